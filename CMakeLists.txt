@@ -1,0 +1,14 @@
+cmake_minimum_required(VERSION 3.22)
+project(knaphull VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Certified vertices of knapsack polytopes and other integer hulls")
+
+option(KNAPHULL_BUILD_TESTS "Build the tests and the benchmark" OFF)
+
+include(cmake/settings.cmake)
+
+add_subdirectory(certs)
+add_subdirectory(lib)
+if(KNAPHULL_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,53 @@
+// The independent verifier: reads a certificate and says what it proves.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <iosfwd>
+#include <stdexcept>
+#include <string>
+
+namespace knaphull::certs {
+
+/// Caps that keep a small hostile certificate from costing hours or all the memory.
+struct Limits {
+  std::size_t rows = 100'000;
+  std::size_t digits = 1'000'000;
+  std::size_t depth = 100'000;
+  std::size_t sweep_nodes = 100'000;
+};
+
+struct Settings {
+  Limits limits;
+  /// Calls `task(0) ... task(count - 1)` in any order, on any threads, and passes on what they
+  /// throw. When empty, the tasks run on the calling thread.
+  std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> parallel_for;
+  /// Called often, from any of those threads. It may throw to stop the check.
+  std::function<void()> poll;
+};
+
+/// What an accepted certificate proves.
+struct Proved {
+  /// The problem in the `rows` format: dense vectors, single spaces, LF.
+  std::string problem;
+  /// The problem and the claim in plain words.
+  std::string statement;
+  /// The answer, exactly as `knaphull` prints it.
+  std::string result;
+};
+
+/// The certificate does not prove its claim. `what()` gives the line and the reason.
+class Rejected : public std::runtime_error {
+ public:
+  Rejected(std::size_t line, const std::string& reason)
+      : std::runtime_error("line " + std::to_string(line) + ": " + reason), line_(line) {}
+  [[nodiscard]] std::size_t line() const { return line_; }
+
+ private:
+  std::size_t line_;
+};
+
+/// Reads `certificate` to its end. Returns only if it proves its claim; throws Rejected otherwise.
+Proved verify(std::istream& certificate, const Settings& settings = {});
+
+}  // namespace knaphull::certs

@@ -1,0 +1,27 @@
+// Numbers, vectors and problems as the certificate and the text output spell them.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "knaphull/optimize.hpp"
+#include "knaphull/problem.hpp"
+
+namespace knaphull::detail {
+
+/// Appends each entry after a space.
+void append_dense(std::string& text, std::span<const Integer> vector);
+/// The same, or in the sparse notation where that is shorter.
+void append_vector(std::string& text, std::span<const Integer> vector);
+
+/// The lines from `variables` to the last `constraint`.
+std::string problem_lines(const Problem& problem);
+/// A whole file in the `rows` format.
+std::string rows_text(const Problem& problem);
+/// One point a line.
+std::string points_text(const std::vector<Point>& points);
+/// `value` and `point` lines, or `infeasible`.
+std::string optimum_text(const Optimum& optimum);
+
+}  // namespace knaphull::detail

@@ -1,0 +1,35 @@
+// Units of work, cut in a way that does not depend on who runs them.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+
+namespace knaphull::detail {
+
+struct UnitOutput {
+  /// Lines of the certificate.
+  std::string proof;
+  /// What later stages need: small, and enough to go on without `proof`.
+  std::string data;
+};
+
+struct Stage {
+  /// One lower-case word, different for each stage of a run.
+  std::string name;
+  /// Text that, with the problem, fixes what each unit has to prove.
+  std::string identity;
+  std::size_t units = 0;
+  /// Deterministic, and safe to call from several threads at once.
+  std::function<UnitOutput(std::size_t unit)> compute;
+};
+
+using UnitConsumer = std::function<void(std::size_t unit, UnitOutput&& output)>;
+
+/// Gets each unit's output, by whatever means, and hands them to `consume` one at a time, in order.
+using Scheduler = std::function<void(const Stage& stage, const UnitConsumer& consume)>;
+
+/// The scheduler that uses the threads of the calling TBB arena.
+void run_on_threads(const Stage& stage, const UnitConsumer& consume);
+
+}  // namespace knaphull::detail
