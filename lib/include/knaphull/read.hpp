@@ -1,0 +1,57 @@
+// Problems from files. docs/formats.md describes each format, its defaults and the limits.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "knaphull/problem.hpp"
+
+namespace knaphull {
+
+/// `ine` is the format of cdd and lrs, `lp` that of CPLEX, and `csv` a table of items.
+enum class FileFormat { json, rows, normaliz, ine, latte, lp, mps, ukp, csv };
+
+enum class DecimalMark { point, comma };
+
+struct ReadOptions {
+  /// By default the content decides, and then the extension.
+  std::optional<FileFormat> format = std::nullopt;
+  /// The capacity for a table of items. Every other format has its own, and refuses this one.
+  std::optional<Rational> capacity = std::nullopt;
+  /// Takes the continuous variables of an LP or MPS file as integers instead of refusing them.
+  bool all_integer = false;
+  /// A name that iconv knows, such as `windows-1252`. UTF-8, UTF-16 and UTF-32 need none.
+  std::string encoding = {};
+  /// Settles numbers such as `1,234` in a table of items that gives no other evidence.
+  std::optional<DecimalMark> decimal_mark = std::nullopt;
+};
+
+/// A problem, with what else its file says.
+struct ProblemFile {
+  enum class Sense { unstated, maximize, minimize };
+
+  Problem problem;
+  /// One for each variable, in UTF-8, or none if the file names no variable.
+  std::vector<std::string> names = {};
+  std::optional<LinearObjective> objective = std::nullopt;
+  /// What the file asks to be done with the objective.
+  Sense sense = Sense::unstated;
+  /// For the user, one line each: defaults applied where tools disagree, and suspicious data.
+  std::vector<std::string> notes = {};
+};
+
+/// Reads the file at `path`, or standard input for `-`. Every number is read exactly. A LattE file
+/// takes its objective from `path + ".cost"` if that exists.
+///
+/// Throws IoError if the file cannot be read, and InputError, naming the line and the cause, if it
+/// is malformed, ambiguous, past a limit, or uses a feature that is not supported.
+ProblemFile read_problem(const std::string& path, const ReadOptions& options = {});
+
+/// The same for the bytes of a file. `name` stands in messages, and its extension hints at the
+/// format. No file is opened.
+ProblemFile parse_problem(std::string_view content, const ReadOptions& options = {},
+                          const std::string& name = "input");
+
+}  // namespace knaphull

@@ -1,0 +1,31 @@
+// Problems, objectives and names as the command line spells them. Each function throws an
+// InputError that names the flag and the cause.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "knaphull/read.hpp"
+
+namespace knaphull::detail {
+
+/// Lists are separated by commas. In `upper`, `null`, `inf`, `*` or nothing means no bound.
+struct KnapsackFlags {
+  std::string weights;
+  std::string capacity;
+  std::optional<std::string> relation = std::nullopt;
+  std::optional<std::string> upper = std::nullopt;
+};
+
+/// Validates as the knapsack shape of a JSON file does.
+ProblemFile problem_from_flags(const KnapsackFlags& flags);
+/// The objective that `--profits` gives to a problem with so many variables.
+LinearObjective objective_from_flag(std::string_view profits, std::size_t variables);
+/// An integer, `p/q` or a decimal, given to `flag`, such as `--epsilon`.
+Rational number_from_flag(std::string_view flag, std::string_view text);
+/// The format that `--from` names.
+FileFormat format_from_flag(std::string_view name);
+
+}  // namespace knaphull::detail
