@@ -1,0 +1,18 @@
+// The parts of knaphull::cgal that the command line and the Python binding share.
+#pragma once
+
+#include <string>
+
+#include "hull/prove_hull.hpp"
+#include "knaphull/facets.hpp"
+
+namespace knaphull::detail {
+
+/// Throws CheckFailed unless CGAL's hull of the candidates has exactly the proved vertices, and
+/// writes that hull as the certificate's `hull` section.
+void cross_check(Run& run, const ProvedHull& proved);
+
+/// The text output: one `c1 ... cn = d` line for each equation, then the `<=` lines.
+std::string facets_text(const Facets& facets);
+
+}  // namespace knaphull::detail
