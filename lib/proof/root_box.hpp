@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <string>
 
 #include "model/rows.hpp"
 #include "proof/steps.hpp"
@@ -13,5 +14,8 @@ namespace knaphull::detail {
 /// the root with `empty`. Throws InputError, naming a direction, if the relaxation is unbounded.
 std::optional<Box> prove_root_box(const Rows& rows, Steps& steps,
                                   const std::function<void()>& poll);
+
+/// A direction as error messages spell it: `(1, 0, -2)`, or its non-zero entries if it is long.
+std::string direction_text(const Point& direction);
 
 }  // namespace knaphull::detail
