@@ -47,6 +47,12 @@ inline Integer dot(std::span<const Integer> a, std::span<const Integer> b) {
   return sum;
 }
 
+/// `target -= multiple * source`, over the length of `target`.
+inline void subtract_multiple(std::span<Integer> target, const Integer& multiple,
+                              std::span<const Integer> source) {
+  for (std::size_t i = 0; i < target.size(); ++i) target[i].subtract_product(multiple, source[i]);
+}
+
 /// Divides by the greatest common divisor of the entries.
 void make_primitive(std::span<Integer> vector);
 

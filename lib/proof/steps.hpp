@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "knaphull/problem.hpp"
+#include "model/restriction.hpp"
 
 namespace knaphull::detail {
 
@@ -36,6 +36,13 @@ struct Steps {
   std::vector<Point> candidates;
   /// For the statistics: the caller counts what it regards as a box.
   std::size_t boxes = 0;
+  /// While set, rows and vectors are given in its terms, and written in those of the whole problem.
+  const Restriction* restriction = nullptr;
+
+ private:
+  void append_direction(std::span<const Integer> direction);
+  void append_candidate(std::span<const Integer> candidate);
+  [[nodiscard]] std::size_t number(std::size_t row) const;
 };
 
 }  // namespace knaphull::detail
