@@ -10,11 +10,14 @@
 namespace knaphull::certs {
 
 /// Caps that keep a small hostile certificate from costing hours or all the memory.
+/// certs/format.md says exactly what each one counts.
 struct Limits {
   std::size_t rows = 100'000;
   std::size_t digits = 1'000'000;
   std::size_t depth = 100'000;
   std::size_t sweep_nodes = 100'000;
+  std::size_t cells = 10'000'000;
+  std::size_t coordinates = 100'000'000;
 };
 
 struct Settings {
@@ -47,7 +50,9 @@ class Rejected : public std::runtime_error {
   std::size_t line_;
 };
 
-/// Reads `certificate` to its end. Returns only if it proves its claim; throws Rejected otherwise.
+/// Reads `certificate` to its end. Returns only if it proves its claim; throws Rejected otherwise,
+/// with the same line and reason for any `parallel_for`. What `poll` or the stream's buffer throws
+/// passes through. Any number of threads may call it at once.
 Proved verify(std::istream& certificate, const Settings& settings = {});
 
 }  // namespace knaphull::certs
