@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <string>
 #include <string_view>
 
 #include "knaphull/options.hpp"
@@ -10,6 +11,9 @@
 #include "run/scheduler.hpp"
 
 namespace knaphull::detail {
+
+/// Text that differs between runs whose units differ. A checkpoint belongs to one such text.
+std::string run_identity(const Problem& problem, const Options& options);
 
 class Run {
  public:

@@ -29,7 +29,7 @@ using UnitConsumer = std::function<void(std::size_t unit, UnitOutput&& output)>;
 /// Gets each unit's output, by whatever means, and hands them to `consume` one at a time, in order.
 using Scheduler = std::function<void(const Stage& stage, const UnitConsumer& consume)>;
 
-/// The scheduler that uses the threads of the calling TBB arena.
+/// The scheduler that uses the threads of the enclosing with_threads().
 void run_on_threads(const Stage& stage, const UnitConsumer& consume);
 
 }  // namespace knaphull::detail

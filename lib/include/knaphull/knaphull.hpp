@@ -2,5 +2,9 @@
 #pragma once
 
 #include "knaphull/errors.hpp"
+#include "knaphull/facets.hpp"
 #include "knaphull/hull.hpp"
+#include "knaphull/objective.hpp"
 #include "knaphull/optimize.hpp"
+#include "knaphull/paper.hpp"
+#include "knaphull/read.hpp"

@@ -1,0 +1,78 @@
+#include "search/margins.hpp"
+
+#include <algorithm>
+
+#include "number/arithmetic.hpp"
+
+namespace knaphull::detail {
+
+Margins::Margins(const Rows& rows, const Box& root)
+    : domain_(root), most_room_(rows.size()), room_(rows.size()), reach_(rows.size()) {
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    // The stand-in for a missing end is also farther from every point than the other end is.
+    const Integer low = rows.lower[r].value_or(root.low[r]);
+    const Integer high = rows.upper[r].value_or(root.high[r]);
+    const Integer beyond = 2 * (high - low) + 1;
+    domain_.low[r] = rows.lower[r] ? low : low - beyond;
+    domain_.high[r] = rows.upper[r] ? high : high + beyond;
+    most_room_[r] =
+        rows.lower[r] || rows.upper[r] ? shifted(domain_.high[r] - domain_.low[r], -1) : beyond;
+  }
+}
+
+void Margins::measure(const Box& box) {
+  for (std::size_t r = 0; r < room_.size(); ++r) measure(r, box);
+}
+
+void Margins::measure(std::size_t row, const Box& box) {
+  const Integer& low = domain_.low[row];
+  const Integer& high = domain_.high[row];
+  reach_[row] = std::min(std::min(box.high[row] - low, high - box.low[row]), most_room_[row]);
+  room_[row] = std::min(std::min(box.low[row] - low, high - box.high[row]), reach_[row]);
+}
+
+Integer Margins::room_at(std::size_t row, const Integer& value) const {
+  return std::min(value - domain_.low[row], domain_.high[row] - value);
+}
+
+Fit Margins::apply(std::size_t row, const Integer& change, Box& box) {
+  if (change > reach_[row]) return Fit::partly;
+  const Integer zone_low = domain_.low[row] + change;
+  const Integer zone_high = domain_.high[row] - change;
+  const bool below = box.low[row] < zone_low;
+  const bool above = box.high[row] > zone_high;
+  if (below == above) return below ? Fit::partly : Fit::closes;
+  if (below) {
+    box.high[row] = zone_low - 1;
+  } else {
+    box.low[row] = zone_high + 1;
+  }
+  measure(row, box);
+  return Fit::cuts;
+}
+
+Split Margins::best_split(const Box& box) const {
+  // A row's factor is (reach + 1) / (room + 1/2).
+  std::size_t row = room_.size();
+  for (std::size_t r = 0; r < room_.size(); ++r) {
+    if (box.low[r] == box.high[r]) continue;
+    if (row == room_.size() ||
+        (reach_[r] + 1) * (2 * room_[row] + 1) > (reach_[row] + 1) * (2 * room_[r] + 1)) {
+      row = r;
+    }
+  }
+  if (room_[row] == reach_[row]) return {row, shifted(box.low[row] + box.high[row], -1)};
+  const Integer mean = floor_sqrt(shifted((reach_[row] + 1) * (2 * room_[row] + 1), -1));
+  const bool near_low = box.low[row] - domain_.low[row] == room_[row];
+  const Integer threshold = near_low ? domain_.low[row] + mean : domain_.high[row] - mean - 1;
+  return {row, std::clamp(threshold, box.low[row], box.high[row] - 1)};
+}
+
+void apply_split(const Split& split, Box& box, Box& upper, Steps& steps) {
+  steps.split(split.row, split.threshold);
+  upper = box;
+  box.high[split.row] = split.threshold;
+  upper.low[split.row] = split.threshold + 1;
+}
+
+}  // namespace knaphull::detail
