@@ -1,5 +1,31 @@
-find_package(FLINT REQUIRED)
+# The verifier is part of knaphull's build, and also a project by itself: cmake -S certs.
+cmake_minimum_required(VERSION 3.22)
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  project(knaphull-verifier VERSION 1.0.0 LANGUAGES CXX)
+  include(../cmake/settings.cmake)
+endif()
 
-add_library(knaphull_verifier INTERFACE)
+find_package(FLINT REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(knaphull_verifier STATIC ${sources})
 add_library(knaphull::verifier ALIAS knaphull_verifier)
-target_include_directories(knaphull_verifier INTERFACE include)
+set_target_properties(knaphull_verifier PROPERTIES EXPORT_NAME verifier)
+target_compile_features(knaphull_verifier PUBLIC cxx_std_20)
+target_include_directories(knaphull_verifier
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_link_libraries(knaphull_verifier PRIVATE FLINT::FLINT)
+
+add_executable(knaphull-check check/arguments.cpp check/main.cpp)
+target_include_directories(knaphull-check PRIVATE src)
+target_compile_definitions(knaphull-check PRIVATE KNAPHULL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(knaphull-check PRIVATE knaphull::verifier Threads::Threads)
+
+# Within knaphull, the project's own package installs these.
+if(PROJECT_NAME STREQUAL "knaphull-verifier")
+  install(TARGETS knaphull-check knaphull_verifier)
+  install(DIRECTORY include/ TYPE INCLUDE)
+  install(DIRECTORY ./ TYPE DOC FILES_MATCHING PATTERN "*.md" PATTERN "*.cert"
+          REGEX "/(build|check|include|src)$" EXCLUDE)
+endif()

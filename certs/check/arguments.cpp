@@ -1,0 +1,186 @@
+#include "arguments.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <map>
+#include <string_view>
+#include <vector>
+
+namespace knaphull::certs {
+
+namespace {
+
+using Flags = std::map<std::string, std::string>;
+
+struct LimitFlag {
+  const char* name;
+  std::size_t Limits::*limit;
+  const char* meaning;
+};
+
+constexpr std::array<LimitFlag, 6> limit_flags{{
+    {"--max-digits", &Limits::digits, "digits of one integer"},
+    {"--max-rows", &Limits::rows, "rows, and levels of one sweep"},
+    {"--max-depth", &Limits::depth, "postponed boxes"},
+    {"--max-cells", &Limits::cells, "size of the matrix, the postponed boxes or a sweep"},
+    {"--max-sweep-nodes", &Limits::sweep_nodes, "nodes of one sweep"},
+    {"--max-coordinates", &Limits::coordinates, "vertices times rows"},
+}};
+
+bool takes_value(const std::string& flag) {
+  for (const char* name :
+       {"--weights", "--capacity", "--relation", "--upper", "--problem", "--result", "--threads"}) {
+    if (flag == name) return true;
+  }
+  return std::ranges::any_of(limit_flags, [&](const LimitFlag& f) { return flag == f.name; });
+}
+
+std::optional<std::string> value_of(const Flags& flags, const std::string& name) {
+  const auto found = flags.find(name);
+  return found == flags.end() ? std::nullopt : std::optional(found->second);
+}
+
+void read_count(const Flags& flags, const std::string& name, std::size_t& count) {
+  const auto text = value_of(flags, name);
+  if (!text) return;
+  const char* const end = text->data() + text->size();
+  const auto [stop, error] = std::from_chars(text->data(), end, count);
+  if (error != std::errc() || stop != end || count > INT64_MAX) {
+    throw UsageError(name + ": '" + *text + "' is not a whole number below 2^63");
+  }
+}
+
+std::string checked_integer(const std::string& flag, const std::string& text) {
+  const std::size_t start = text.starts_with('-') ? 1 : 0;
+  if (text.size() == start || text.find_first_not_of("0123456789", start) != std::string::npos) {
+    throw UsageError(flag + ": '" + text + "' is not an integer");
+  }
+  return text;
+}
+
+std::vector<std::string> split_at_commas(const std::string& list) {
+  std::vector<std::string> items(1);
+  for (const char c : list) {
+    if (c == ',') {
+      items.emplace_back();
+    } else if (c != ' ' || !items.back().empty()) {
+      items.back() += c;
+    }
+  }
+  for (std::string& item : items) item.erase(item.find_last_not_of(' ') + 1);
+  return items;
+}
+
+std::string knapsack_rows(const Flags& flags) {
+  if (!flags.contains("--weights") || !flags.contains("--capacity")) {
+    throw UsageError("a problem given by flags needs both --weights and --capacity");
+  }
+  const std::vector<std::string> weights = split_at_commas(flags.at("--weights"));
+  const std::string relation = value_of(flags, "--relation").value_or("<=");
+  if (relation != "<=" && relation != "=" && relation != ">=") {
+    throw UsageError("--relation: '" + relation + "' is not <=, = or >=");
+  }
+  std::vector<std::string> bounds(weights.size(), "*");
+  if (flags.contains("--upper")) bounds = split_at_commas(flags.at("--upper"));
+  if (bounds.size() != weights.size()) throw UsageError("--upper needs one entry for each weight");
+
+  std::string lower = "\nlower";
+  std::string upper = "\nupper";
+  std::string constraint = "\nconstraint " + relation + " " +
+                           checked_integer("--capacity", flags.at("--capacity")) + " |";
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    const std::string& bound = bounds[i];
+    const bool is_absent =
+        bound.empty() || bound == "*" || bound == "null" || bound == "none" || bound == "inf";
+    lower += " 0";
+    upper += is_absent ? " *" : " " + checked_integer("--upper", bound);
+    constraint += " " + checked_integer("--weights", weights[i]);
+  }
+  return "knaphull-rows 1\nvariables " + std::to_string(weights.size()) + lower + upper +
+         constraint + "\n";
+}
+
+void apply_flags(const Flags& flags, Arguments& arguments) {
+  arguments.problem_file = value_of(flags, "--problem");
+  arguments.result_file = value_of(flags, "--result");
+  for (const char* name : {"--weights", "--capacity", "--relation", "--upper"}) {
+    if (!flags.contains(name)) continue;
+    if (arguments.problem_file) throw UsageError(std::string("--problem excludes ") + name);
+    arguments.knapsack = knapsack_rows(flags);
+    break;
+  }
+  read_count(flags, "--threads", arguments.threads);
+  for (const LimitFlag& flag : limit_flags) {
+    read_count(flags, flag.name, arguments.limits.*flag.limit);
+  }
+}
+
+}  // namespace
+
+Arguments parse_arguments(std::span<char* const> words) {
+  Arguments arguments;
+  Flags flags;
+  std::vector<std::string> files;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string word = words[i];
+    const std::string flag = word.substr(0, word.find('='));
+    if (word == "--help" || word == "-h") {
+      arguments.help = true;
+    } else if (word == "--version") {
+      arguments.version = true;
+    } else if (word == "--print-result") {
+      arguments.print_result = true;
+    } else if (takes_value(flag)) {
+      if (flag == word && ++i == words.size()) throw UsageError(flag + " needs a value");
+      const std::string value = flag == word ? words[i] : word.substr(flag.size() + 1);
+      if (!flags.emplace(flag, value).second) throw UsageError(flag + " is given twice");
+    } else if (word.starts_with('-') && word != "-") {
+      throw UsageError("unknown flag " + word + "; see --help");
+    } else {
+      files.push_back(word);
+    }
+  }
+  if (arguments.help || arguments.version) return arguments;
+  if (files.size() != 1) throw UsageError("give one certificate, or - for a pipe; see --help");
+  arguments.certificate = files.front();
+  apply_flags(flags, arguments);
+  const std::array<std::optional<std::string>, 3> inputs{
+      arguments.certificate, arguments.problem_file, arguments.result_file};
+  if (std::ranges::count(inputs, std::optional<std::string>("-")) > 1) {
+    throw UsageError("only one file can come from standard input");
+  }
+  return arguments;
+}
+
+std::string help_text() {
+  std::string text = R"(Usage: knaphull-check CERTIFICATE [OPTIONS]
+
+Checks a knaphull certificate, from a file or from standard input (-). Prints VERIFIED with the
+problem and the claim, or REJECTED with the line and the reason.
+
+Reject a certificate for any other problem or result:
+  --weights A1,A2,...   the problem is A.x <= B with x >= 0
+  --capacity B
+  --relation REL        <=, = or >= in place of <=
+  --upper U1,U2,...     upper bounds, with * for none
+  --problem FILE        the problem, as written by knaphull convert --to rows
+  --result FILE         the saved text output of knaphull
+
+Other options:
+  --print-result        print only the proved result, as knaphull would
+  --threads N           the default, 0, uses every core
+  --help, --version
+
+Limits, past which a certificate is rejected:
+)";
+  for (const LimitFlag& flag : limit_flags) {
+    std::string name = std::string("  ") + flag.name + " N";
+    name.resize(24, ' ');
+    text += name + flag.meaning + " (" + std::to_string(Limits().*flag.limit) + ")\n";
+  }
+  return text + "\nExit status: 0 verified, 1 rejected, 2 bad usage or an unusable file.\n";
+}
+
+}  // namespace knaphull::certs

@@ -1,0 +1,154 @@
+// knaphull-check: verifies a certificate and compares it with the user's problem and result.
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <fstream>
+#include <future>
+#include <iostream>
+#include <iterator>
+#include <sstream>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+#include "arguments.hpp"
+#include "knaphull/verifier.hpp"
+#include "problem.hpp"
+#include "words.hpp"
+
+namespace knaphull::certs {
+
+namespace {
+
+enum ExitStatus { verified = 0, rejected = 1, unusable = 2 };
+
+constexpr std::size_t most_threads = 256;
+
+/// Returns `read(stream)` for the file at `path`, or for standard input.
+template <class Read>
+auto read_file(const std::string& path, const Read& read) {
+  try {
+    if (path == "-") return read(std::cin);
+    std::ifstream file(path, std::ios::binary);
+    if (!file) throw UsageError(path + ": " + std::generic_category().message(errno));
+    return read(file);
+  } catch (const std::ios_base::failure& failure) {
+    throw UsageError(path + ": " + failure.code().message());
+  }
+}
+
+/// Reads a problem in the `rows` format and spells it as `Proved::problem` does.
+std::string canonical_rows(std::istream& text, const std::string& name, const Settings& settings) {
+  try {
+    Reader in(text, settings);
+    read_heading(in, "knaphull-rows");
+    Problem problem = read_variables(in);
+    while (!in.at_end_of_input()) {
+      in.expect_line("constraint");
+      read_constraint(in, problem);
+    }
+    return rows_text(problem);
+  } catch (const Rejected& fault) {
+    throw UsageError(name + ": " + fault.what());
+  }
+}
+
+std::optional<std::string> expected_problem(const Arguments& arguments, const Settings& settings) {
+  if (arguments.knapsack) {
+    std::istringstream text(*arguments.knapsack);
+    return canonical_rows(text, "--weights", settings);
+  }
+  if (!arguments.problem_file) return std::nullopt;
+  return read_file(*arguments.problem_file, [&](std::istream& text) {
+    return canonical_rows(text, *arguments.problem_file, settings);
+  });
+}
+
+std::optional<std::string> expected_result(const Arguments& arguments) {
+  if (!arguments.result_file) return std::nullopt;
+  return read_file(*arguments.result_file, [](std::istream& text) {
+    return std::string(std::istreambuf_iterator<char>(text), {});
+  });
+}
+
+void run_on_threads(std::size_t threads, std::size_t count,
+                    const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < count; i = next++) task(i);
+  };
+  std::vector<std::future<void>> helpers;
+  while (helpers.size() + 1 < std::min(threads, count)) {
+    // With both policies, the work runs here if the system refuses another thread.
+    helpers.push_back(std::async(std::launch::async | std::launch::deferred, [&] {
+      work();
+      Integer::release_thread_cache();
+    }));
+  }
+  work();
+  for (auto& helper : helpers) helper.get();
+}
+
+Settings settings_for(const Arguments& arguments) {
+  Settings settings;
+  settings.limits = arguments.limits;
+  const std::size_t threads = std::min<std::size_t>(
+      arguments.threads > 0 ? arguments.threads : std::thread::hardware_concurrency(),
+      most_threads);
+  if (threads > 1) settings.parallel_for = std::bind_front(run_on_threads, threads);
+  return settings;
+}
+
+ExitStatus check(const Arguments& arguments) {
+  const auto refuse = [&](const std::string& reason) {
+    (arguments.print_result ? std::cerr : std::cout) << "REJECTED " << reason << '\n';
+    return rejected;
+  };
+  const Settings settings = settings_for(arguments);
+  const std::optional<std::string> problem = expected_problem(arguments, settings);
+  const std::optional<std::string> result = expected_result(arguments);
+  Proved proved;
+  try {
+    proved = read_file(arguments.certificate,
+                       [&](std::istream& text) { return verify(text, settings); });
+  } catch (const Rejected& rejection) {
+    return refuse(rejection.what());
+  }
+  if (problem && *problem != proved.problem) {
+    return refuse("because the certificate is for another problem\n" +
+                  proved.statement.substr(0, proved.statement.rfind("\nClaim: ")));
+  }
+  if (result && *result != proved.result) {
+    const auto same = std::ranges::mismatch(*result, proved.result).in1;
+    return refuse("because the certificate proves another result: line " +
+                  std::to_string(1 + std::count(result->begin(), same, '\n')) + " of " +
+                  *arguments.result_file + " differs");
+  }
+  std::cout << (arguments.print_result ? proved.result : "VERIFIED\n" + proved.statement);
+  return verified;
+}
+
+ExitStatus run(const Arguments& arguments) {
+  if (!arguments.help && !arguments.version) return check(arguments);
+  std::cout << (arguments.help ? help_text() : "knaphull-check " KNAPHULL_VERSION "\n");
+  return verified;
+}
+
+}  // namespace
+
+}  // namespace knaphull::certs
+
+int main(int argc, char** argv) {
+  using namespace knaphull::certs;
+  try {
+    std::ios::sync_with_stdio(false);
+    const ExitStatus status = run(parse_arguments({argv + std::min(argc, 1), argv + argc}));
+    if (!std::cout.flush()) throw UsageError("cannot write to standard output");
+    return status;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "knaphull-check: out of memory\n";
+  } catch (const std::exception& error) {
+    std::cerr << "knaphull-check: " << error.what() << '\n';
+  }
+  return unusable;
+}

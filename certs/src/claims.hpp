@@ -1,0 +1,12 @@
+// Chooses the sections of a certificate by its claim.
+#pragma once
+
+#include "problem.hpp"
+#include "words.hpp"
+
+namespace knaphull::certs {
+
+/// Reads from just after the keyword `claim` to just after the keyword `end`.
+Conclusion check_claim(Reader& in, const Problem& problem);
+
+}  // namespace knaphull::certs

@@ -1,0 +1,129 @@
+// Integers of any size: 128-bit arithmetic while nothing overflows, and FLINT beyond that.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace knaphull::certs {
+
+class Integer {
+ public:
+  Integer() = default;
+  Integer(std::int64_t value) : low_(value), high_(value >> 63) {}
+  Integer(const Integer& other) { *this = other; }
+  Integer(Integer&& other) noexcept
+      : low_(std::exchange(other.low_, 0)), high_(std::exchange(other.high_, 0)) {}
+  ~Integer() {
+    if (is_big()) release();
+  }
+  Integer& operator=(const Integer& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    if (is_big() || other.is_big()) return apply(Operation::copy, other, other);
+    low_ = other.low_;
+    high_ = other.high_;
+    return *this;
+  }
+  Integer& operator=(Integer&& other) noexcept {
+    std::swap(low_, other.low_);
+    std::swap(high_, other.high_);
+    return *this;
+  }
+
+  /// `digits` holds one or more decimal digits and nothing else.
+  static Integer from_digits(std::string_view digits);
+  [[nodiscard]] std::string to_string() const;
+
+  [[nodiscard]] bool is_zero() const { return (low_ | high_) == 0; }
+  [[nodiscard]] bool is_word() const { return high_ == low_ >> 63; }
+  /// Requires `is_word()`.
+  [[nodiscard]] std::int64_t word() const { return low_; }
+  /// The length of the absolute value in binary.
+  [[nodiscard]] std::size_t bits() const;
+
+  Integer& operator+=(const Integer& other) {
+    Wide sum = 0;
+    if (is_big() || other.is_big() || __builtin_add_overflow(wide(), other.wide(), &sum) ||
+        !store(sum)) {
+      apply(Operation::add, *this, other);
+    }
+    return *this;
+  }
+  Integer& operator-=(const Integer& other) {
+    Wide difference = 0;
+    if (is_big() || other.is_big() || __builtin_sub_overflow(wide(), other.wide(), &difference) ||
+        !store(difference)) {
+      apply(Operation::subtract, *this, other);
+    }
+    return *this;
+  }
+  /// Adds `a * b`.
+  void add_product(const Integer& a, const Integer& b) {
+    Wide sum = 0;
+    if (!a.is_word() || !b.is_word() || is_big() ||
+        __builtin_add_overflow(wide(), Wide{a.low_} * b.low_, &sum) || !store(sum)) {
+      add_long_product(a, b);
+    }
+  }
+
+  friend Integer operator+(Integer a, const Integer& b) { return std::move(a += b); }
+  friend Integer operator-(Integer a, const Integer& b) { return std::move(a -= b); }
+  friend Integer operator-(const Integer& a) { return Integer() - a; }
+  friend Integer operator*(const Integer& a, const Integer& b) {
+    Integer product;
+    product.add_product(a, b);
+    return product;
+  }
+  friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
+    return a.is_big() || b.is_big() ? compare_big(a, b) <=> 0 : a.wide() <=> b.wide();
+  }
+  friend bool operator==(const Integer& a, const Integer& b) { return (a <=> b) == 0; }
+
+  /// The quotient rounded down. Requires `b != 0`.
+  friend Integer floor_div(const Integer& a, const Integer& b) {
+    if (!a.is_word() || !b.is_word() || b.low_ < 0) return long_floor_div(a, b);
+    return a.low_ / b.low_ - (a.low_ % b.low_ < 0 ? 1 : 0);
+  }
+  /// The quotient rounded up. Requires `b != 0`.
+  friend Integer ceil_div(const Integer& a, const Integer& b) { return -floor_div(-a, b); }
+  friend Integer abs(const Integer& a) { return a < 0 ? -a : a; }
+  friend Integer gcd(const Integer& a, const Integer& b) {
+    return std::move(Integer().apply(Operation::gcd, a, b));
+  }
+
+  /// Frees what FLINT keeps for the calling thread. For a thread that is about to end.
+  static void release_thread_cache();
+
+ private:
+  __extension__ using Wide = __int128;
+  class Operand;
+  enum class Operation { copy, add, subtract, add_product, floor_div, gcd };
+  static constexpr std::int64_t big_mark = INT64_MIN;
+
+  [[nodiscard]] bool is_big() const { return high_ == big_mark; }
+  [[nodiscard]] Wide wide() const { return Wide{high_} << 64 | static_cast<std::uint64_t>(low_); }
+  /// Requires `!is_big()`. Fails, and changes nothing, if `value` would look like a big number.
+  bool store(Wide value) {
+    if (static_cast<std::int64_t>(value >> 64) == big_mark) return false;
+    low_ = static_cast<std::int64_t>(value);
+    high_ = static_cast<std::int64_t>(value >> 64);
+    return true;
+  }
+
+  /// Has FLINT put the result in `*this`, which `a` and `b` may be.
+  Integer& apply(Operation operation, const Integer& a, const Integer& b);
+  void add_long_product(const Integer& a, const Integer& b);
+  static Integer long_floor_div(const Integer& a, const Integer& b);
+  static int compare_big(const Integer& a, const Integer& b);
+  void shrink();
+  void release();
+
+  // The halves of a 128-bit value; or `high_` is `big_mark`, and `low_` is a FLINT integer of more
+  // than 126 bits.
+  std::int64_t low_ = 0;
+  std::int64_t high_ = 0;
+};
+
+}  // namespace knaphull::certs

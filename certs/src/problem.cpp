@@ -1,0 +1,79 @@
+#include "problem.hpp"
+
+#include <utility>
+
+namespace knaphull::certs {
+
+void require_cells(const Reader& in, std::size_t a, std::size_t b) {
+  in.require(b == 0 || a <= in.limits().cells / b, "there are more cells than --max-cells allows");
+}
+
+void Rows::add(const Reader& in, Integer constant, const Sparse& coefficients) {
+  in.require(size() < in.limits().rows, "there are more rows than --max-rows allows");
+  require_cells(in, variables, extra.size() + 1);
+  extra.push_back({std::move(constant), to_dense(coefficients, variables)});
+}
+
+void Rows::evaluate(const Sparse& point, Dense& values) const {
+  set_zero(values, variables);
+  for (const auto& [i, value] : point) values[i] = value;
+  for (const Row& row : extra) values.push_back(dot(row.coefficients, point) + row.constant);
+}
+
+void Rows::change_along(const Sparse& direction, std::size_t count, Sparse& change) const {
+  change = direction;
+  for (std::size_t r = variables; r < count; ++r) {
+    Integer value = dot(extra[r - variables].coefficients, direction);
+    if (!value.is_zero()) change.push_back({r, std::move(value)});
+  }
+}
+
+void Problem::add_row(const Reader& in, Integer constant, int sign, Sparse coefficients,
+                      bool equation) {
+  for (Entry& entry : coefficients) entry.value = entry.value * sign;
+  rows.add(in, std::move(constant), coefficients);
+  domains.push_back({.low = 0, .high = 0, .has_low = true, .has_high = equation});
+}
+
+bool Problem::is_feasible(const Sparse& point, Dense& values) const {
+  rows.evaluate(point, values);
+  return contains(domains, values);
+}
+
+void read_heading(Reader& in, std::string_view name) {
+  in.expect_line(name);
+  in.require(in.token() == "1", "only version 1 is known");
+}
+
+Problem read_variables(Reader& in) {
+  Problem problem;
+  in.expect_line("variables");
+  const std::size_t n = problem.rows.variables = in.count();
+  in.require(n >= 1, "there is no variable");
+  in.require(n <= in.limits().rows, "there are more variables than --max-rows allows");
+  in.expect_line("lower");
+  for (std::size_t i = 0; i < n; ++i) {
+    Range& domain = problem.domains.emplace_back();
+    domain.has_low = !in.accept("*");
+    if (domain.has_low) domain.low = in.integer();
+  }
+  in.expect_line("upper");
+  for (Range& domain : problem.domains) {
+    domain.has_high = !in.accept("*");
+    if (domain.has_high) domain.high = in.integer();
+  }
+  return problem;
+}
+
+void read_constraint(Reader& in, Problem& problem) {
+  auto& [relation, rhs, coefficients] = problem.constraints.emplace_back();
+  relation = in.token();
+  in.require(relation == "<=" || relation == "=" || relation == ">=", "expected <=, = or >=");
+  rhs = in.integer();
+  in.bar();
+  in.vector(problem.variables(), coefficients);
+  const int sign = relation == ">=" ? 1 : -1;
+  problem.add_row(in, rhs * -sign, sign, coefficients, relation == "=");
+}
+
+}  // namespace knaphull::certs

@@ -1,0 +1,87 @@
+// The problem as rows with domains, and boxes over those rows.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "reader.hpp"
+#include "vectors.hpp"
+
+namespace knaphull::certs {
+
+/// An interval of integers. An infinite end has its flag cleared, and its number means nothing.
+struct Range {
+  [[nodiscard]] bool contains(const Integer& value) const {
+    return (!has_low || low <= value) && (!has_high || value <= high);
+  }
+  [[nodiscard]] bool is_finite() const { return has_low && has_high; }
+  [[nodiscard]] bool is_empty() const { return is_finite() && low > high; }
+
+  Integer low;
+  Integer high;
+  bool has_low = true;
+  bool has_high = true;
+};
+
+/// A range for each row.
+using Box = std::vector<Range>;
+
+/// Whether each range holds its value. There may be more values than ranges.
+inline bool contains(const Box& box, const Dense& values) {
+  for (std::size_t r = 0; r < box.size(); ++r) {
+    if (!box[r].contains(values[r])) return false;
+  }
+  return true;
+}
+
+/// The function `constant + coefficients.x`.
+struct Row {
+  Integer constant;
+  Dense coefficients;
+};
+
+/// The variables, which are the first rows, and the rows after them.
+struct Rows {
+  [[nodiscard]] std::size_t size() const { return variables + extra.size(); }
+  /// Appends a row, within the limits.
+  void add(const Reader& in, Integer constant, const Sparse& coefficients);
+  /// Sets `values` to the value of each row at `point`.
+  void evaluate(const Sparse& point, Dense& values) const;
+  /// Sets `change` to how much each of the first `count` rows grows along `direction`.
+  void change_along(const Sparse& direction, std::size_t count, Sparse& change) const;
+
+  std::size_t variables = 0;
+  std::vector<Row> extra;
+};
+
+/// A `constraint` line as it was written.
+struct Constraint {
+  std::string relation;
+  Integer rhs;
+  Sparse coefficients;
+};
+
+struct Problem {
+  [[nodiscard]] std::size_t variables() const { return rows.variables; }
+  /// Adds the problem row `constant + sign * coefficients.x`, with domain [0, inf) or [0, 0].
+  void add_row(const Reader& in, Integer constant, int sign, Sparse coefficients, bool equation);
+  /// Leaves the value of each row in `values`.
+  bool is_feasible(const Sparse& point, Dense& values) const;
+
+  std::vector<Constraint> constraints;
+  Rows rows;
+  Box domains;
+};
+
+/// Reads the line `NAME 1` that starts a file.
+void read_heading(Reader& in, std::string_view name);
+/// Reads the `variables`, `lower` and `upper` lines.
+Problem read_variables(Reader& in);
+/// Reads what follows the keyword `constraint`.
+void read_constraint(Reader& in, Problem& problem);
+
+/// Requires `a * b` to be within the limit on cells.
+void require_cells(const Reader& in, std::size_t a, std::size_t b);
+
+}  // namespace knaphull::certs

@@ -1,0 +1,76 @@
+// Cuts a certificate into lines, tokens, integers and vectors.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <string_view>
+#include <vector>
+
+#include "knaphull/verifier.hpp"
+#include "place.hpp"
+#include "vectors.hpp"
+
+namespace knaphull::certs {
+
+/// A cursor in the current line, which is also the Place that its checks blame.
+class Reader : public Place {
+ public:
+  Reader(std::istream& input, const Settings& settings);
+  Reader(Reader&&) = default;
+
+  [[nodiscard]] const Settings& settings() const { return *settings_; }
+  [[nodiscard]] const Limits& limits() const { return settings_->limits; }
+  void poll() const;
+
+  /// Requires the current line to be used up, moves to the next and returns its keyword. Like any
+  /// token, that is valid until the reader next leaves a line or is asked `at_end_of_input()`.
+  std::string_view next_line();
+  /// The same, for a line that must have this keyword.
+  void expect_line(std::string_view keyword);
+  /// Requires the current line to be used up.
+  void finish_line() const;
+  /// Finishes the current line, and says whether it was the last.
+  bool at_end_of_input();
+
+  [[nodiscard]] bool at_end_of_line() const { return at_ == end_; }
+  /// The next token; empty at the end of the line.
+  std::string_view token();
+  /// Takes the next token if it is `word`.
+  bool accept(std::string_view word);
+  /// Takes the `|` between two fields.
+  void bar();
+  Integer integer();
+  /// An integer in 0 .. 2^63 - 1.
+  std::size_t count();
+  /// An integer in 1 .. `size`, less one.
+  std::size_t index(std::size_t size);
+  /// Reads the rest of the field into `vector`, whose memory it reuses.
+  void vector(std::size_t length, Sparse& vector);
+
+  /// Moves the next `count` lines, or all that are left, to a reader that another thread can use.
+  Reader take_lines(std::size_t count);
+  [[nodiscard]] std::size_t buffered_bytes() const { return buffer_.size(); }
+
+  /// The last line of the unit that is being read, if any.
+  std::size_t last_line = SIZE_MAX;
+
+ private:
+  explicit Reader(const Settings& settings) : settings_(&settings) {}
+  bool refill();
+  std::size_t line_length(std::size_t offset);
+  Integer digits();
+  std::size_t to_index(const Integer& number, std::size_t size) const;
+  [[nodiscard]] bool at_end_of_field() const { return at_ == end_ || *at_ == '|'; }
+  void finish_token();
+
+  const Settings* settings_;
+  std::streambuf* input_ = nullptr;
+  std::vector<char> buffer_;
+  std::size_t unread_ = 0;  // where the next line starts in the buffer
+  // The rest of the line. `*end_` is its CR or LF, which stops every scan for a digit or a space.
+  const char* at_ = nullptr;
+  const char* end_ = nullptr;
+};
+
+}  // namespace knaphull::certs

@@ -1,0 +1,19 @@
+// The condition on `vertex` lines: each functional is least at its own point, on that point's face.
+#pragma once
+
+#include <vector>
+
+#include "problem.hpp"
+
+namespace knaphull::certs {
+
+struct Vertex {
+  Place place;
+  Sparse values;      // of the problem rows
+  Sparse functional;  // c
+};
+
+void check_separation(const std::vector<Vertex>& vertices, const Box& domains,
+                      const Settings& settings);
+
+}  // namespace knaphull::certs

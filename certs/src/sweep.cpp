@@ -1,0 +1,164 @@
+#include "sweep.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+#include "tighten.hpp"
+
+namespace knaphull::certs {
+
+namespace {
+
+constexpr std::size_t steps_per_poll = 256;
+
+}  // namespace
+
+void Sweep::check(std::size_t levels, std::size_t skips, std::size_t points,
+                  std::vector<Sparse>& candidates) {
+  heading_.line = in_.line;
+  in_.require(levels <= in_.limits().rows, "there are more levels than --max-rows allows");
+  require_cells(in_, levels, rows_.size());
+  start_at_origin();
+  for (level_count_ = 0; level_count_ < levels; ++level_count_) read_level(level_count_);
+  check_basis();
+  for (skip_count_ = 0; skip_count_ < skips; ++skip_count_) {
+    in_.expect_line("skip");
+    if (skip_count_ == skips_.size()) skips_.emplace_back();
+    skips_[skip_count_].read(in_, problem_, true);
+  }
+  points_.clear();
+  while (points_.size() < points) {
+    in_.expect_line("point");
+    in_.vector(rows_.variables, sparse_scratch_);
+    rows_.evaluate(sparse_scratch_, dense_scratch_);
+    in_.require(contains(box_, dense_scratch_), "the point is outside the box");
+    points_.push_back(sparse_scratch_);
+  }
+  in_.finish_line();
+  run_loops();
+  for (Sparse& point : points_) candidates.push_back(std::move(point));
+}
+
+void Sweep::start_at_origin() {
+  free_variables_.clear();
+  sparse_scratch_.clear();
+  for (std::size_t i = 0; i < rows_.variables; ++i) {
+    if (box_[i].low < box_[i].high) free_variables_.push_back(i);
+    if (!box_[i].low.is_zero()) sparse_scratch_.push_back({i, box_[i].low});
+  }
+  rows_.evaluate(sparse_scratch_, values_);
+}
+
+void Sweep::read_level(std::size_t k) {
+  in_.expect_line("level");
+  Level& level = k < levels_.size() ? levels_[k] : levels_.emplace_back();
+  in_.vector(rows_.variables, level.direction);
+  in_.bar();
+  in_.vector(rows_.variables, level.coordinate);
+  in_.bar();
+  level.denominator = in_.integer();
+  in_.require(level.denominator > 0, "q is not positive");
+  in_.bar();
+  in_.vector(k, level.mix);
+  in_.bar();
+  const Integer scale = in_.integer();
+  in_.require(scale > 0, "s is not positive");
+  in_.bar();
+  in_.vector(rows_.extra.size(), sparse_scratch_);
+  bound_form(level, scale);
+  rows_.change_along(level.direction, rows_.size(), level.change);
+  level.applied = 0;
+}
+
+/// Bounds the level's form over the box, with the multipliers in `sparse_scratch_`.
+void Sweep::bound_form(Level& level, const Integer& scale) {
+  Dense& form = dense_scratch_;  // F
+  set_zero(form, rows_.variables);
+  add_multiple(form, level.denominator, level.coordinate);
+  for (const auto& [j, mix] : level.mix) add_multiple(form, mix, levels_[j].coordinate);
+
+  Range sum;
+  for (auto& [j, multiplier] : sparse_scratch_) {
+    const std::size_t r = rows_.variables + j;
+    add_scaled(sum, multiplier, box_[r].low - values_[r], box_[r].high - values_[r]);
+    multiplier = -multiplier;
+  }
+  // x_i - o_i runs from 0 to u_i - l_i, so the other variables add nothing.
+  for (const std::size_t i : free_variables_) {
+    Integer factor = scale * form[i];
+    for (const auto& [j, negated] : sparse_scratch_) {
+      factor.add_product(negated, rows_.extra[j].coefficients[i]);
+    }
+    (factor < 0 ? sum.low : sum.high).add_product(factor, box_[i].high - box_[i].low);
+  }
+  level.form.low = ceil_div(sum.low, scale);
+  level.form.high = floor_div(sum.high, scale);
+}
+
+void Sweep::check_basis() {
+  Dense& error = dense_scratch_;  // is zero again after each variable that passes
+  set_zero(error, rows_.variables);
+  for (const std::size_t i : free_variables_) {
+    error[i] = -1;
+    for (std::size_t k = 0; k < level_count_; ++k) {
+      const Integer& weight = entry_at(levels_[k].coordinate, i);
+      if (!weight.is_zero()) add_multiple(error, weight, levels_[k].direction);
+    }
+    heading_.require(std::ranges::all_of(error, &Integer::is_zero),
+                     "the levels do not reach every point of the box");
+    if (i % steps_per_poll == steps_per_poll - 1) in_.poll();
+  }
+}
+
+void Sweep::run_loops() {
+  set_zero(z_, level_count_);
+  nodes_ = 0;
+  useful_skip_ = 0;
+  std::size_t running = 0;  // the loops of the levels before this one are running
+  for (std::size_t steps = 1;; ++steps) {
+    if (steps % steps_per_poll == 0) in_.poll();
+    if (running == level_count_) {
+      check_point();
+    } else if (start_loop(running)) {
+      ++running;
+      continue;
+    }
+    while (running > 0 && z_[running - 1] == levels_[running - 1].last) --running;
+    if (running == 0) return;
+    z_[running - 1] += 1;
+  }
+}
+
+/// Sets z_k to its first value. Returns false if it has none.
+bool Sweep::start_loop(std::size_t k) {
+  Level& level = levels_[k];
+  const Integer outer = dot(z_, level.mix);
+  z_[k] = ceil_div(level.form.low - outer, level.denominator);
+  level.last = floor_div(level.form.high - outer, level.denominator);
+  if (z_[k] > level.last) return false;
+  nodes_ += level.last - z_[k] + 1;
+  heading_.require(
+      nodes_.is_word() && static_cast<std::uint64_t>(nodes_.word()) <= in_.limits().sweep_nodes,
+      "the sweep has more nodes than --max-sweep-nodes allows");
+  return true;
+}
+
+void Sweep::check_point() {
+  for (std::size_t k = 0; k < level_count_; ++k) {
+    Level& level = levels_[k];
+    if (z_[k] == level.applied) continue;
+    add_multiple(values_, z_[k] - level.applied, level.change);
+    level.applied = z_[k];
+  }
+  if (!contains(box_, values_)) return;
+  // Neighbours tend to share a mirror, so the search starts at the last one that served.
+  for (std::size_t tried = 0; tried < skip_count_; ++tried) {
+    if (skips_[useful_skip_].contains(values_)) return;
+    if (++useful_skip_ == skip_count_) useful_skip_ = 0;
+  }
+  to_sparse(values_, rows_.variables, sparse_scratch_);
+  heading_.require(std::ranges::find(points_, sparse_scratch_) != points_.end(),
+                   "the sweep reaches a point that is neither skipped nor listed");
+}
+
+}  // namespace knaphull::certs

@@ -1,0 +1,68 @@
+// Dense and sparse integer vectors. Indices start at 0 here, and at 1 in a certificate.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "integer.hpp"
+
+namespace knaphull::certs {
+
+using Dense = std::vector<Integer>;
+
+struct Entry {
+  bool operator==(const Entry&) const = default;
+
+  std::size_t index = 0;
+  Integer value;
+};
+
+/// The non-zero entries by rising index, so that equal vectors compare equal.
+using Sparse = std::vector<Entry>;
+
+inline void set_zero(Dense& vector, std::size_t length) {
+  vector.clear();
+  vector.resize(length);
+}
+
+inline Dense to_dense(const Sparse& vector, std::size_t length) {
+  Dense dense(length);
+  for (const auto& [i, value] : vector) dense[i] = value;
+  return dense;
+}
+
+/// Sets `sparse` to the first `length` entries of `dense`.
+inline void to_sparse(const Dense& dense, std::size_t length, Sparse& sparse) {
+  sparse.clear();
+  for (std::size_t i = 0; i < length; ++i) {
+    if (!dense[i].is_zero()) sparse.push_back({i, dense[i]});
+  }
+}
+
+inline const Integer& entry_at(const Sparse& vector, std::size_t index) {
+  static const Integer zero;
+  const auto found = std::ranges::lower_bound(vector, index, {}, &Entry::index);
+  return found != vector.end() && found->index == index ? found->value : zero;
+}
+
+inline Integer dot(const Dense& a, const Sparse& b) {
+  Integer sum;
+  for (const auto& [i, value] : b) sum.add_product(a[i], value);
+  return sum;
+}
+
+/// Adds `factor * vector` to `sum`.
+inline void add_multiple(Dense& sum, const Integer& factor, const Sparse& vector) {
+  for (const auto& [i, value] : vector) sum[i].add_product(factor, value);
+}
+
+/// Numeric lexicographic order.
+inline bool precedes(const Sparse& a, const Sparse& b) {
+  const auto [x, y] = std::ranges::mismatch(a, b);
+  if (x != a.end() && (y == b.end() || x->index < y->index)) return x->value < 0;
+  if (y != b.end() && (x == a.end() || y->index < x->index)) return y->value > 0;
+  return x != a.end() && x->value < y->value;
+}
+
+}  // namespace knaphull::certs

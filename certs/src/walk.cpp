@@ -1,0 +1,174 @@
+#include "walk.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "paper.hpp"
+#include "tighten.hpp"
+
+namespace knaphull::certs {
+
+Walk::Walk(Reader& in, const Problem& problem, const Dense* objective, Subtree root)
+    : in_(in),
+      problem_(problem),
+      objective_(objective),
+      current_(std::move(root)),
+      is_finite_(current_.unit_lines > 0),
+      sweep_(in, problem, current_.rows, current_.box) {}
+
+bool Walk::run(Subtree& unit) {
+  while (!is_closed_) {
+    const std::string_view keyword = in_.next_line();
+    if (!is_finite_ && keyword != "tighten" && keyword != "empty") {
+      in_.require(std::ranges::all_of(current_.box, &Range::is_finite), "a range is infinite");
+      in_.require(std::ranges::none_of(current_.box, &Range::is_empty), "a range is empty");
+      is_finite_ = true;
+    }
+    if (keyword == "unit") {
+      in_.require(current_.unit_lines == 0, "a unit is inside another");
+      unit = current_;
+      unit.depth = postponed_count_;
+      unit.unit_lines = in_.count();
+      in_.require(unit.unit_lines > 0, "a unit has no lines");
+      close();
+      return true;
+    }
+    step(keyword);
+  }
+  in_.finish_line();
+  return false;
+}
+
+void Walk::step(std::string_view keyword) {
+  if (keyword == "split") {
+    split();
+  } else if (keyword == "tighten" || keyword == "empty") {
+    tighten(keyword == "empty");
+  } else if (keyword == "cut" || keyword == "mirror") {
+    cut(true, keyword == "mirror");
+  } else if (keyword == "prefer" || keyword == "dominated") {
+    cut(false, keyword == "dominated");
+  } else if (keyword == "sweep") {
+    sweep();
+  } else if (keyword == "form") {
+    form();
+  } else if (keyword == "best") {
+    best();
+  } else {
+    in_.require(keyword == "under", "expected a step of the cover, as a box is still open");
+    require_points_allowed();
+    in_.vector(problem_.variables(), vector_);
+    check_under(in_, problem_, current_.box, vector_);
+    close();
+  }
+}
+
+void Walk::close() {
+  is_closed_ = postponed_count_ == 0;
+  if (is_closed_) return;
+  Postponed& next = postponed_[--postponed_count_];
+  current_.box.swap(next.box);
+  current_.must_be_empty = next.must_be_empty;
+  current_.rows.extra.resize(current_.box.size() - problem_.variables());
+}
+
+void Walk::split() {
+  Box& box = current_.box;
+  const std::size_t r = in_.index(box.size());
+  const Integer threshold = in_.integer();
+  in_.require(box[r].low <= threshold, "the split is below the range");
+  in_.require(threshold < box[r].high, "the split is above the range");
+  const std::size_t depth = current_.depth + postponed_count_ + 1;
+  in_.require(depth <= in_.limits().depth, "the cover is deeper than --max-depth allows");
+  require_cells(in_, depth, box.size());
+  if (postponed_count_ == postponed_.size()) postponed_.emplace_back();
+  Postponed& upper = postponed_[postponed_count_++];
+  upper.box = box;
+  upper.must_be_empty = current_.must_be_empty;
+  upper.box[r].low = threshold + 1;
+  box[r].high = threshold;
+}
+
+void Walk::tighten(bool closes) {
+  in_.vector(current_.rows.extra.size(), vector_);
+  certs::tighten(current_.rows, vector_, current_.box, values_);
+  const bool is_empty = std::ranges::any_of(current_.box, &Range::is_empty);
+  if (closes) {
+    in_.require(is_empty, "the tightened box is not empty");
+    close();
+  } else {
+    in_.require(!is_empty, "the tightened box is empty");
+  }
+}
+
+void Walk::form() {
+  Box& box = current_.box;
+  in_.vector(problem_.variables(), vector_);
+  current_.rows.add(in_, 0, vector_);
+  Range range;
+  for (const auto& [i, weight] : vector_) add_scaled(range, weight, box[i].low, box[i].high);
+  box.push_back(std::move(range));
+}
+
+/// `cut` and `mirror` step both ways; `prefer` and `dominated` step forward only.
+void Walk::cut(bool both_ways, bool closes) {
+  require_points_allowed();
+  zone_.read(in_, problem_, both_ways);
+  if (!both_ways) {
+    in_.require(objective_ != nullptr, "only a linear claim allows this step");
+    const Integer gain = dot(*objective_, zone_.direction());
+    in_.require((gain.is_zero() ? zone_.direction().front().value : gain) > 0,
+                "the direction does not improve");
+  }
+  const Zone::End* crossed = nullptr;
+  for (const Zone::End& end : zone_.ends()) {
+    const Range& range = current_.box[end.row];
+    if (!end.excludes(end.is_low ? range.low : range.high)) continue;
+    in_.require(!closes, "the box is not inside the zone");
+    in_.require(crossed == nullptr, "more than one end is outside the zone");
+    crossed = &end;
+  }
+  if (closes) return close();
+  in_.require(crossed != nullptr, "no end is outside the zone");
+  Range& range = current_.box[crossed->row];
+  if (crossed->is_low) {
+    range.high = std::min(range.high, crossed->bound - 1);
+  } else {
+    range.low = std::max(range.low, crossed->bound + 1);
+  }
+}
+
+void Walk::sweep() {
+  const std::size_t levels = in_.count();
+  const std::size_t skips = in_.count();
+  const std::size_t points = in_.count();
+  if (skips > 0) require_points_allowed();
+  if (points > 0) require_candidates_allowed();
+  sweep_.check(levels, skips, points, candidates);
+  close();
+}
+
+void Walk::best() {
+  require_candidates_allowed();
+  const std::size_t r = in_.index(problem_.rows.size());
+  in_.bar();
+  in_.vector(problem_.variables(), vector_);
+  current_.rows.evaluate(vector_, values_);
+  check_best(in_, problem_, current_.box, r, values_);
+  candidates.push_back(vector_);
+  if (values_[r] == current_.box[r].low) return close();
+  current_.box[r].high = values_[r] - 1;
+  current_.must_be_empty = true;
+}
+
+/// For steps that show only that a region holds no vertex.
+void Walk::require_points_allowed() const {
+  in_.require(!current_.must_be_empty, "below a best step, the box must be shown empty");
+}
+
+void Walk::require_candidates_allowed() const {
+  require_points_allowed();
+  in_.require(objective_ == nullptr, "the cover of a linear claim names a candidate");
+}
+
+}  // namespace knaphull::certs

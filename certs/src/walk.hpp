@@ -1,0 +1,66 @@
+// Walks one subtree of a cover, step by step.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "problem.hpp"
+#include "sweep.hpp"
+#include "zone.hpp"
+
+namespace knaphull::certs {
+
+/// All that a subtree inherits.
+struct Subtree {
+  Rows rows;
+  Box box;
+  bool must_be_empty = false;  // it lies below a `best` step
+  std::size_t depth = 0;       // boxes postponed outside it
+  std::size_t unit_lines = 0;  // its length, if it is a unit
+};
+
+class Walk {
+ public:
+  /// `objective` is as in `check_cover`.
+  Walk(Reader& in, const Problem& problem, const Dense* objective, Subtree root);
+
+  /// Checks steps until the subtree is closed, and returns false; or up to a `unit` line, and
+  /// returns true. The caller must then check `unit`, which this walk regards as closed.
+  bool run(Subtree& unit);
+
+  /// Those named so far. The caller may take them.
+  std::vector<Sparse> candidates;
+
+ private:
+  struct Postponed {
+    Box box;
+    bool must_be_empty = false;
+  };
+
+  void step(std::string_view keyword);
+  void close();
+  void split();
+  void tighten(bool closes);
+  void form();
+  void cut(bool both_ways, bool closes);
+  void sweep();
+  void best();
+  void require_points_allowed() const;
+  void require_candidates_allowed() const;
+
+  Reader& in_;
+  const Problem& problem_;
+  const Dense* objective_;
+  Subtree current_;
+  bool is_finite_;
+  bool is_closed_ = false;
+  std::vector<Postponed> postponed_;  // only grows, so that its memory is reused
+  std::size_t postponed_count_ = 0;
+  Sweep sweep_;
+  Zone zone_;
+  Sparse vector_;
+  Dense values_;
+};
+
+}  // namespace knaphull::certs
