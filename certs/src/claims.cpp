@@ -1,22 +1,38 @@
 #include "claims.hpp"
 
 #include <string>
+#include <utility>
 
+#include "facets.hpp"
 #include "linear.hpp"
+#include "objective.hpp"
 #include "verdicts.hpp"
 
 namespace knaphull::certs {
 
 Conclusion check_claim(Reader& in, const Problem& problem) {
   const std::string claim(in.token());
-  Conclusion conclusion;
   if (claim == "linear-maximum" || claim == "linear-minimum") {
-    conclusion = check_linear(in, problem, claim == "linear-maximum");
-  } else {
-    in.require(claim == "vertices", "the claim is unknown");
-    conclusion = conclude_vertices(check_vertices(in, problem), problem.variables());
+    Conclusion conclusion = check_linear(in, problem, claim == "linear-maximum");
+    in.expect_line("end");
+    return conclusion;
   }
-  in.expect_line("end");
+
+  const bool has_objective = claim == "maximum" || claim == "minimum";
+  in.require(claim == "vertices" || claim == "facets" || has_objective, "the claim is unknown");
+  const std::vector<Sparse> vertices = check_vertices(in, problem);
+  Conclusion conclusion = has_objective ? check_objective(in, problem, vertices, claim == "maximum")
+                                        : conclude_vertices(vertices, problem.variables());
+
+  const std::string_view keyword = in.next_line();
+  if (keyword == "hull") {
+    Conclusion hull = check_hull(in, vertices, problem.variables());
+    if (claim == "facets") conclusion = std::move(hull);
+    in.expect_line("end");
+  } else {
+    in.require(claim != "facets", "the claim needs a hull section");
+    in.require(keyword == "end", "expected a line that starts with end");
+  }
   return conclusion;
 }
 

@@ -12,7 +12,17 @@ namespace knaphull::detail {
 /// writes that hull as the certificate's `hull` section.
 void cross_check(Run& run, const ProvedHull& proved);
 
-/// The text output: one `c1 ... cn = d` line for each equation, then the `<=` lines.
-std::string facets_text(const Facets& facets);
+/// The text output: one `c1 ... cn = d` line for each equation, then the `<=` lines. Inline, since
+/// code that is also linked without CGAL calls it.
+inline std::string facets_text(const Facets& facets) {
+  std::string text;
+  for (const auto* rows : {&facets.equations, &facets.inequalities}) {
+    for (const Constraint& row : *rows) {
+      for (const Integer& coefficient : row.coefficients) text += coefficient.to_string() + ' ';
+      text += (row.relation == Relation::equal ? "= " : "<= ") + row.rhs.to_string() + '\n';
+    }
+  }
+  return text;
+}
 
 }  // namespace knaphull::detail

@@ -50,23 +50,9 @@ ConvexHull prove_facets(Run& run, const ProvedHull& proved) {
   return hull;
 }
 
-void append_rows(std::string& text, const std::vector<Constraint>& rows, const char* relation) {
-  for (const Constraint& row : rows) {
-    for (const Integer& coefficient : row.coefficients) text += coefficient.to_string() + ' ';
-    text += relation + row.rhs.to_string() + '\n';
-  }
-}
-
 }  // namespace
 
 void cross_check(Run& run, const ProvedHull& proved) { prove_facets(run, proved); }
-
-std::string facets_text(const Facets& facets) {
-  std::string text;
-  append_rows(text, facets.equations, "= ");
-  append_rows(text, facets.inequalities, "<= ");
-  return text;
-}
 
 }  // namespace detail
 

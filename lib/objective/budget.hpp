@@ -10,7 +10,6 @@
 namespace knaphull::detail {
 
 /// Pays for one pass over an expression. Short values are free, as the text bounds their number.
-/// The verifier allows twice as much, so that it accepts whatever passes here.
 class Budget {
  public:
   Rational sum(const Rational& a, const Rational& b) { return charged(a + b); }

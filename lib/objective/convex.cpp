@@ -1,6 +1,7 @@
 // A convex function is greatest at a vertex of the hull (the paper's Corollary 5).
 #include "objective/convex.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "objective/terms.hpp"
@@ -34,6 +35,14 @@ Optimum optimize_function(const Problem& problem, const ObjectiveFunction& objec
   return best;
 }
 
+std::size_t coordinate_bits(const std::vector<Point>& points) {
+  std::size_t bits = 0;
+  for (const Point& point : points) {
+    for (const Integer& coordinate : point) bits = std::max(bits, coordinate.bit_length());
+  }
+  return bits;
+}
+
 std::string optimum_line(const Optimum& optimum) {
   if (!optimum.feasible) return "infeasible\n";
   std::string line = "optimum";
@@ -46,16 +55,17 @@ std::string optimum_line(const Optimum& optimum) {
 Optimum optimize_expression(const Problem& problem, const Expression& objective, Goal goal,
                             const Options& options, const LastSection& last_section) {
   Run run(problem, options, goal == Goal::maximum ? "maximum" : "minimum");
-  const std::string terms =
+  const ObjectiveSection terms =
       objective_section(Syntax::of(objective), problem, goal, [&run] { run.poll(); });
   const ProvedHull proved = prove_hull(run);
+  terms.size.require_within_limit(coordinate_bits(proved.hull.vertices));
   // These values come from the text as written, and the verifier's from the regrouped terms.
   const auto value = [&](const Point& vertex) {
     run.poll();
     return objective.value(vertex);
   };
   Optimum best = best_vertex(proved.hull, value, goal);
-  run.write(terms);
+  run.write(terms.lines);
   run.write(optimum_line(best));
   if (last_section) last_section(run, proved);
   best.verified = run.finish(optimum_text(best));

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t max_quadratic_variables = 128;
 constexpr std::size_t max_quote = 80;
+constexpr std::size_t max_size = 4'000'000;
 
 // Why a curvature could not be shown.
 struct Fault {
@@ -22,14 +23,17 @@ struct Fault {
 struct Term {
   std::string lines;
   std::size_t count = 0;
+  Size size = {};
   std::optional<Fault> not_convex = std::nullopt;
   std::optional<Fault> not_concave = std::nullopt;
   bool non_negative = false;
   bool non_positive = false;
 
-  void append(const std::string& line) {
+  void append(const std::string& line, std::size_t own_size = 1) {
     lines += line + '\n';
     ++count;
+    size.fixed += own_size;
+    size.require_within_limit(1);
   }
 };
 
@@ -53,7 +57,8 @@ std::string sparse_entry(std::size_t variable, const Integer& value) {
 
 void scale(Term& term, const Rational& factor) {
   if (factor == 1) return;
-  term.append("scale " + factor.numerator().to_string() + ' ' + factor.denominator().to_string());
+  term.append("scale " + factor.numerator().to_string() + ' ' + factor.denominator().to_string(),
+              std::max(factor.numerator().bit_length(), factor.denominator().bit_length()));
   if (factor > 0) return;
   std::swap(term.not_convex, term.not_concave);
   std::swap(term.non_negative, term.non_positive);
@@ -65,6 +70,7 @@ Term combined(const std::string& keyword, const std::vector<Term>& operands) {
   for (const Term& operand : operands) {
     term.lines += operand.lines;
     term.count += operand.count;
+    term.size = {term.size.fixed + operand.size.fixed, term.size.degree + operand.size.degree};
     if (!term.not_convex) term.not_convex = operand.not_convex;
     if (!term.not_concave) term.not_concave = operand.not_concave;
     term.non_negative = term.non_negative && operand.non_negative;
@@ -125,6 +131,8 @@ class TermWriter {
  private:
   [[nodiscard]] Term unary(const Part& part) const {
     Term term = sum(part.operands[0]);
+    const std::size_t repeats = part.operation == Operation::power ? part.exponent : 1;
+    term.size = {term.size.fixed * repeats, term.size.degree * repeats};
     term.append(part.operation == Operation::abs ? "abs"
                                                  : "power " + std::to_string(part.exponent));
     if (part.exponent % 2 == 0) {
@@ -158,13 +166,17 @@ class TermWriter {
   [[nodiscard]] Term affine(const Sum& sum) const {
     Integer denominator = sum.constant.denominator();
     for (const auto& entry : sum.linear) extend_denominator(denominator, entry.second);
-    std::string line = "affine " + denominator.to_string() + ' ' +
-                       cleared(sum.constant, denominator).to_string() + " |";
+    const Integer constant = cleared(sum.constant, denominator);
+    std::string line = "affine " + denominator.to_string() + ' ' + constant.to_string() + " |";
+    std::size_t bits = std::max(denominator.bit_length(), constant.bit_length());
     for (const auto& [variable, coefficient] : sum.linear) {
-      line += sparse_entry(variable, cleared(coefficient, denominator));
+      const Integer value = cleared(coefficient, denominator);
+      line += sparse_entry(variable, value);
+      bits = std::max(bits, value.bit_length());
     }
     Term term{.lines = {}, .non_negative = keeps_sign(sum, 1), .non_positive = keeps_sign(sum, -1)};
-    term.append(line);
+    term.size.degree = 1;
+    term.append(line, bits);
     return term;
   }
 
@@ -198,7 +210,10 @@ class TermWriter {
 
     const std::optional<std::string> text = semidefinite(monomials, denominator * sign, variables);
     if (!text) return unusable({span, "has a quadratic part that is neither convex nor concave"});
-    Term term{.lines = *text, .count = 1, .non_negative = true};
+    Term term{.lines = *text, .count = 1, .size = {.degree = 2}, .non_negative = true};
+    for (const auto& entry : monomials) {
+      term.size.fixed = std::max(term.size.fixed, cleared(entry.second, denominator).bit_length());
+    }
     term.not_concave = {span,
                         sign > 0 ? "has a convex quadratic part" : "has a concave quadratic part"};
     scale(term, Rational(sign, denominator));
@@ -251,8 +266,14 @@ std::string quote(const std::string& text, Span span) {
 
 }  // namespace
 
-std::string objective_section(const Syntax& syntax, const Problem& problem, Goal goal,
-                              const std::function<void()>& poll) {
+void Size::require_within_limit(std::size_t coordinate_bits) const {
+  if (fixed + degree * coordinate_bits <= max_size) return;
+  throw InputError("objective: its terms pass the size limit of " + std::to_string(max_size) +
+                   " bits");
+}
+
+ObjectiveSection objective_section(const Syntax& syntax, const Problem& problem, Goal goal,
+                                   const std::function<void()>& poll) {
   syntax.require_variables(problem.lower.size());
   const Term term = TermWriter(problem, poll).sum(normal_form(syntax.root));
   if (const auto& fault = goal == Goal::maximum ? term.not_convex : term.not_concave) {
@@ -261,7 +282,7 @@ std::string objective_section(const Syntax& syntax, const Problem& problem, Goal
                                                        : "minimize needs a concave objective") +
                          ", but " + quote(syntax.text, fault->span) + ' ' + fault->cause);
   }
-  return "objective " + std::to_string(term.count) + '\n' + term.lines;
+  return {"objective " + std::to_string(term.count) + '\n' + term.lines, term.size};
 }
 
 }  // namespace knaphull::detail
