@@ -42,7 +42,7 @@ std::vector<Fault> audit(const ProblemFile& file, const std::vector<Point>& vert
 
 /// `infeasible`, `not-a-vertex`, `duplicate` or `missing`.
 std::string_view fault_name(Fault::Kind kind);
-/// One fault a line, such as `infeasible 12 0 (line 3): constraint 1 needs <= 47, but gets 48`.
+/// One fault a line, such as `duplicate 0 9 (line 3): line 1 has it already`.
 std::string faults_text(const std::vector<Fault>& faults);
 
 }  // namespace knaphull::detail

@@ -189,7 +189,7 @@ Decoded decode(std::string_view bytes, const std::string& encoding, const std::s
 }
 
 std::string without_typography(std::string text) {
-  if (std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; })) return text;
+  if (is_ascii(text)) return text;
   for (const auto& [typeset, plain] : typography) {
     if (has(text, typeset)) text = replaced(text, typeset, plain);
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <string_view>
 #include <utility>
 
@@ -22,5 +23,18 @@ constexpr std::array<std::pair<std::string_view, FileFormat>, 9> format_names = 
      {"csv", FileFormat::csv}}};
 
 ProblemFile read_json(Source& source);
+ProblemFile read_rows(Source& source);
+ProblemFile read_normaliz(Source& source);
+ProblemFile read_ine(Source& source);
+ProblemFile read_latte(Source& source);
+/// The `.cost` file that goes with a LattE problem.
+LinearObjective read_latte_cost(Source& source, std::size_t variables);
+ProblemFile read_lp(Source& source, bool all_integer);
+ProblemFile read_mps(Source& source, bool all_integer);
+ProblemFile read_ukp(Source& source);
+ProblemFile read_csv(Source& source, const ReadOptions& options);
+
+/// Whether some row of `text` is the header of a table of items.
+bool has_item_header(std::string_view text);
 
 }  // namespace knaphull::detail
