@@ -1,0 +1,3 @@
+if(TARGET knaphull::cgal)
+  knaphull_add_tests(facets knaphull::cgal knaphull_test_support)
+endif()

@@ -1,0 +1,1 @@
+knaphull_add_tests(objective knaphull_test_support)
