@@ -31,7 +31,7 @@ std::vector<VertexBound> bounds(const Problem& problem, const Options& options =
 
 /// A plain knapsack with `dimension` items whose hull has full dimension and exactly
 /// `vertex_count` vertices. Throws InputError if there is none (one item always gives 2 vertices,
-/// and more items give any count above their number), or past 10,000 items or 100,000 vertices.
+/// and more items give any count above their number), or past 1,000 items or 100,000 vertices.
 Problem generate(std::size_t dimension, std::size_t vertex_count);
 
 }  // namespace knaphull

@@ -1,0 +1,76 @@
+#include "linear/presolve.hpp"
+
+#include <utility>
+#include <vector>
+
+#include "linear/tree.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+std::vector<std::size_t> free_variables(const Tree& tree) {
+  std::vector<std::size_t> columns;
+  for (std::size_t i = 0; i < tree.rows().variables; ++i) {
+    if (!tree.is_fixed(i)) columns.push_back(i);
+  }
+  return columns;
+}
+
+// Repeats for as long as a round fixes a tenth of the free variables.
+bool fix_variables(Tree& tree) {
+  for (;;) {
+    const std::size_t before = free_variables(tree).size();
+    if (!tree.propagate() || !tree.relax()) return false;
+    if (10 * free_variables(tree).size() > 9 * before) return true;
+  }
+}
+
+// A form whose free coefficients share a divisor moves in steps of it. Tightening rounds only
+// whole rows, so the quotient becomes a row: it is rounded first, and then the form after it.
+bool round_to_divisor(Tree& tree, std::size_t form) {
+  Point quotient = tree.rows().forms[form].coefficients;
+  Integer divisor;
+  for (std::size_t i = 0; i < quotient.size(); ++i) {
+    if (tree.is_fixed(i)) quotient[i] = 0;
+    divisor = gcd(divisor, quotient[i]);
+  }
+  if (divisor <= 1) return true;
+  make_primitive(quotient);
+  tree.add_form(std::move(quotient));
+  Point multipliers(tree.rows().forms.size());
+  multipliers[form] = 1;
+  multipliers.back() = -divisor;
+  for (int pass = 0; pass < 2; ++pass) {
+    if (!tree.tighten(multipliers)) return false;
+  }
+  return true;
+}
+
+Core extract_core(const Task& whole, const Tree& tree) {
+  const std::vector<std::size_t> kept = free_variables(tree);
+  Box box = tree.box();
+  box.low.resize(whole.rows.size());
+  box.high.resize(whole.rows.size());
+  Restriction restriction(whole.rows, box, kept);
+  Task task{restriction.rows(), restriction.restrict(box), {}, std::nullopt};
+  for (const std::size_t i : kept) task.gain.push_back(whole.gain[i]);
+  if (whole.target) task.target = task.rows.size() - 1;
+  return {std::move(restriction), std::move(task), tree.rows().size() - whole.rows.size(),
+          whole.rows.variables};
+}
+
+}  // namespace
+
+std::optional<Core> presolve(const Setting& setting) {
+  Tree tree(setting);
+  if (!tree.admit() || !fix_variables(tree)) return std::nullopt;
+  const std::size_t forms = setting.task.rows.forms.size();
+  for (std::size_t form = 0; form < forms; ++form) {
+    if (!round_to_divisor(tree, form)) return std::nullopt;
+  }
+  if (tree.rows().forms.size() > forms && !fix_variables(tree)) return std::nullopt;
+  return extract_core(setting.task, tree);
+}
+
+}  // namespace knaphull::detail

@@ -1,0 +1,55 @@
+// Writes the steps of a search that sees only some of the certificate's variables and rows.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "linear/task.hpp"
+#include "model/restriction.hpp"
+#include "proof/steps.hpp"
+
+namespace knaphull::detail {
+
+/// What presolve leaves of a task: the variables that are not fixed, and the task's own forms.
+struct Core {
+  Restriction restriction;
+  Task task;
+  /// The forms that presolve added. They stand between the task's and those that a search adds.
+  std::size_t hidden_forms;
+  std::size_t whole_variables;
+};
+
+class Transcript {
+ public:
+  /// For a search that sees everything.
+  explicit Transcript(const Rows& rows) : rows_(rows), whole_variables_(rows.variables) {}
+  explicit Transcript(const Core& core);
+
+  void split(std::size_t row, const Integer& threshold);
+  void tighten(std::span<const Integer> multipliers);
+  void empty(std::span<const Integer> multipliers);
+  void form(std::span<const Integer> coefficients);
+  void prefer(std::span<const Integer> direction);
+  void dominated(std::span<const Integer> direction);
+  /// A sweep that reaches no point of the box.
+  void sweep(std::span<const Level> levels);
+
+  /// The effort of checking the steps so far, as Strategy::work() counts it.
+  [[nodiscard]] std::size_t work() const { return 4 * lines_ * whole_variables_; }
+  [[nodiscard]] std::size_t size() const { return steps_.text.size(); }
+  /// The steps since the last call. Their boxes are the leaves.
+  Steps take();
+
+ private:
+  void write(std::string_view keyword, std::span<const Integer> vector);
+  [[nodiscard]] Point with_hidden(std::span<const Integer> multipliers) const;
+
+  const Rows& rows_;
+  std::size_t whole_variables_;
+  std::size_t hidden_forms_ = 0;
+  Steps steps_;
+  std::size_t lines_ = 0;
+};
+
+}  // namespace knaphull::detail

@@ -1,0 +1,1 @@
+knaphull_add_tests(linear knaphull_test_support)

@@ -1,0 +1,1 @@
+knaphull_add_tests(paper knaphull_test_support)
