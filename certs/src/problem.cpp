@@ -4,13 +4,9 @@
 
 namespace knaphull::certs {
 
-void require_cells(const Reader& in, std::size_t a, std::size_t b) {
-  in.require(b == 0 || a <= in.limits().cells / b, "there are more cells than --max-cells allows");
-}
-
 void Rows::add(const Reader& in, Integer constant, const Sparse& coefficients) {
   in.require(size() < in.limits().rows, "there are more rows than --max-rows allows");
-  require_cells(in, variables, extra.size() + 1);
+  in.require(fits_cells(in, variables, extra.size() + 1), "the rows exceed --max-cells");
   extra.push_back({std::move(constant), to_dense(coefficients, variables)});
 }
 

@@ -81,7 +81,9 @@ Problem read_variables(Reader& in);
 /// Reads what follows the keyword `constraint`.
 void read_constraint(Reader& in, Problem& problem);
 
-/// Requires `a * b` to be within the limit on cells.
-void require_cells(const Reader& in, std::size_t a, std::size_t b);
+/// Whether `a * b` is within the limit on cells.
+inline bool fits_cells(const Reader& in, std::size_t a, std::size_t b) {
+  return b == 0 || a <= in.limits().cells / b;
+}
 
 }  // namespace knaphull::certs

@@ -56,7 +56,7 @@ void Walk::step(std::string_view keyword) {
     best();
   } else {
     in_.require(keyword == "under", "expected a step of the cover, as a box is still open");
-    require_points_allowed();
+    in_.require(!current_.must_be_empty, "a box that must be shown empty is closed by under");
     in_.vector(problem_.variables(), vector_);
     check_under(in_, problem_, current_.box, vector_);
     close();
@@ -80,7 +80,7 @@ void Walk::split() {
   in_.require(threshold < box[r].high, "the split is above the range");
   const std::size_t depth = current_.depth + postponed_count_ + 1;
   in_.require(depth <= in_.limits().depth, "the cover is deeper than --max-depth allows");
-  require_cells(in_, depth, box.size());
+  in_.require(fits_cells(in_, depth, box.size()), "the postponed boxes exceed --max-cells");
   if (postponed_count_ == postponed_.size()) postponed_.emplace_back();
   Postponed& upper = postponed_[postponed_count_++];
   upper.box = box;
@@ -112,7 +112,7 @@ void Walk::form() {
 
 /// `cut` and `mirror` step both ways; `prefer` and `dominated` step forward only.
 void Walk::cut(bool both_ways, bool closes) {
-  require_points_allowed();
+  in_.require(!current_.must_be_empty, "a box that must be shown empty uses a zone");
   zone_.read(in_, problem_, both_ways);
   if (!both_ways) {
     in_.require(objective_ != nullptr, "only a linear claim allows this step");
@@ -142,14 +142,16 @@ void Walk::sweep() {
   const std::size_t levels = in_.count();
   const std::size_t skips = in_.count();
   const std::size_t points = in_.count();
-  if (skips > 0) require_points_allowed();
-  if (points > 0) require_candidates_allowed();
+  in_.require(skips == 0 || !current_.must_be_empty, "a box that must be shown empty has skips");
+  in_.require(points == 0 || !current_.must_be_empty, "a box that must be shown empty has points");
+  in_.require(points == 0 || objective_ == nullptr, "the cover of a linear claim lists a point");
   sweep_.check(levels, skips, points, candidates);
   close();
 }
 
 void Walk::best() {
-  require_candidates_allowed();
+  in_.require(!current_.must_be_empty, "a box that must be shown empty has a best point");
+  in_.require(objective_ == nullptr, "the cover of a linear claim has a best point");
   const std::size_t r = in_.index(problem_.rows.size());
   in_.bar();
   in_.vector(problem_.variables(), vector_);
@@ -159,16 +161,6 @@ void Walk::best() {
   if (values_[r] == current_.box[r].low) return close();
   current_.box[r].high = values_[r] - 1;
   current_.must_be_empty = true;
-}
-
-/// For steps that show only that a region holds no vertex.
-void Walk::require_points_allowed() const {
-  in_.require(!current_.must_be_empty, "below a best step, the box must be shown empty");
-}
-
-void Walk::require_candidates_allowed() const {
-  require_points_allowed();
-  in_.require(objective_ == nullptr, "the cover of a linear claim names a candidate");
 }
 
 }  // namespace knaphull::certs

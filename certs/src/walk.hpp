@@ -46,8 +46,6 @@ class Walk {
   void cut(bool both_ways, bool closes);
   void sweep();
   void best();
-  void require_points_allowed() const;
-  void require_candidates_allowed() const;
 
   Reader& in_;
   const Problem& problem_;

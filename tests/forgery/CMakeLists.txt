@@ -1,0 +1,20 @@
+find_package(FLINT REQUIRED)
+find_package(Threads REQUIRED)
+
+# Without a check the verifier may run out of bounds, which is the point and no finding.
+if(NOT KNAPHULL_SANITIZE)
+  set(certs "${PROJECT_SOURCE_DIR}/certs")
+  file(GLOB sources CONFIGURE_DEPENDS "${certs}/src/*.cpp" "${certs}/check/*.cpp")
+  add_executable(check-with-a-gap ${sources})
+  set_target_properties(check-with-a-gap PROPERTIES
+    EXPORT_COMPILE_COMMANDS OFF RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  target_include_directories(check-with-a-gap PRIVATE "${certs}/include" "${certs}/src")
+  target_compile_definitions(check-with-a-gap PRIVATE KNAPHULL_VERSION="test")
+  target_compile_options(check-with-a-gap PRIVATE
+    -O0 -include "${CMAKE_CURRENT_SOURCE_DIR}/disable.hpp")
+  target_link_libraries(check-with-a-gap PRIVATE FLINT::FLINT Threads::Threads)
+  add_test(NAME disabled-checks COMMAND /usr/bin/python3 -B
+           "${CMAKE_CURRENT_SOURCE_DIR}/disable_checks.py" $<TARGET_FILE:check-with-a-gap>)
+  set_tests_properties(disabled-checks PROPERTIES
+    LABELS plain ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/verifier")
+endif()

@@ -1,0 +1,70 @@
+"""Disables each check of the verifier in turn. Fails unless some forged certificate notices.
+
+Usage: disable_checks.py PROGRAM, where PROGRAM is knaphull-check built with disable.hpp.
+tests/verifier must be on PYTHONPATH.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from forged import Case, all_cases
+
+SOURCES = Path(__file__).resolve().parents[2] / "certs" / "src"
+
+
+def list_sites(program: str) -> list[str]:
+    os.environ["KNAPHULL_DISABLE"] = "list"
+    done = subprocess.run([program, "--version"], capture_output=True, text=True, check=True)
+    sites = sorted(done.stderr.splitlines())
+    written = sum(len(re.findall(r"(?:\.|->|^ *)require\(", path.read_text(), re.MULTILINE))
+                  for path in SOURCES.iterdir())
+    if len(sites) != written:
+        sys.exit(f"the source has {written} checks, but {len(sites)} can be disabled")
+    return sites
+
+
+def status_if_noticed(program: str, case: Case) -> int | None:
+    try:
+        outcome = case.run([program, "--threads", "1"], timeout=5)
+    except subprocess.TimeoutExpired:
+        return -1
+    return None if outcome == case.expected else outcome[0]
+
+
+def disable(program: str, site: str, cases: list[Case]) -> str:
+    """What the forged certificates make of the verifier without this check."""
+    os.environ["KNAPHULL_DISABLE"] = site
+    path, line = site.rsplit(":", 1)
+    nearby = "".join(Path(path).read_text().splitlines()[max(0, int(line) - 4):int(line) + 3])
+    reasons = tuple(re.findall(r'"([^"]{8,})"', nearby))
+    likely = [case for case in cases if case.rejection.partition(": ")[2].startswith(reasons)]
+    statuses = set()
+    for case in likely:
+        statuses.add(status_if_noticed(program, case))
+        if 0 in statuses:
+            return "lets a forgery through"
+    if statuses - {None} or any(status_if_noticed(program, case) is not None for case in cases):
+        return "changes a rejection"
+    return "SURVIVES"
+
+
+def main() -> int:
+    program = sys.argv[1]
+    cases = [case for case in all_cases() if case.rejection]
+    os.environ["KNAPHULL_DISABLE"] = ""
+    for case in cases:
+        if status_if_noticed(program, case) is not None:
+            sys.exit(f"fails with no check disabled: {case.title}")
+    outcomes = {site: disable(program, site, cases) for site in list_sites(program)}
+    for site, outcome in outcomes.items():
+        print(f"{Path(site).name}: {outcome}")
+    survivors = list(outcomes.values()).count("SURVIVES")
+    print(f"{len(outcomes)} checks disabled, {survivors} survive")
+    return 1 if survivors else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
