@@ -43,8 +43,8 @@ class HullSection {
     dimension_ = n_ - equation_count;
     in_.require(dimension_ == 0 || facet_count > 0, "a hull that is not a point has no facet");
     in_.require(dimension_ > 0 || facet_count == 0, "a single point has a facet");
-    require_cells(in_, equation_count + facet_count, n_);
-    require_cells(in_, dimension_ * dimension_, n_);
+    in_.require(fits_cells(in_, equation_count + facet_count, n_), "the hull exceeds --max-cells");
+    in_.require(fits_cells(in_, dimension_ * dimension_, n_), "a simplex exceeds --max-cells");
 
     while (equations_.size() < equation_count) read_equation();
     for (const Plane& equation : equations_) require_reduced(equation, 1);

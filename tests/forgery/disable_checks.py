@@ -19,7 +19,7 @@ def list_sites(program: str) -> list[str]:
     os.environ["KNAPHULL_DISABLE"] = "list"
     done = subprocess.run([program, "--version"], capture_output=True, text=True, check=True)
     sites = sorted(done.stderr.splitlines())
-    written = sum(len(re.findall(r"(?:\.|->|^ *)require\(", path.read_text(), re.MULTILINE))
+    written = sum(len(re.findall(r"(?<!void )\brequire\(", path.read_text()))
                   for path in SOURCES.iterdir())
     if len(sites) != written:
         sys.exit(f"the source has {written} checks, but {len(sites)} can be disabled")
