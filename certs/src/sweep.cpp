@@ -17,7 +17,9 @@ void Sweep::check(std::size_t levels, std::size_t skips, std::size_t points,
                   std::vector<Sparse>& candidates) {
   heading_.line = in_.line;
   in_.require(levels <= in_.limits().rows, "there are more levels than --max-rows allows");
-  in_.require(fits_cells(in_, levels, rows_.size()), "the levels exceed --max-cells");
+  const std::size_t lines = levels + std::min<std::size_t>(skips + points, INT64_MAX);
+  in_.require(fits_cells(in_, lines, std::max(levels, rows_.size())),
+              "the sweep exceeds --max-cells");
   start_at_origin();
   for (level_count_ = 0; level_count_ < levels; ++level_count_) read_level(level_count_);
   check_basis();
