@@ -133,7 +133,7 @@ TEST_CASE("Lemma 1: scaling keeps the hull") {
   rc::prop("with any remainder", [] {
     Problem problem = *test::small_knapsack(3);
     const auto expected = test::brute_force_vertices(problem);
-    const Integer factor = pow(10, 40) + 3;
+    const Integer factor = pow(Integer(10), 40) + 3;
     Constraint& row = problem.constraints[0];
     for (Integer& weight : row.coefficients) weight *= factor;
     row.rhs = row.rhs * factor + floor_div(factor - 1, *rc::gen::inRange(1, 4));
@@ -203,13 +203,13 @@ TEST_CASE("Theorem 2: its epsilon is unsafe") {
   CHECK_THROWS_WITH(solve(problem, Method::brimkov, -1), Contains("must not be negative"));
   CHECK(solve(problem, Method::brimkov, Rational(1, 1000)).statistics.epsilon == Rational(1, 1000));
   // Nor does it help to read the bracket as a binomial coefficient.
-  CHECK(!is_safe(Rational(1, 56 * binomial(56, 56 / 3) + 1), pow(2, 56) - 1));
+  CHECK(!is_safe(Rational(1, 56 * binomial(56, 56 / 3) + 1), pow(Integer(2), 56) - 1));
 }
 
 TEST_CASE("step 1 finds the largest safe epsilon") {
   for (int small = 0; small <= 150; ++small) {
     const Integer most =
-        small <= 100 ? small : pow(small, static_cast<std::uint64_t>(small - 100) / 3 + 2);
+        small <= 100 ? small : pow(Integer(small), static_cast<std::uint64_t>(small - 100) / 3 + 2);
     const Rational epsilon = largest_safe_epsilon(most, never_stop);
     INFO(most << " gives " << epsilon);
     const Point starts = side_starts(epsilon, most, never_stop);
@@ -227,7 +227,7 @@ TEST_CASE("step 1 finds the largest safe epsilon") {
 TEST_CASE("Lemma 3 holds from m = 3 on") {
   for (int m = 3; m <= 40; ++m) {
     const auto term = [m](int k) {
-      return binomial(m, k) * pow(2, static_cast<std::uint64_t>(m - k));
+      return binomial(m, k) * pow(Integer(2), static_cast<std::uint64_t>(m - k));
     };
     Integer largest;
     for (int k = 1; k <= m; ++k) largest = std::max(largest, term(k));
@@ -284,6 +284,7 @@ TEST_CASE("the formulas have their values, and their conditions") {
   CHECK(bound(knapsack({4, 5}, 19), "corollary-4") == 6 * 6 - 4 * 4 + 1);
   CHECK(!bound(knapsack({30, 50}, 7), "bound-1"));
   // Too many boxes to count one by one: 21 sides an item, of which 16 end below 1/30 of its range.
-  CHECK(bound(knapsack(Point(30, 1), 1000000), "theorem-3") == pow(21, 30) - pow(16, 30) + 1);
+  CHECK(bound(knapsack(Point(30, 1), 1000000), "theorem-3") ==
+        pow(Integer(21), 30) - pow(Integer(16), 30) + 1);
   CHECK_THROWS_AS(bounds(example, {.time_limit = std::chrono::seconds(0)}), LimitReached);
 }
