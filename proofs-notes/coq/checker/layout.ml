@@ -1,0 +1,34 @@
+(* The two conditions on subtrees that soundness does not need: the length of a unit, and the steps
+   allowed below [best]. A subtree ends when fewer boxes are open than at its start. *)
+
+open Proved
+
+type unit_span = { opened_at : int; last_line : int }
+type t = { mutable current_unit : unit_span option; mutable best_opened_at : int option }
+
+let create () = { current_unit = None; best_opened_at = None }
+
+let before_line layout (text : Text.t) ~open_boxes =
+  (match layout.current_unit with
+  | Some span when open_boxes < span.opened_at ->
+      Text.require text (text.line = span.last_line) "the subtree and its unit differ in length";
+      layout.current_unit <- None
+  | Some span -> Text.require text (text.line < span.last_line) "the subtree is longer than its unit"
+  | None -> ());
+  match layout.best_opened_at with
+  | Some opened_at when open_boxes < opened_at -> layout.best_opened_at <- None
+  | _ -> ()
+
+let start_unit layout (text : Text.t) ~open_boxes ~lines =
+  Text.require text (Option.is_none layout.current_unit) "a unit is inside another";
+  layout.current_unit <- Some { opened_at = open_boxes; last_line = text.line + lines }
+
+let shows_emptiness = function
+  | Split _ | Tighten _ | Empty _ | Form _ | Unit | Sweep (_, [], []) -> true
+  | Cut _ | Mirror _ | Prefer _ | Dominated _ | Sweep _ | Best _ | Under _ -> false
+
+let admit layout text ~open_boxes step =
+  match (layout.best_opened_at, step) with
+  | Some _, _ -> Text.require text (shows_emptiness step) "this step is not allowed below best"
+  | None, Best _ -> layout.best_opened_at <- Some open_boxes
+  | None, _ -> ()

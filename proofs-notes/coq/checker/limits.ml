@@ -1,0 +1,27 @@
+(* The limits of certs/format.md. *)
+
+type t = { digits : int; rows : int; depth : int; cells : int; sweep_nodes : int; coordinates : int }
+
+type flag = { name : string; default : int; meaning : string }
+
+let flag name default meaning = { name; default; meaning }
+let digits = flag "--max-digits" 1_000_000 "digits of one integer"
+let rows = flag "--max-rows" 100_000 "rows, and levels of one sweep"
+let depth = flag "--max-depth" 100_000 "postponed boxes"
+let cells = flag "--max-cells" 10_000_000 "size of the matrix, the postponed boxes or a sweep"
+let sweep_nodes = flag "--max-sweep-nodes" 100_000 "nodes of one sweep"
+let coordinates = flag "--max-coordinates" 100_000_000 "vertices times rows"
+let flags = [ digits; rows; depth; cells; sweep_nodes; coordinates ]
+
+let make (value : flag -> int) =
+  {
+    digits = value digits;
+    rows = value rows;
+    depth = value depth;
+    cells = value cells;
+    sweep_nodes = value sweep_nodes;
+    coordinates = value coordinates;
+  }
+
+(* Whether a * b <= limit, without overflow. *)
+let product_within limit a b = b = 0 || a <= limit / b

@@ -1,0 +1,18 @@
+(* Zarith's integers, under the names that Extract.v uses. *)
+
+include Z
+
+(* Coq defines a / 0 as 0. *)
+let floor_div a b = if equal b zero then zero else fdiv a b
+
+(* The constructors and the pattern matching of Coq's binary numbers. *)
+let twice p = add p p
+let twice_plus_one p = succ (twice p)
+
+let match_positive if_odd if_even if_one p =
+  if equal p one then if_one ()
+  else if is_odd p then if_odd (shift_right p 1)
+  else if_even (shift_right p 1)
+
+let match_sign if_zero if_positive if_negative z =
+  if equal z zero then if_zero () else if gt z zero then if_positive z else if_negative (neg z)

@@ -1,0 +1,18 @@
+(* Runs the proved checker on a text. *)
+
+type proof = { problem : Proved.problem; heading : Proved.heading; claim : Proved.claim }
+
+(* Returns only what [Proved.check] returned, and raises [Text.Rejected] otherwise. *)
+let certificate (text : Text.t) =
+  let problem = Read_problem.of_certificate text in
+  let heading, lines = Read_proof.read text problem in
+  let settings =
+    { Proved.max_sweep_nodes = Number.of_int text.limits.sweep_nodes; propose_split = Splitter.propose }
+  in
+  match Proved.check settings problem heading lines with
+  | Proved.Ok claim -> { problem; heading; claim }
+  | Proved.Fail (None, reason) -> Text.reject text reason
+  | Proved.Fail (Some line, reason) -> raise (Text.Rejected (Number.to_int line, reason))
+
+let statement proof = Words.problem proof.problem ^ Words.claim proof.heading proof.claim
+let result proof = Words.result proof.claim

@@ -1,0 +1,111 @@
+(* The problem, the proved claim and the result, as certs/format.md spells them. *)
+
+open Proved
+
+let number = Number.to_string
+let variable i = "x" ^ string_of_int (i + 1)
+let joined separator point = String.concat separator (List.map number point)
+let fraction value = Q.to_string (Q.make value.qnum value.qden)
+
+(* Adds up terms that carry their own signs. *)
+let sum_of = function
+  | [] -> "0"
+  | first :: rest ->
+      let signed term =
+        if term.[0] = '-' then " - " ^ String.sub term 1 (String.length term - 1) else " + " ^ term
+      in
+      String.concat "" (first :: List.rev (List.rev_map signed rest))
+
+let product ~times factor name =
+  if Number.equal factor Number.one then name
+  else if Number.equal factor Number.minus_one then "-" ^ name
+  else number factor ^ times ^ name
+
+let affine_terms ~times constant coefficients =
+  let term i c = if Number.sign c = 0 then [] else [ product ~times c (variable i) ] in
+  List.concat (List.mapi term coefficients) @ if Number.sign constant = 0 then [] else [ number constant ]
+
+let linear_text constant coefficients = sum_of (affine_terms ~times:" " constant coefficients)
+
+(* The problem *)
+
+let constraint_text c =
+  let a, relation, b =
+    match c with AtMost (a, b) -> (a, "<=", b) | Equal (a, b) -> (a, "=", b) | AtLeast (a, b) -> (a, ">=", b)
+  in
+  Printf.sprintf "  %s %s %s\n" (linear_text Number.zero a) relation (number b)
+
+let bound_text i = function
+  | Some l, Some u -> number l ^ " <= " ^ variable i ^ " <= " ^ number u
+  | Some l, None -> variable i ^ " >= " ^ number l
+  | None, Some u -> variable i ^ " <= " ^ number u
+  | None, None -> variable i ^ " free"
+
+let problem p =
+  Printf.sprintf "Problem: the integer points x of dimension %d with\n%s  %s\n" (List.length p.bounds)
+    (String.concat "" (List.map constraint_text p.constraints))
+    (String.concat ", " (List.mapi bound_text p.bounds))
+
+(* Convex objectives *)
+
+(* How tightly a text holds together. A leading minus counts as a sum. *)
+type binding = Summed | Multiplied | Atomic
+
+let at_least needed (text, binding) = if binding < needed then "(" ^ text ^ ")" else text
+
+let summed terms =
+  let text = sum_of terms in
+  if String.contains text ' ' || text.[0] = '-' then (text, Summed)
+  else (text, if String.contains text '*' || String.contains text '^' then Multiplied else Atomic)
+
+let scaled p q operand =
+  if Number.equal p Number.one && Number.equal q Number.one then operand
+  else
+    let text = product ~times:"*" p (at_least Multiplied operand) in
+    ((if Number.equal q Number.one then text else text ^ "/" ^ number q), if Number.sign p < 0 then Summed else Multiplied)
+
+let rec int_of_unary total = function O -> total | S rest -> int_of_unary (total + 1) rest
+
+let monomial_text ((c, i), j) =
+  let i = int_of_unary 0 i and j = int_of_unary 0 j in
+  product ~times:"*" c (variable i ^ if i = j then "^2" else "*" ^ variable j)
+
+let rec formula f =
+  let call name = (name ^ "(" ^ String.concat ", " (operands f f []) ^ ")", Atomic) in
+  match f with
+  | Affine (d, c0, c) -> scaled Number.one d (summed (affine_terms ~times:"*" c0 c))
+  | Quadratic (monomials, _, _) -> summed (List.rev (List.rev_map monomial_text monomials))
+  | Scale (p, q, g) -> scaled p q (formula g)
+  | Abs g -> ("abs(" ^ fst (formula g) ^ ")", Atomic)
+  | Power (e, g) -> (at_least Atomic (formula g) ^ "^" ^ number e, Multiplied)
+  | Sum _ -> (sum_of (operands f f []), Summed)
+  | Max _ -> call "max"
+  | Min _ -> call "min"
+
+(* The operands of nested uses of the operation of [outer], in front of [later]. *)
+and operands outer f later =
+  match (outer, f) with
+  | Sum _, Sum (g, h) | Max _, Max (g, h) | Min _, Min (g, h) -> operands outer g (operands outer h later)
+  | _ -> fst (formula f) :: later
+
+(* The claim *)
+
+let objective_text asked f =
+  match (asked, f) with
+  | ClaimLinear _, Affine (d, c0, c) when Number.equal d Number.one -> linear_text c0 c
+  | ClaimLinear _, Affine (d, c0, c) -> "(" ^ linear_text c0 c ^ ") / " ^ number d
+  | _ -> fst (formula f)
+
+let claim asked = function
+  | Vertices [ _ ] -> "Claim: their convex hull has exactly 1 vertex.\n"
+  | Vertices points -> Printf.sprintf "Claim: their convex hull has exactly %d vertices.\n" (List.length points)
+  | Optimum (aim, f, p, value) ->
+      Printf.sprintf "Claim: the %s of %s is %s, at (%s).\n"
+        (match aim with Maximum -> "maximum" | Minimum -> "minimum")
+        (objective_text asked f) (fraction value) (joined ", " p)
+  | Infeasible -> "Claim: there is no such point.\n"
+
+let result = function
+  | Vertices points -> String.concat "" (List.rev (List.rev_map (fun p -> joined " " p ^ "\n") points))
+  | Optimum (_, _, p, value) -> Printf.sprintf "value %s\npoint %s\n" (fraction value) (joined " " p)
+  | Infeasible -> "infeasible\n"

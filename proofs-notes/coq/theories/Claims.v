@@ -1,0 +1,56 @@
+(** What a certificate can claim, and what it means for the claim to be true. *)
+
+From Coq Require Export Qabs Qminmax Sorted.
+From Knaphull Require Export Spec.
+
+(** [(c, i, j)] stands for [c x_i x_j]. *)
+Definition monomial := (Z * nat * nat)%type.
+
+Fixpoint polynomial (monomials : list monomial) (x : point) : Z :=
+  match monomials with
+  | [] => 0
+  | (c, i, j) :: rest => c * coordinate i x * coordinate j x + polynomial rest x
+  end.
+
+Inductive objective :=
+| Affine (D c0 : Z) (c : list Z)
+(** [s] and [squares] only help the checker to see that the polynomial is convex. *)
+| Quadratic (monomials : list monomial) (s : Z) (squares : list (Z * list Z))
+| Scale (p q : Z) (f : objective)
+| Abs (f : objective)
+| Power (e : Z) (f : objective)
+| Sum (f g : objective)
+| Max (f g : objective)
+| Min (f g : objective).
+
+Fixpoint evaluate (f : objective) (x : point) : Q :=
+  match f with
+  | Affine D c0 c => inject_Z (c0 + dot c x) / inject_Z D
+  | Quadratic monomials _ _ => inject_Z (polynomial monomials x)
+  | Scale p q f => inject_Z p / inject_Z q * evaluate f x
+  | Abs f => Qabs (evaluate f x)
+  | Power e f => evaluate f x ^ e
+  | Sum f g => evaluate f x + evaluate g x
+  | Max f g => Qmax (evaluate f x) (evaluate g x)
+  | Min f g => Qmin (evaluate f x) (evaluate g x)
+  end%Q.
+
+Inductive goal := Maximum | Minimum.
+
+Inductive claim :=
+| Vertices (points : list point)
+| Optimum (aim : goal) (f : objective) (p : point) (value : Q)
+| Infeasible.
+
+Definition holds (P : problem) (c : claim) : Prop :=
+  match c with
+  | Vertices points => (forall x, In x points <-> vertex P x) /\ Sorted precedes points
+  | Optimum aim f p value =>
+      feasible P p /\ evaluate f p == value /\
+      forall x, feasible P x ->
+        match aim with
+        | Maximum => evaluate f x <= value
+        | Minimum => value <= evaluate f x
+        end%Q
+  | Infeasible => forall x, ~ feasible P x
+  end.

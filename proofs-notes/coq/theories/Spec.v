@@ -1,0 +1,66 @@
+(** What "the vertices of the integer hull" means. Nothing here depends on the checker. *)
+
+From Coq Require Export List QArith ZArith.
+Export ListNotations.
+Open Scope Z_scope.
+
+Notation point := (list Z) (only parsing).
+
+(** Coordinates are numbered from 0. *)
+Definition coordinate (i : nat) (x : point) : Z := nth i x 0.
+
+Fixpoint dot (a x : list Z) : Z :=
+  match a, x with
+  | a1 :: a', x1 :: x' => a1 * x1 + dot a' x'
+  | _, _ => 0
+  end.
+
+(** A lower and an upper end. [None] is no bound. *)
+Definition interval := (option Z * option Z)%type.
+
+Definition within (ends : interval) (t : Z) : Prop :=
+  match fst ends with Some l => l <= t | None => True end /\
+  match snd ends with Some u => t <= u | None => True end.
+
+Inductive constraint :=
+| AtMost (a : list Z) (b : Z)
+| Equal (a : list Z) (b : Z)
+| AtLeast (a : list Z) (b : Z).
+
+Definition satisfies (x : point) (c : constraint) : Prop :=
+  match c with
+  | AtMost a b => dot a x <= b
+  | Equal a b => dot a x = b
+  | AtLeast a b => dot a x >= b
+  end.
+
+(** [bounds] has one interval for each variable, so its length is the dimension. *)
+Record problem := { bounds : list interval; constraints : list constraint }.
+
+Definition feasible (P : problem) (x : point) : Prop :=
+  Forall2 within (bounds P) x /\ Forall (satisfies x) (constraints P).
+
+(** The sum of [w * f q] over the pairs [(w, q)]. *)
+Fixpoint weighted_sum (terms : list (Q * point)) (f : point -> Q) : Q :=
+  match terms with
+  | [] => 0
+  | (w, q) :: rest => w * f q + weighted_sum rest f
+  end%Q.
+
+(** The weights are positive and add up to 1, and the weighted points add up to [x]. Real weights
+    would add nothing: a rational linear system that has a real solution has a rational one. *)
+Definition convex_combination (x : point) (terms : list (Q * point)) : Prop :=
+  (forall w q, In (w, q) terms -> 0 < w)%Q /\
+  weighted_sum terms (fun _ => 1%Q) == 1 /\
+  forall i, weighted_sum terms (fun q => inject_Z (coordinate i q)) == inject_Z (coordinate i x).
+
+(** A vertex is a feasible point that is no convex combination of other feasible points. *)
+Definition vertex (P : problem) (x : point) : Prop :=
+  feasible P x /\
+  ~ exists terms, convex_combination x terms /\
+                  forall w q, In (w, q) terms -> feasible P q /\ q <> x.
+
+(** Lexicographic order: [x] is smaller at the first coordinate where the two differ. *)
+Definition precedes (x y : point) : Prop :=
+  exists i, coordinate i x < coordinate i y /\
+            forall j, (j < i)%nat -> coordinate j x = coordinate j y.

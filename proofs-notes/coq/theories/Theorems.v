@@ -1,0 +1,43 @@
+(** The main theorems. Their statements use Spec.v and Claims.v, and the checker itself. *)
+
+From Knaphull Require Import Check OneVertexPerBox.
+
+(** Whatever claim the checker returns is true. *)
+Theorem check_sound : forall settings P heading certificate claim,
+  check settings P heading certificate = Ok claim -> holds P claim.
+Proof. exact check_holds. Qed.
+
+(** An accepted list is exactly the set of vertices, in any dimension, in rising order. *)
+Theorem vertices_exact : forall settings P heading certificate points,
+  check settings P heading certificate = Ok (Vertices points) ->
+  (forall x, In x points <-> vertex P x) /\ Sorted precedes points.
+Proof. intros *. apply check_sound. Qed.
+
+(** An accepted maximum, of a linear or a convex objective, is the maximum over all feasible points. *)
+Theorem maximum_exact : forall settings P heading certificate f p value,
+  check settings P heading certificate = Ok (Optimum Maximum f p value) ->
+  feasible P p /\ evaluate f p == value /\ forall x, feasible P x -> (evaluate f x <= value)%Q.
+Proof. intros *. apply check_sound. Qed.
+
+Theorem minimum_exact : forall settings P heading certificate f p value,
+  check settings P heading certificate = Ok (Optimum Minimum f p value) ->
+  feasible P p /\ evaluate f p == value /\ forall x, feasible P x -> (value <= evaluate f x)%Q.
+Proof. intros *. apply check_sound. Qed.
+
+Theorem infeasible_exact : forall settings P heading certificate,
+  check settings P heading certificate = Ok Infeasible -> forall x, ~ feasible P x.
+Proof. intros * Accepted. exact (check_sound _ _ _ _ _ Accepted). Qed.
+
+(** Brimkov's Corollary 5, for any convex function and any problem with finitely many points. *)
+Theorem convex_maximum_at_vertex : forall P f top,
+  finite P -> convex P f ->
+  (forall v, vertex P v -> f v <= top)%Q -> forall x, feasible P x -> (f x <= top)%Q.
+Proof. exact bounded_by_vertices. Qed.
+
+(** The paper's central lemma: a box with [u <= 2 l] on each side holds at most one vertex. *)
+Theorem one_vertex_per_box : forall a b (sides : list (Z * Z)) v w,
+  (forall l u, In (l, u) sides -> u <= 2 * l) ->
+  Forall2 (fun side t => fst side <= t <= snd side) sides v ->
+  Forall2 (fun side t => fst side <= t <= snd side) sides w ->
+  vertex (knapsack a b) v -> vertex (knapsack a b) w -> v = w.
+Proof. exact at_most_one_vertex. Qed.
