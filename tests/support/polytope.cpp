@@ -41,12 +41,6 @@ Vector coefficients_of(const Row& row) {
   return coefficients;
 }
 
-Halfspace opposite(Halfspace halfspace) {
-  for (mpz_class& entry : halfspace.normal) entry = -entry;
-  halfspace.bound = -halfspace.bound;
-  return halfspace;
-}
-
 // The greatest `sign * x[variable]` of a feasible program, rounded down, times `sign`.
 std::optional<mpz_class> extreme(ppl::MIP_Problem& program, std::size_t variable, int sign) {
   program.set_objective_function(sign * ppl::Linear_Expression(ppl::Variable(variable)));
@@ -86,6 +80,12 @@ mpz_class dot(const Vector& a, const Vector& b) {
     mpz_addmul(sum.get_mpz_t(), a[i].get_mpz_t(), b[i].get_mpz_t());
   }
   return sum;
+}
+
+Halfspace opposite(Halfspace halfspace) {
+  for (mpz_class& entry : halfspace.normal) entry = -entry;
+  halfspace.bound = -halfspace.bound;
+  return halfspace;
 }
 
 std::vector<Halfspace> halfspaces(const Problem& problem) {

@@ -26,6 +26,9 @@ struct Halfspace {
   mpz_class bound;
 };
 
+/// The other side of the same hyperplane.
+Halfspace opposite(Halfspace halfspace);
+
 /// The problem's bounds and constraints. An equation gives two opposite halfspaces.
 std::vector<Halfspace> halfspaces(const Problem& problem);
 
