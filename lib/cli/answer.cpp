@@ -117,6 +117,15 @@ std::string bounds_csv(const std::vector<VertexBound>& bounds) {
   return text;
 }
 
+std::string json_fault(const detail::Fault& fault) {
+  return json::Object()
+      .add("kind", json_string(detail::fault_name(fault.kind)))
+      .add("line", fault.line == 0 ? "null" : std::to_string(fault.line))
+      .add("point", json::numbers(fault.point))
+      .add("reason", json_string(fault.reason))
+      .line();
+}
+
 }  // namespace
 
 Answer vertices_answer(const Request& request, const ProblemFile& file, const Hull& hull) {
@@ -195,7 +204,34 @@ Answer bounds_answer(const Request& request, const std::vector<VertexBound>& bou
   return answer;
 }
 
-Answer problem_answer(const ProblemFile& file, FileFormat format) {
+Answer audit_answer(const Request& request, const ProblemFile& file, const Hull& hull,
+                    std::size_t claims, const std::vector<detail::Fault>& faults) {
+  const std::string headline = counted(faults.size(), "fault", "faults") + " among " +
+                               counted(claims, "claimed point", "claimed points") + " and " +
+                               counted(hull.vertices.size(), "vertex", "vertices");
+  Answer answer = proved(request, headline, hull.verified, hull.statistics);
+  answer.found_faults = !faults.empty();
+  if (request.format == Format::json) {
+    answer.text = json_heading(request, file, hull.verified, hull.statistics)
+                      .add("count", std::to_string(hull.vertices.size()))
+                      .add("claimed", std::to_string(claims))
+                      .add("faults", json::column(faults, json_fault))
+                      .document();
+  } else {
+    answer.text = detail::faults_text(faults);
+  }
+  return answer;
+}
+
+Answer generate_answer(const Request& request, const Problem& knapsack) {
+  const Constraint& row = knapsack.constraints.at(0);
+  json::Object object;
+  object.add("weights", json::numbers(row.coefficients)).add("capacity", json::number(row.rhs));
+  return {.text = object.line() + "\n",
+          .headline = "1 knapsack with " + counted(request.vertex_count, "vertex", "vertices")};
+}
+
+Answer convert_answer(const ProblemFile& file, FileFormat format) {
   detail::Converted converted = detail::convert(file, format);
   const Problem& problem = file.problem;
   return {.text = std::move(converted.text),

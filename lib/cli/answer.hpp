@@ -34,7 +34,7 @@ Answer optimum_answer(const Request& request, const ProblemFile& file, const Opt
 Answer bounds_answer(const Request& request, const std::vector<VertexBound>& bounds);
 Answer audit_answer(const Request& request, const ProblemFile& file, const Hull& hull,
                     std::size_t claims, const std::vector<detail::Fault>& faults);
-/// The answer of `convert` and `generate`.
-Answer problem_answer(const ProblemFile& file, FileFormat format);
+Answer generate_answer(const Request& request, const Problem& knapsack);
+Answer convert_answer(const ProblemFile& file, FileFormat format);
 
 }  // namespace knaphull::cli

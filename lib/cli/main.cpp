@@ -36,12 +36,19 @@ Answer optimize(const Request& request, const ProblemFile& file, const Options& 
   return answer;
 }
 
+Answer audit(const Request& request, const ProblemFile& file, const Options& options) {
+  const auto claims = detail::read_claims(*request.claimed, file.problem.lower.size());
+  const Hull hull = solve_vertices(file.problem, options, request.cross_check);
+  return audit_answer(request, file, hull, claims.size(),
+                      detail::audit(file, hull.vertices, claims));
+}
+
 Answer convert(const Request& request, ProblemFile file) {
   if (request.profits) {
     file.objective = detail::objective_from_flag(*request.profits, file.problem.lower.size());
     file.sense = ProblemFile::Sense::unstated;
   }
-  return problem_answer(file, request.to);
+  return convert_answer(file, request.to);
 }
 
 Answer plot(const Request& request, const ProblemFile& file, const Options& options) {
@@ -61,9 +68,11 @@ Answer solve(const Request& request, const ProblemFile& file, const Options& opt
     case Command::minimize:
       return optimize(request, file, options);
     case Command::bounds:
+      return bounds_answer(request, bounds(file.problem, options));
     case Command::generate:
+      return generate_answer(request, generate(request.dimension, request.vertex_count));
     case Command::audit:
-      throw InputError("this command is not built yet");
+      return audit(request, file, options);
     case Command::convert:
       return convert(request, file);
     case Command::plot:

@@ -18,8 +18,8 @@ constexpr bool has_cgal = false;
 
 [[maybe_unused, noreturn]] void refuse_without_cgal() {
   throw InputError(
-      "facets and the cross-check need CGAL, and this build has none; install CGAL and Eigen "
-      "(libcgal-dev and libeigen3-dev on Debian) and build again");
+      "facets and the cross-check need CGAL, and this build has none; install CGAL "
+      "(libcgal-dev on Debian) and build again");
 }
 
 Expression as_expression(const Objective& objective) {
@@ -30,6 +30,11 @@ Expression as_expression(const Objective& objective) {
     text += " + (" + linear.coefficients[i].to_string() + ")*x" + std::to_string(i + 1);
   }
   return Expression(text);
+}
+
+std::optional<LinearObjective> as_linear(const Objective& objective, std::size_t variables) {
+  if (const auto* linear = std::get_if<LinearObjective>(&objective)) return *linear;
+  return std::get<Expression>(objective).linear(variables);
 }
 
 detail::LastSection cross_check_section() {
@@ -62,6 +67,16 @@ Facets solve_facets([[maybe_unused]] const Problem& problem,
 
 Optimum solve_optimum(const Problem& problem, const Objective& objective, detail::Goal goal,
                       const Options& options, bool cross_check) {
+  if (options.method == Method::adaptive && !cross_check) {
+    if (const auto linear = as_linear(objective, problem.lower.size())) {
+      if (!options.checkpoint.empty()) {
+        throw InputError(
+            "a linear objective is solved by branch and bound, which has no checkpoint");
+      }
+      return goal == detail::Goal::maximum ? maximize(problem, *linear, options)
+                                           : minimize(problem, *linear, options);
+    }
+  }
   return detail::optimize_expression(problem, as_expression(objective), goal, options,
                                      cross_check ? cross_check_section() : nullptr);
 }

@@ -18,6 +18,8 @@ constexpr double height = 440;
 constexpr double legend_left = left + width + 22;
 // A straight line is a curve on logarithmic axes. It is drawn in pieces at most this long.
 constexpr double longest_piece = 4;
+// A thinner box would vanish behind the hull's edge and its vertices.
+constexpr double thinnest_box = 14;
 
 constexpr std::string_view opening = R"svg(<svg xmlns="http://www.w3.org/2000/svg"
  width="810" height="540" viewBox="0 0 810 540" font-family="sans-serif" font-size="13">
@@ -30,7 +32,7 @@ constexpr std::string_view opening = R"svg(<svg xmlns="http://www.w3.org/2000/sv
 .searched { fill: #e69f00; fill-opacity: 0.2; stroke: #c98a00 }
 .constraint { fill: none; stroke: #222; stroke-width: 1.3; stroke-dasharray: 6 4 }
 .lattice { fill: #555 }
-.vertex { fill: #0072b2; stroke: #fff; stroke-width: 0.6 }
+.vertex { fill: #0072b2 }
 .rejected { stroke: #c1272d; stroke-width: 2 }
 </style>
 <rect class="paper" width="810" height="540"/>
@@ -156,9 +158,15 @@ std::string Canvas::segment(Point from, const Point& to) const {
 void Canvas::box(const Box& box, std::string_view style) {
   const Pixel low = pixel(fine(box.low, -1));
   const Pixel high = pixel(fine(box.high, 1));
+  double across = high.x - low.x;
+  double down = low.y - high.y;
+  double& thinner = across < down ? across : down;
+  thinner = std::max(thinner, thinnest_box);
   // A rectangle without width or height would not be drawn at all.
+  across = std::max(across, 0.1);
+  down = std::max(down, 0.1);
   shapes_ +=
-      rectangle(style, low.x, high.y, std::max(high.x - low.x, 0.1), std::max(low.y - high.y, 0.1));
+      rectangle(style, (low.x + high.x - across) / 2, (low.y + high.y - down) / 2, across, down);
 }
 
 void Canvas::polygon(const std::vector<Point>& corners, std::string_view style) {
