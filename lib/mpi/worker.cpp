@@ -1,0 +1,72 @@
+#include <optional>
+#include <utility>
+
+#include "cli/console.hpp"
+#include "cli/names.hpp"
+#include "cli/request.hpp"
+#include "cli/watchdog.hpp"
+#include "hull/prove_hull.hpp"
+#include "io/flags.hpp"
+#include "knaphull/errors.hpp"
+#include "mpi/ranks.hpp"
+
+namespace knaphull::mpi {
+
+namespace {
+
+void serve_stage(const Link& link, const Link::Poll& poll, const detail::Stage& stage,
+                 const detail::UnitConsumer& consume) {
+  if (link.receive(poll).parts.at(0) != fingerprint(stage)) {
+    throw CheckFailed("its " + stage.name + " differs from that of rank 0; every rank must run " +
+                      "the same build of knaphull-mpi");
+  }
+  Message order = link.receive(poll);
+  for (; order.tag == Tag::unit; order = link.receive(poll)) {
+    const std::string& unit = order.parts.at(0);
+    const detail::UnitOutput output = stage.compute(std::stoull(unit));
+    link.send(0, Tag::output, {unit, output.proof, output.data}, poll);
+  }
+  std::string packed(std::stoull(order.parts.at(0)), '\0');
+  link.broadcast(packed, poll);
+  std::size_t unit = 0;
+  for (std::string& data : unpack(packed)) consume(unit++, {.proof = {}, .data = std::move(data)});
+}
+
+void serve_job(const Link& link, const Link::Poll& poll, const Message& job, std::stop_token stop) {
+  const Problem problem = parse_problem(job.parts.at(0), {.format = FileFormat::rows}).problem;
+  Options options{.verify = false, .threads = 1, .stop = std::move(stop)};
+  options.method = cli::choose<Method>("method", cli::method_names, job.parts.at(1));
+  options.arithmetic =
+      cli::choose<Arithmetic>("arithmetic", cli::arithmetic_names, job.parts.at(2));
+  if (const std::string& epsilon = job.parts.at(3); !epsilon.empty()) {
+    options.epsilon = detail::number_from_flag("epsilon", epsilon);
+  }
+  detail::scheduled_vertices(problem, options, [&](const auto& stage, const auto& consume) {
+    serve_stage(link, poll, stage, consume);
+  });
+}
+
+}  // namespace
+
+void work(const Link& link) {
+  cli::Console console(name_of(cli::Program::knaphull_mpi));
+  cli::Watchdog watchdog(console, std::nullopt);
+  const std::stop_token stop = watchdog.token();
+  const Link::Poll poll = [&] {
+    if (stop.stop_requested()) throw Interrupted(watchdog.reason());
+  };
+  try {
+    for (Message order = link.receive(poll); order.tag == Tag::job; order = link.receive(poll)) {
+      serve_job(link, poll, order, stop);
+    }
+  } catch (...) {
+    // Rank 0 reports the failure once, removes its unfinished files, and ends every rank.
+    const cli::Failure failure = cli::explain(std::current_exception());
+    const Link::Poll patiently = [] {};
+    link.send(0, Tag::failure, {std::to_string(failure.status), failure.message}, patiently);
+    while (link.receive(patiently).tag != Tag::quit) {
+    }
+  }
+}
+
+}  // namespace knaphull::mpi

@@ -1,0 +1,96 @@
+"""knaphull-mpi, with every rank on this machine."""
+
+import os
+import signal
+
+import pytest
+from programs import (
+    LONG,
+    MEDIUM,
+    PAPER,
+    answer,
+    children_of,
+    mpirun,
+    output_of,
+    run,
+    started,
+    units_in,
+    wait_until,
+)
+
+
+def files(name):
+    return ["--output", f"{name}.out", "--certificate", f"{name}.proof"]
+
+
+def assert_same_files(folder):
+    for kind in ("out", "proof"):
+        assert (folder / f"ranks.{kind}").read_bytes() == (folder / f"threads.{kind}").read_bytes()
+
+
+@pytest.mark.parametrize(
+    "ranks, problem",
+    [
+        (1, PAPER),
+        (3, [MEDIUM]),
+        (2, ["-", "--method", "brimkov", "--epsilon", "1/99", "--arithmetic", "exact"]),
+        (3, ["--weights", "4,6", "--capacity", "47", "--relation", "="]),
+    ],
+)
+def test_the_files_are_those_of_knaphull(tmp_path, ranks, problem):
+    settings = {"cwd": tmp_path, "input": '{"weights": [4, 5], "capacity": 47}'}
+    answer("vertices", *problem, *files("threads"), **settings)
+    output_of(*mpirun(ranks), "vertices", *problem, *files("ranks"), **settings)
+    assert_same_files(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "arguments, status, cause",
+    [
+        (["facets", *PAPER], 2, "must be a command (vertices)"),
+        (["vertices", *PAPER, "--relation", ">="], 2, "unbounded"),
+        (["vertices", MEDIUM, "--certificate", "/dev/full"], 2, "No space left"),
+        (["vertices", LONG, "--time-limit", "0.1"], 3, "time limit"),
+    ],
+)
+def test_a_failure_ends_every_rank_and_is_reported_once(arguments, status, cause):
+    result = run(*mpirun(3), *arguments)
+    assert (result.returncode, result.stdout, result.stderr.count(cause)) == (status, "", 1)
+
+
+def test_a_workers_interrupt_reaches_rank_0(tmp_path):
+    with started(*mpirun(3), "vertices", LONG, "--checkpoint", tmp_path) as job:
+        wait_until(lambda: len(units_in(tmp_path)) > 3)
+        os.kill(rank_of(job, 2), signal.SIGTERM)
+        output, errors = job.communicate()
+    assert (job.returncode, output) == (3, "")
+    assert "rank 2: interrupted" in errors
+
+
+def rank_of(job, rank):
+    def has_rank(child):
+        with open(f"/proc/{child}/environ", "rb") as environment:
+            return f"OMPI_COMM_WORLD_RANK={rank}".encode() in environment.read().split(b"\0")
+
+    return next(filter(has_rank, children_of(job)))
+
+
+def test_a_run_whose_rank_was_killed_resumes(tmp_path):
+    # Nobody reads this FIFO, so the first run cannot end before the kill.
+    os.mkfifo(tmp_path / "stalled")
+    stalled = os.open(tmp_path / "stalled", os.O_RDONLY | os.O_NONBLOCK)
+    command = [*mpirun(3), "vertices", MEDIUM, "--checkpoint", "kept"]
+    with started(*command, "--certificate", "stalled", cwd=tmp_path) as job:
+        wait_until(lambda: units_in(tmp_path / "kept"))
+        os.kill(rank_of(job, 1), signal.SIGKILL)
+        assert job.communicate()[0] == "" and job.returncode != 0
+    os.close(stalled)
+
+    saved = units_in(tmp_path / "kept")
+    output_of(*command, *files("ranks"), cwd=tmp_path)
+    finished = units_in(tmp_path / "kept")
+    assert saved.items() < finished.items()
+    answer("vertices", MEDIUM, *files("threads"), cwd=tmp_path)
+    assert_same_files(tmp_path)
+    answer("vertices", MEDIUM, "--checkpoint", tmp_path / "kept")
+    assert units_in(tmp_path / "kept") == finished
