@@ -1,0 +1,175 @@
+"""The questions that the package answers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, cast, overload
+
+from . import _arguments, _core
+from ._arguments import Number, Options, Path, rational, settings
+from ._errors import InputError
+from ._problem import Constraint, LinearObjective, Problem, knapsack, rows_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Point = tuple[int, ...]
+Weights = Iterable[SupportsIndex]
+Objective = str | LinearObjective | Iterable[Number] | Callable[[Point], Number]
+
+
+class Optimum(NamedTuple):
+    """An optimal value, which is an int if it is whole, and a point that has it."""
+
+    value: int | Fraction
+    point: Point
+    #: True when the objective was a callable, whose convexity nothing has checked.
+    convexity_assumed: bool
+
+
+class Proved(NamedTuple):
+    """What a certificate proves."""
+
+    #: The problem and the claim in plain words.
+    statement: str
+    #: The answer, exactly as the command line prints it.
+    result: str
+
+
+def _problem(problem: Problem | Weights, capacity: SupportsIndex | None) -> Problem:
+    if isinstance(problem, Problem) and capacity is None:
+        return problem
+    if isinstance(problem, (Problem, str, bytes)) or capacity is None:
+        raise TypeError("expected a Problem, or weights and a capacity")
+    return knapsack(problem, capacity)
+
+
+def vertices(
+    problem: Problem | Weights, capacity: SupportsIndex | None = None, **options: Unpack[Options]
+) -> list[Point]:
+    """Exactly the vertices of the integer hull, in lexicographic order, verified by default.
+
+    >>> vertices([4, 5], 47)
+    [(0, 0), (0, 9), (3, 7), (8, 3), (11, 0)]
+    """
+    points = _core.vertices(rows_of(_problem(problem, capacity)), settings(options))
+    return [tuple(point) for point in points]
+
+
+def facets(
+    problem: Problem | Weights, capacity: SupportsIndex | None = None, **options: Unpack[Options]
+) -> list[Constraint]:
+    """The equations of the integer hull and then its facets, in coprime integers.
+
+    An empty hull has none of either. Raises InputError if the package was built without CGAL.
+    """
+    rows = _core.facets(rows_of(_problem(problem, capacity)), settings(options))
+    return [Constraint(tuple(coefficients), relation, rhs) for coefficients, relation, rhs in rows]
+
+
+def _optimum(value: Fraction, point: Iterable[int], convexity_assumed: bool) -> Optimum:
+    whole = value.denominator == 1
+    return Optimum(value.numerator if whole else value, tuple(point), convexity_assumed)
+
+
+def _affine(objective: LinearObjective | Iterable[Number], variables: int) -> list[tuple[int, int]]:
+    linear = objective if isinstance(objective, LinearObjective) else (objective, 0)
+    entries = [rational(entry, "objective") for entry in (*linear[0], linear[1])]
+    if len(entries) != variables + 1:
+        raise InputError(f"objective: {len(entries) - 1} coefficients for {variables} variables")
+    return [entry.as_integer_ratio() for entry in entries]
+
+
+def _optimize(
+    is_maximum: bool,
+    first: Problem | Weights,
+    second: SupportsIndex | Objective | None,
+    objective: Objective | None,
+    options: Options,
+) -> Optimum | None:
+    if isinstance(first, Problem) and objective is None:
+        second, objective = None, cast("Objective | None", second)
+    problem = _problem(first, cast("SupportsIndex | None", second))
+    objective = problem.objective if objective is None else objective
+    if objective is None:
+        raise InputError("the problem has no objective, and none is given")
+
+    if callable(objective):
+        points = vertices(problem, **options)
+        values = [rational(objective(point), "the objective's value") for point in points]
+        if not values:
+            return None
+        best = max(values) if is_maximum else min(values)
+        return _optimum(best, points[values.index(best)], True)
+
+    goal: str | list[tuple[int, int]]
+    goal = objective if isinstance(objective, str) else _affine(objective, len(problem.lower))
+    found = _core.optimize(rows_of(problem), goal, is_maximum, settings(options))
+    return None if found is None else _optimum(Fraction(*found[0]), found[1], False)
+
+
+@overload
+def maximize(
+    problem: Problem, /, objective: Objective | None = None, **options: Unpack[Options]
+) -> Optimum | None:
+    ...
+
+
+@overload
+def maximize(
+    weights: Weights, /, capacity: SupportsIndex, objective: Objective, **options: Unpack[Options]
+) -> Optimum | None:
+    ...
+
+
+def maximize(  # type: ignore[misc]
+    problem: Problem | Weights,
+    /,
+    capacity: SupportsIndex | Objective | None = None,
+    objective: Objective | None = None,
+    **options: Unpack[Options],
+) -> Optimum | None:
+    """The greatest value of the objective, or None if no integer point is feasible.
+
+    The objective is a list of profits, an expression such as "x1^2 + abs(x1 - 2*x2)" that the
+    certificate proves convex, or a callable on a point, which is assumed to be convex.
+
+    >>> maximize([4, 5], 47, "x1^2 - 2*x1*x2 + 3*x2^2")
+    Optimum(value=243, point=(0, 9), convexity_assumed=False)
+    """
+    return _optimize(True, problem, capacity, objective, options)
+
+
+@overload
+def minimize(
+    problem: Problem, /, objective: Objective | None = None, **options: Unpack[Options]
+) -> Optimum | None:
+    ...
+
+
+@overload
+def minimize(
+    weights: Weights, /, capacity: SupportsIndex, objective: Objective, **options: Unpack[Options]
+) -> Optimum | None:
+    ...
+
+
+def minimize(  # type: ignore[misc]
+    problem: Problem | Weights,
+    /,
+    capacity: SupportsIndex | Objective | None = None,
+    objective: Objective | None = None,
+    **options: Unpack[Options],
+) -> Optimum | None:
+    """The least value of a linear or concave objective; otherwise as maximize()."""
+    return _optimize(False, problem, capacity, objective, options)
+
+
+def check(certificate: Path, problem: Problem | None = None) -> Proved:
+    """What the certificate in a file proves, according to the independent verifier.
+
+    Raises CheckFailed if it does not prove its claim, or if it is not about `problem`.
+    """
+    rows = None if problem is None else rows_of(_problem(problem, None))
+    return Proved(*_core.check(_arguments.path(certificate, "certificate"), rows))

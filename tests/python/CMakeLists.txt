@@ -1,0 +1,3 @@
+if(TARGET knaphull-python)
+  knaphull_add_program_tests(python LABELS plain)
+endif()
