@@ -1,0 +1,27 @@
+# Gives knaphull::knaphull, knaphull::verifier and, if it was built, knaphull::cgal.
+include(CMakeFindDependencyMacro)
+
+set(_knaphull_module_path "${CMAKE_MODULE_PATH}")
+list(PREPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
+find_package(FLINT QUIET MODULE)
+find_package(YAJL QUIET MODULE)
+set(CMAKE_MODULE_PATH "${_knaphull_module_path}")
+unset(_knaphull_module_path)
+if(NOT FLINT_FOUND OR NOT YAJL_FOUND)
+  set(knaphull_FOUND FALSE)
+  set(knaphull_NOT_FOUND_MESSAGE "knaphull needs the development files of FLINT and yajl")
+  return()
+endif()
+find_dependency(TBB)
+find_dependency(Threads)
+
+include("${CMAKE_CURRENT_LIST_DIR}/knaphull-targets.cmake")
+
+foreach(_knaphull_component IN LISTS knaphull_FIND_COMPONENTS)
+  if(TARGET knaphull::${_knaphull_component})
+    set(knaphull_${_knaphull_component}_FOUND TRUE)
+  elseif(knaphull_FIND_REQUIRED_${_knaphull_component})
+    set(knaphull_FOUND FALSE)
+    set(knaphull_NOT_FOUND_MESSAGE "this knaphull has no component ${_knaphull_component}")
+  endif()
+endforeach()
