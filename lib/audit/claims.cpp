@@ -27,23 +27,19 @@ std::vector<Place> words_of(std::string_view line, std::size_t most) {
   return words;
 }
 
-// A name may look like a number, but a CSV header then has it in quotes.
-bool is_header(std::string_view line, std::size_t variables) {
-  const auto is_name = [](const Cell& cell) { return !starts_number(cell.text); };
-  const auto is_quoted = [](const Cell& cell) { return cell.place.starts_with('"'); };
-  for (const char delimiter : {',', ';', '\t', ' '}) {
+// A name may look like a number, but a CSV header then has it in quotes, and the points do not.
+bool is_header(std::string_view line, std::string_view below, std::size_t variables) {
+  const bool quotes_mark_names = !has(take_line(below), "\"");
+  const auto is_name = [&](const Cell& cell) {
+    if (cell.text.empty()) return false;
+    if (cell.place.starts_with('"')) return quotes_mark_names || !starts_number(cell.text);
+    return !starts_number(cell.text) && !is_separator(cell.text.front());
+  };
+  return std::ranges::any_of(std::string_view(",;\t "), [&](char delimiter) {
     std::string_view rest = line;
     const std::vector<Cell> cells = take_record(rest, delimiter);
-    const auto could_name = [&](const Cell& cell) {
-      return is_quoted(cell) ||
-             (!cell.text.empty() && is_name(cell) && !is_separator(cell.text[0]));
-    };
-    if (cells.size() == variables && std::ranges::all_of(cells, could_name) &&
-        std::ranges::any_of(cells, is_name)) {
-      return true;
-    }
-  }
-  return false;
+    return cells.size() == variables && std::ranges::all_of(cells, is_name);
+  });
 }
 
 class ClaimReader {
@@ -103,7 +99,7 @@ class ClaimReader {
     for (bool is_first = true; !rest.empty();) {
       std::string_view line = trimmed(take_line(rest));
       if (line.empty() || line.starts_with('#') || line.starts_with('*')) continue;
-      if (std::exchange(is_first, false) && is_header(line, variables_)) continue;
+      if (std::exchange(is_first, false) && is_header(line, rest, variables_)) continue;
       line = line.substr(0, line.find('#'));
       std::vector<Rational> coordinates = numbers(words_of(line, variables_));
       if (coordinates.empty()) continue;

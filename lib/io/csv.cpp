@@ -32,7 +32,10 @@ Role role_of(const Cell& heading) {
   if (is_one_of(word, {"name", "names", "item"})) return Role::name;
   if (is_one_of(word, {"profit", "profits", "value"})) return Role::profit;
   if (is_one_of(word, {"upper", "upper bound", "upper_bound"})) return Role::upper;
-  if (is_one_of(word, {"note", "notes", "comment", "comments", "description"})) return Role::remark;
+  if (is_one_of(word,
+                {"note", "notes", "comment", "comments", "remark", "remarks", "description"})) {
+    return Role::remark;
+  }
   return Role::unknown;
 }
 
@@ -93,6 +96,7 @@ class TableReader {
     items.set_capacity(*options.capacity, "--capacity");
     const Place place = header_.cells.front().place;
     ProblemFile file{to_problem(source_, items.finish(place)), names()};
+    warn_of_total(file.problem.constraints.front().coefficients);
     if (is_filled(Role::profit)) {
       Terms profits;
       for (const Item& item : items_) {
@@ -183,6 +187,16 @@ class TableReader {
                                    " does not look like an item; delete it, or rename the item");
     }
     items_.push_back(std::move(item));
+  }
+
+  // A row of totals may have no label, or one in any language.
+  void warn_of_total(const Point& weights) {
+    Integer sum;
+    for (const Integer& weight : weights) sum += weight;
+    if (weights.size() < 4 || sum != weights.back() * 2) return;
+    source_.note("total", of(items_.back(), Role::weight).place,
+                 "warning: this weight is the sum of those above; it is read as an item, so "
+                 "delete its row if that holds totals");
   }
 
   [[nodiscard]] std::vector<const Cell*> numeric_cells() const {

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <cstdio>
+#include <functional>
 #include <memory>
 #include <system_error>
 #include <utility>
@@ -74,18 +75,28 @@ std::string_view unmarked_wide_encoding(std::string_view bytes) {
   return often(0) && often(2) ? "UTF-16BE" : "";
 }
 
+bool is_encoding_character(char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '_'; }
+
 // CPLEX opens its LP and MPS files with a comment such as `\ENCODING=ISO-8859-1`.
 std::string_view declared_encoding(std::string_view bytes) {
   if (!skip_prefix(bytes, "\\ENCODING=") && !skip_prefix(bytes, "* ENCODING=")) return "";
-  return take_while(bytes, [](char c) { return is_letter(c) || is_digit(c) || c == '-'; });
+  return take_while(bytes, is_encoding_character);
+}
+
+// Windows-1252 lacks five bytes. Latin-1 takes all, so that a comment never stops a file.
+std::string_view western_encoding(std::string_view bytes) {
+  const bool fits = bytes.find_first_of("\x81\x8D\x8F\x90\x9D") == std::string_view::npos;
+  return fits ? "windows-1252" : "ISO-8859-1";
 }
 
 std::string to_utf8(std::string_view bytes, const std::string& encoding, const std::string& name) {
-  // A suffix such as //IGNORE would make iconv drop what it cannot read.
-  iconv_t opened = iconv_open("UTF-8", has(encoding, "/") ? "?" : encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw InputError(name + ": the encoding " + cited(encoding) + " is not known");
-  }
+  const auto unknown = [&] {
+    return InputError(name + ": the encoding " + cited(encoding) + " is not known");
+  };
+  // iconv would take an odd name for the locale's, and with //IGNORE drop what it cannot read.
+  if (!std::ranges::all_of(encoding, is_encoding_character)) throw unknown();
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) throw unknown();
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   std::string text;
   std::array<char, 4096> block;
@@ -173,7 +184,7 @@ Decoded decode(std::string_view bytes, const std::string& encoding, const std::s
   Decoded decoded;
   if (chosen.empty() && !is_utf8(bytes)) {
     decoded.guessed = declared_encoding(bytes).empty();
-    chosen = decoded.guessed ? "windows-1252" : declared_encoding(bytes);
+    chosen = decoded.guessed ? western_encoding(bytes) : declared_encoding(bytes);
   }
   std::string& text = decoded.text;
   text = with_line_feeds(chosen.empty() ? std::string(bytes)
@@ -186,6 +197,19 @@ Decoded decode(std::string_view bytes, const std::string& encoding, const std::s
                      "the file is binary, or text in an encoding that --encoding must name");
   }
   return decoded;
+}
+
+bool looks_western(std::string_view text) {
+  const auto is_plain = [](char c) { return is_ascii({&c, 1}); };
+  while (!text.empty()) {
+    take_while(text, is_plain);
+    const std::string_view run = take_while(text, std::not_fn(is_plain));
+    // In UTF-8 the accented letters of Latin-1 start with C3, and its control codes with C2 8 or 9.
+    const bool is_control = run.starts_with('\xC2') && run < "\xC2\xA0";
+    const bool is_two_letters = run.size() == 4 && run[0] == '\xC3' && run[2] == '\xC3';
+    if (is_control || (run.size() > 3 && !is_two_letters)) return false;
+  }
+  return true;
 }
 
 std::string without_typography(std::string text) {

@@ -22,6 +22,8 @@ struct Decoded {
 Decoded decode(std::string_view bytes, const std::string& encoding, const std::string& name);
 
 bool is_utf8(std::string_view bytes);
+/// Whether guessed text is credible: other scripts come out as runs of accents and symbols.
+bool looks_western(std::string_view text);
 /// Turns the spaces and minus signs of typeset text into ASCII, and drops invisible characters.
 std::string without_typography(std::string text);
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "io/formats.hpp"
+#include "io/limits.hpp"
 #include "io/lp_tokens.hpp"
 #include "io/mip.hpp"
 #include "io/words.hpp"
@@ -79,6 +80,7 @@ class LpReader {
       if (has_number && !tokens_.at(Kind::name)) {
         add_exactly(source_, place, sum.constant, value);
       } else {
+        source_.require_limit(place, ++terms_, max_matrix_entries + max_variables, "terms");
         sum.terms.push_back({take_variable(), std::move(value)});
       }
     } while (tokens_.at(Kind::sign));
@@ -258,6 +260,7 @@ class LpReader {
   LpTokens tokens_;
   MipModel model_;
   std::set<std::size_t> binaries_;
+  std::size_t terms_ = 0;
   bool has_rows_ = false;
 };
 

@@ -83,11 +83,15 @@ class MpsReader {
     return fields;
   }
 
-  [[nodiscard]] Fields free_fields(std::string_view line) const {
+  [[nodiscard]] bool is_name(std::string_view word) const {
+    return row_indices_.contains(word) || model_.find(word);
+  }
+
+  Fields free_fields(std::string_view line) {
     Fields fields;
     for (Place word = take_word(line); !word.empty(); word = take_word(line)) {
-      const bool is_name = row_indices_.contains(word) || model_.find(word);
-      if (word.front() == '$' && fields.size() >= 2 && !is_name) break;
+      if (word.front() == '$' && fields.size() >= 2 && !is_name(word)) break;
+      if (fields.size() == fixed_layout.size()) source_.fail_expecting("the end of the line", word);
       fields.push_back(word);
     }
     return fields;

@@ -200,6 +200,7 @@ void NormalizSyntax::read_side(NormalizConstraint& constraint, int side, std::si
     if (negative != (side < 0)) value = -std::move(value);
     skip_blanks();
     if (skip_prefix(rest_, "x")) {
+      source_.require_limit(start, ++terms_, max_matrix_entries, "terms");
       expect("[");
       constraint.terms.push_back({source_.index(next(), "variable", variables), std::move(value)});
       expect("]");

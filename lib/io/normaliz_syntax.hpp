@@ -62,6 +62,8 @@ class NormalizSyntax {
   std::string_view rest_;
   /// Of all matrices so far, however briefly they were written.
   std::size_t entries_ = 0;
+  /// Of all symbolic constraints so far.
+  std::size_t terms_ = 0;
 };
 
 }  // namespace knaphull::detail

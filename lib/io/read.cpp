@@ -3,7 +3,6 @@
 
 #include <unistd.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "io/decode.hpp"
@@ -124,6 +123,20 @@ ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& op
   source.fail({}, "the format is not known");
 }
 
+// Numbers and keywords are ASCII, so a wrong code page can harm only the names.
+void check_guessed_names(Source& source, const std::vector<std::string>& names) {
+  for (const std::string& name : names) {
+    if (is_ascii(name)) continue;
+    if (!looks_western(name)) {
+      source.fail({}, "the file is not UTF-8, and the name " + cited(name) + " makes no sense in " +
+                          "windows-1252; name its code page with --encoding, or save it as UTF-8");
+    }
+    source.note("encoding", {},
+                "warning: the file is not UTF-8, so names such as " + cited(name) +
+                    " are read as windows-1252; --encoding names another code page");
+  }
+}
+
 std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOptions& options,
                                          const std::string& name) {
   Decoded decoded = decode(content, options.encoding, name);
@@ -137,12 +150,7 @@ std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOpt
     source.fail({}, "--capacity is for a table of items, and this file states its own problem");
   }
   ProblemFile file = read_format(source, format, options);
-  const auto is_foreign = [](const std::string& text) { return !is_ascii(text); };
-  if (decoded.guessed && std::ranges::any_of(file.names, is_foreign)) {
-    source.note("encoding", {},
-                "the file is not UTF-8, so its names are read as windows-1252; --encoding names "
-                "another code page");
-  }
+  if (decoded.guessed) check_guessed_names(source, file.names);
   file.notes = source.take_notes();
   return {std::move(file), format};
 }

@@ -1,0 +1,1 @@
+knaphull_add_tests(io knaphull_test_support)
