@@ -27,7 +27,7 @@ if(TARGET knaphull-mpi)
 endif()
 install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/knaphull-check-formal" TYPE BIN OPTIONAL)
 
-install(FILES README.md TYPE DOC)
+install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs certs proofs-notes TYPE DOC OPTIONAL
         FILES_MATCHING REGEX "\\.(md|svg|cert|v)$" REGEX "/certs/(build|check|include|src)$" EXCLUDE)
 file(READ LICENSE copyright)
