@@ -19,7 +19,7 @@ class FillingExpansion final : public Strategy {
 
  public:
   explicit FillingExpansion(const Setting& setting)
-      : setting_(setting), sack_(setting.task), tree_(setting), greedy_(setting.task.box.low) {
+      : setting_(setting), sack_(setting.task), tree_(setting), greedy_(sack_.corner) {
     fill_greedily(sorted_items());
     if (setting_.transcript) fates_.emplace_back();
     offer(list_.front());

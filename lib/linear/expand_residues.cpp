@@ -102,7 +102,7 @@ class ResidueExpansion final : public Strategy {
     if (!count) return;
     const Integer value = sack_.value + fillings_[id].profit + *count * profit_;
     if (setting_.task.target && value < setting_.incumbent.needed()) return;
-    Point point = setting_.task.box.low;
+    Point point = sack_.corner;
     lineage_.apply(0, id, point);
     point[filler_] += *count;
     setting_.incumbent.offer(std::move(point));
@@ -232,7 +232,7 @@ class ResidueExpansion final : public Strategy {
 
   // An item that a child adds can only be the last that the current filling took.
   [[nodiscard]] Integer count_of(std::size_t item) const {
-    Integer count = setting_.task.box.low[item];
+    Integer count = sack_.corner[item];
     for (Id id = current_; lineage_[id].variable == item; id = lineage_[id].parent) count += 1;
     return count;
   }

@@ -19,13 +19,15 @@ struct Knapsack {
   static bool fits(const Task& task) { return task.rows.forms.size() == (task.target ? 2U : 1U); }
 
   explicit Knapsack(const Task& task) : is_equation(task.rows.upper[task.rows.variables]) {
+    corner.assign(task.box.low.begin(), task.box.low.begin() + std::ssize(task.gain));
     const Form& slack = task.rows.forms.front();
     for (const Integer& entry : slack.coefficients) weights.push_back(-entry);
-    room = slack.constant - dot(weights, task.box.low) - task.box.low[task.rows.variables];
-    if (task.target) value = task.rows.forms.back().constant + dot(task.gain, task.box.low);
+    room = slack.constant - dot(weights, corner) - task.box.low[task.rows.variables];
+    if (task.target) value = task.rows.forms.back().constant + dot(task.gain, corner);
   }
 
   bool is_equation;
+  Point corner;
   Point weights;
   /// The weight that may still be added.
   Integer room;

@@ -214,17 +214,18 @@ TEST_CASE("an unbounded relaxation") {
   SECTION("is searched when a feasible value bounds it") {
     CHECK(minimize(covering, linear({5, 11})).point == Point{2, 0});
     // The nearest integer point is far from the relaxed solution (0, -1/1001).
-    const Problem line{{0, std::nullopt}, {2, std::nullopt}, {{{1000, -1001}, Relation::equal, 1}}};
+    const Problem line{
+        {0, std::nullopt}, {std::nullopt, std::nullopt}, {{{1000, -1001}, Relation::equal, 1}}};
     CHECK(minimize(line, linear({1, 1})).point == Point{1000, 999});
   }
   SECTION("is answered along a free direction if the relaxation proves the value") {
-    const Problem strip{{0, 0}, {2, std::nullopt}, {{{2, 0}, Relation::at_most, 7}}};
+    const Problem strip{{0, 0}, {std::nullopt, std::nullopt}, {{{2, 0}, Relation::at_most, 7}}};
     CHECK(maximize(strip, linear({1, 0})).value == 3);
   }
   SECTION("is refused with a direction otherwise") {
     CHECK_THROWS_WITH(maximize(covering, linear({0, 1})),
                       Contains("objective is unbounded") && Contains("(0, 1)"));
-    const Problem no_point{{0, 0}, {2, std::nullopt}, {{{2, -2}, Relation::equal, 1}}};
+    const Problem no_point{{0, 0}, {std::nullopt, std::nullopt}, {{{2, -2}, Relation::equal, 1}}};
     CHECK_THROWS_WITH(minimize(no_point, linear({1, 1})),
                       Contains("unbounded in the direction (1, 1)"));
   }

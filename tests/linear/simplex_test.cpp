@@ -60,7 +60,8 @@ bool has_witness(Rows rows, const Point& objective, const LpResult& result) {
 }
 
 Problem free_problem(std::size_t variables, std::vector<Constraint> constraints) {
-  return {{variables, std::nullopt}, {variables, std::nullopt}, std::move(constraints)};
+  const std::vector<std::optional<Integer>> no_bounds(variables);
+  return {no_bounds, no_bounds, std::move(constraints)};
 }
 
 std::optional<Box> root_box(const Problem& problem, Steps& steps) {
