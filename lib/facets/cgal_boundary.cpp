@@ -17,8 +17,8 @@
 namespace knaphull::detail {
 namespace {
 
-// Cells times their corners. CGAL takes about 20 bytes for each.
-constexpr std::size_t max_corners = 100'000'000;
+// Cells times their corners. CGAL takes about 25 bytes for each.
+constexpr std::size_t max_corners = 50'000'000;
 
 class Matrix {
  public:
