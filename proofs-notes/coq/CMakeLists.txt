@@ -1,4 +1,4 @@
-# The proofs, and the checker that is extracted from them. Everything is generated in the build tree.
+# The proofs, and the checker extracted from them. Everything is generated in the build tree.
 if(NOT PROJECT_IS_TOP_LEVEL OR KNAPHULL_SANITIZE)
   return()
 endif()
@@ -10,7 +10,7 @@ if(KNAPHULL_OCAMLFIND)
                   RESULT_VARIABLE zarith_status OUTPUT_QUIET ERROR_QUIET)
 endif()
 if(NOT KNAPHULL_COQC OR NOT KNAPHULL_OCAMLFIND OR NOT zarith_status EQUAL 0)
-  message(STATUS "Skipping the proofs and knaphull-check-formal: they need coqc, ocamlfind and Zarith")
+  message(STATUS "Skipping knaphull-check-formal and its proofs: coqc or Zarith is missing")
   return()
 endif()
 
@@ -28,6 +28,7 @@ foreach(theory IN LISTS theories)
   if(name STREQUAL "Extract")
     list(APPEND outputs "${compiled}/proved.ml" "${compiled}/proved.mli")
   endif()
+  list(APPEND all_outputs ${outputs})
   add_custom_command(
     OUTPUT ${outputs}
     COMMAND "${KNAPHULL_COQC}" -q -noglob -Q . Knaphull -o "${name}.vo" "${theory}"
@@ -37,15 +38,17 @@ foreach(theory IN LISTS theories)
     VERBATIM)
 endforeach()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${theories})
-add_custom_target(knaphull-proofs DEPENDS "${compiled}/Theorems.vo" "${compiled}/proved.ml")
+add_custom_target(knaphull-proofs DEPENDS ${all_outputs})
 
 file(CONFIGURE OUTPUT version.ml CONTENT "let number = \"@PROJECT_VERSION@\"\n" @ONLY)
 # In the order in which OCaml must link them.
-set(modules limits text read_problem read_objective layout read_proof splitter words verify arguments)
+set(modules limits text read_problem read_objective layout read_proof splitter words verify
+            arguments)
 list(TRANSFORM modules REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/checker/\\0.ml")
 list(PREPEND modules "${CMAKE_CURRENT_SOURCE_DIR}/checker/number.ml" "${compiled}/proved.mli"
      "${compiled}/proved.ml" "${CMAKE_CURRENT_BINARY_DIR}/version.ml")
-set_target_properties(knaphull-proofs PROPERTIES COMPILED_THEORIES "${compiled}" OCAML_MODULES "${modules}")
+set_target_properties(knaphull-proofs PROPERTIES
+  COMPILED_THEORIES "${compiled}" OCAML_MODULES "${modules}")
 
 # Builds the checker's modules and MAIN into the program NAME. The compiler writes next to its
 # sources, so it gets copies.

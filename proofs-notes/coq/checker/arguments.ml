@@ -29,7 +29,8 @@ let parse words =
         | _ when takes_value flag && flag <> word -> set (after (String.length flag + 1) word) rest
         | value :: rest when takes_value flag -> set value rest
         | [] when takes_value flag -> usage "%s needs a value" flag
-        | _ when word <> "-" && String.starts_with ~prefix:"-" word -> usage "unknown flag %s; see --help" word
+        | _ when word <> "-" && String.starts_with ~prefix:"-" word ->
+            usage "unknown flag %s; see --help" word
         | _ -> read { a with files = word :: a.files } rest)
   in
   read { files = []; switches = []; values = [] } words
@@ -53,16 +54,21 @@ let integer flag text =
   else usage "%s: '%s' is not an integer" flag text
 
 let items list =
-  let without_outer_spaces item = String.concat " " (List.filter (( <> ) "") (String.split_on_char ' ' item)) in
+  let without_outer_spaces item =
+    String.concat " " (List.filter (( <> ) "") (String.split_on_char ' ' item))
+  in
   List.map without_outer_spaces (String.split_on_char ',' list)
 
 let rows_of_flags a weights capacity =
   let weights = List.map (integer "--weights") (items weights) in
   let relation = Option.value (value a "--relation") ~default:"<=" in
-  if not (List.mem relation [ "<="; "="; ">=" ]) then usage "--relation: '%s' is not <=, = or >=" relation;
+  if not (List.mem relation [ "<="; "="; ">=" ]) then
+    usage "--relation: '%s' is not <=, = or >=" relation;
   let each token = List.map (fun _ -> token) weights in
   let bound = function "" | "*" | "null" | "none" | "inf" -> "*" | text -> integer "--upper" text in
-  let upper = match value a "--upper" with Some list -> List.map bound (items list) | None -> each "*" in
+  let upper =
+    match value a "--upper" with Some list -> List.map bound (items list) | None -> each "*"
+  in
   if List.compare_lengths upper weights <> 0 then usage "--upper needs one entry for each weight";
   Printf.sprintf "knaphull-rows 1\nvariables %d\nlower %s\nupper %s\nconstraint %s %s | %s\n"
     (List.length weights) (String.concat " " (each "0")) (String.concat " " upper) relation
@@ -70,7 +76,8 @@ let rows_of_flags a weights capacity =
 
 (* The problem that the knapsack flags give, in the rows format. *)
 let knapsack a =
-  match (List.find_opt (fun flag -> value a flag <> None) knapsack_flags, value a "--weights", value a "--capacity") with
+  let given = List.find_opt (fun flag -> value a flag <> None) knapsack_flags in
+  match (given, value a "--weights", value a "--capacity") with
   | None, _, _ -> None
   | Some flag, _, _ when value a "--problem" <> None -> usage "--problem excludes %s" flag
   | Some _, Some weights, Some capacity -> Some (rows_of_flags a weights capacity)
@@ -86,7 +93,9 @@ let certificate a =
   | _ -> usage "give one certificate, or - for a pipe; see --help"
 
 let help =
-  let limit (flag : Limits.flag) = Printf.sprintf "  %-22s%s (%d)\n" (flag.name ^ " N") flag.meaning flag.default in
+  let limit (flag : Limits.flag) =
+    Printf.sprintf "  %-22s%s (%d)\n" (flag.name ^ " N") flag.meaning flag.default
+  in
   {|Usage: knaphull-check-formal CERTIFICATE [OPTIONS]
 
 Checks a knaphull certificate, from a file or from standard input (-), with a checker that is

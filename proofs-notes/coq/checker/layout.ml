@@ -13,7 +13,8 @@ let before_line layout (text : Text.t) ~open_boxes =
   | Some span when open_boxes < span.opened_at ->
       Text.require text (text.line = span.last_line) "the subtree and its unit differ in length";
       layout.current_unit <- None
-  | Some span -> Text.require text (text.line < span.last_line) "the subtree is longer than its unit"
+  | Some span ->
+      Text.require text (text.line < span.last_line) "the subtree is longer than its unit"
   | None -> ());
   match layout.best_opened_at with
   | Some opened_at when open_boxes < opened_at -> layout.best_opened_at <- None

@@ -1,6 +1,13 @@
 (* The limits of certs/format.md. *)
 
-type t = { digits : int; rows : int; depth : int; cells : int; sweep_nodes : int; coordinates : int }
+type t = {
+  digits : int;
+  rows : int;
+  depth : int;
+  cells : int;
+  sweep_nodes : int;
+  coordinates : int;
+}
 
 type flag = { name : string; default : int; meaning : string }
 

@@ -1,4 +1,4 @@
-(* knaphull-check-formal: verifies a certificate and compares it with the user's problem and result. *)
+(* Verifies a certificate and compares it with the user's problem and result. *)
 
 let verified = 0
 let rejected = 1
@@ -22,7 +22,8 @@ let expected_problem arguments limits =
   in
   match (Arguments.knapsack arguments, Arguments.value arguments "--problem") with
   | Some rows, _ -> Some (read "--weights" (Text.of_string limits rows))
-  | None, Some path -> Some (with_file path (fun channel -> read path (Text.of_channel limits channel)))
+  | None, Some path ->
+      Some (with_file path (fun channel -> read path (Text.of_channel limits channel)))
   | None, None -> None
 
 let first_different_line a b =
@@ -36,13 +37,16 @@ let first_different_line a b =
 let check arguments =
   let result_only = Arguments.has arguments "--print-result" in
   let refuse format =
-    Printf.kfprintf (fun _ -> rejected) (if result_only then stderr else stdout) ("REJECTED " ^^ format)
+    let channel = if result_only then stderr else stdout in
+    Printf.kfprintf (fun _ -> rejected) channel ("REJECTED " ^^ format)
   in
   let path = Arguments.certificate arguments in
   let limits = Arguments.limits arguments in
   ignore (Arguments.whole_number arguments "--threads" ~default:0);
   let problem = expected_problem arguments limits in
-  let saved = Option.map (fun file -> (file, with_file file contents)) (Arguments.value arguments "--result") in
+  let saved =
+    Option.map (fun file -> (file, with_file file contents)) (Arguments.value arguments "--result")
+  in
   match with_file path (fun channel -> Verify.certificate (Text.of_channel limits channel)) with
   | exception Text.Rejected (line, reason) -> refuse "line %d: %s\n" line reason
   | proof -> (
@@ -53,7 +57,8 @@ let check arguments =
           refuse "because the certificate proves another result: line %d of %s differs\n"
             (first_different_line text (Verify.result proof)) file
       | _ ->
-          print_string (if result_only then Verify.result proof else "VERIFIED\n" ^ Verify.statement proof);
+          print_string
+            (if result_only then Verify.result proof else "VERIFIED\n" ^ Verify.statement proof);
           verified)
 
 let run () =
@@ -61,7 +66,8 @@ let run () =
   let inform text = print_string text; verified in
   let status =
     if Arguments.has arguments "--help" || Arguments.has arguments "-h" then inform Arguments.help
-    else if Arguments.has arguments "--version" then inform ("knaphull-check-formal " ^ Version.number ^ "\n")
+    else if Arguments.has arguments "--version" then
+      inform ("knaphull-check-formal " ^ Version.number ^ "\n")
     else check arguments
   in
   flush stdout;

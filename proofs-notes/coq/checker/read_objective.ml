@@ -7,7 +7,8 @@ let max_square_variables = 128
 
 type term = { body : objective; size : Number.t; nesting : int }
 
-let longest_bits start numbers = List.fold_left (fun bits z -> Int.max bits (Number.numbits z)) start numbers
+let longest_bits start numbers =
+  List.fold_left (fun bits z -> Int.max bits (Number.numbits z)) start numbers
 let leaf body size = { body; size = Number.of_int size; nesting = 1 }
 
 (* The fields of an affine term, or of a linear claim's objective. *)
@@ -29,7 +30,9 @@ let unary_numbers n =
   numbers
 
 let monomial t unary =
-  let index least = Text.between t least (Array.length unary) (Text.integer t) "an index is out of range" in
+  let index least =
+    Text.between t least (Array.length unary) (Text.integer t) "an index is out of range"
+  in
   Text.expect t "monomial";
   let c = Text.integer t in
   let i = index 1 in
@@ -41,7 +44,8 @@ let square t n used =
   let w = Text.integer t in
   let a = Text.next_vector t n in
   List.iteri (fun i entry -> if Number.sign entry <> 0 then Hashtbl.replace used i ()) a;
-  Text.require t (Hashtbl.length used <= max_square_variables) "the squares have too many variables";
+  Text.require t (Hashtbl.length used <= max_square_variables)
+    "the squares have too many variables";
   (w, a)
 
 let quadratic t unary coordinate_bits =
@@ -54,7 +58,8 @@ let quadratic t unary coordinate_bits =
   let bits = longest_bits 1 (List.rev_map (fun ((c, _), _) -> c) monomials) in
   leaf (Quadratic (monomials, s, squares)) ((2 * coordinate_bits) + bits)
 
-let pop t stack = try Stack.pop stack with Stack.Empty -> Text.reject t "a term has too few operands"
+let pop t stack =
+  try Stack.pop stack with Stack.Empty -> Text.reject t "a term has too few operands"
 
 (* Joins the top [count] terms as a balanced tree, so that a long sum is not a deep one. *)
 let rec join t stack combine count =
@@ -62,7 +67,8 @@ let rec join t stack combine count =
   else
     let g = join t stack combine (count / 2) in
     let f = join t stack combine (count - (count / 2)) in
-    { body = combine f.body g.body; size = Number.add f.size g.size; nesting = Int.max f.nesting g.nesting }
+    let size = Number.add f.size g.size and nesting = Int.max f.nesting g.nesting in
+    { body = combine f.body g.body; size; nesting }
 
 let term t unary coordinate_bits stack =
   let above f body size = { body; size; nesting = f.nesting + 1 } in

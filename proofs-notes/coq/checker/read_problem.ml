@@ -3,7 +3,8 @@
 open Proved
 
 let require_cells (t : Text.t) a b =
-  Text.require t (Limits.product_within t.limits.cells a b) "there are more cells than --max-cells allows"
+  Text.require t (Limits.product_within t.limits.cells a b)
+    "there are more cells than --max-cells allows"
 
 let require_rows (t : Text.t) ~variables ~others =
   Text.require t (variables + others <= t.limits.rows) "there are more rows than --max-rows allows";
@@ -49,4 +50,5 @@ let of_certificate t =
       | _ -> Text.reject t "expected constraint or claim")
 
 let of_rows_file t =
-  read t "knaphull-rows" (fun () -> (not (Text.at_end_of_input t)) && (Text.expect t "constraint"; true))
+  read t "knaphull-rows"
+    (fun () -> (not (Text.at_end_of_input t)) && (Text.expect t "constraint"; true))

@@ -41,12 +41,14 @@ let level { text; n; _ } ~others outer_levels =
   { basis; dual; own_weight; outer_weights; divisor; level_multipliers }
 
 let sweep ({ text; n; _ } as r) ~others =
-  let vectors keyword count = Text.repeat count (fun _ -> Text.expect text keyword; Text.vector text n) in
+  let vectors keyword count =
+    Text.repeat count (fun _ -> Text.expect text keyword; Text.vector text n)
+  in
   let k = Text.count text ~least:0 in
   let m = Text.count text ~least:0 in
   let p = Text.count text ~least:0 in
   Text.require text (k <= text.limits.rows) "there are more levels than --max-rows allows";
-  Read_problem.require_cells text k (n + others);
+  Read_problem.require_cells text (k + m + p) (Int.max k (n + others));
   let levels = Text.repeat k (level r ~others) in
   let skips = vectors "skip" m in
   Sweep (levels, skips, vectors "point" p)
@@ -54,7 +56,8 @@ let sweep ({ text; n; _ } as r) ~others =
 (* [others] counts the current rows after the variables. *)
 let step ({ text; n; _ } as r) ~others ~open_boxes = function
   | "split" ->
-      Text.require text (open_boxes <= text.limits.depth) "the tree is deeper than --max-depth allows";
+      Text.require text (open_boxes <= text.limits.depth)
+        "the tree is deeper than --max-depth allows";
       Read_problem.require_cells text open_boxes (n + others);
       let row = Text.integer text in
       Split (row, Text.integer text)
@@ -103,7 +106,8 @@ let line ({ text; _ } as r) (position : position) =
   Layout.before_line r.layout text ~open_boxes;
   match Text.keyword text with
   | keyword when open_boxes > 0 ->
-      let s = step r ~others:(r.constraint_rows + Number.to_int position.form_count) ~open_boxes keyword in
+      let others = r.constraint_rows + Number.to_int position.form_count in
+      let s = step r ~others ~open_boxes keyword in
       Layout.admit r.layout text ~open_boxes s;
       Some (Step s)
   | "vertex" -> Some (vertex_line r)
@@ -124,5 +128,6 @@ let read text problem =
   let added = match asked with ClaimLinear (_, _, _, _, Some _) -> 1 | _ -> 0 in
   let constraint_rows = List.length problem.constraints + added in
   Read_problem.require_rows text ~variables:n ~others:constraint_rows;
-  let r = { text; layout = Layout.create (); n; constraint_rows; vertex_lines = 0; coordinate_bits = 0 } in
+  let layout = Layout.create () in
+  let r = { text; layout; n; constraint_rows; vertex_lines = 0; coordinate_bits = 0 } in
   (asked, lines r at_root)

@@ -33,7 +33,8 @@ let refill t =
   t.filled > kept
 
 let rec find buffer (wanted : char) from stop =
-  if from < stop && Bytes.get buffer from <> wanted then find buffer wanted (from + 1) stop else from
+  if from < stop && Bytes.get buffer from <> wanted then find buffer wanted (from + 1) stop
+  else from
 
 let rec find_line_feed t from =
   let found = find t.buffer '\n' from t.filled in
@@ -43,7 +44,8 @@ let rec find_line_feed t from =
     require t (refill t) "the text is cut short";
     find_line_feed t searched
 
-let rec move_to t i = if i < t.stop && Bytes.get t.buffer i = ' ' then move_to t (i + 1) else t.at <- i
+let rec move_to t i =
+  if i < t.stop && Bytes.get t.buffer i = ' ' then move_to t (i + 1) else t.at <- i
 let at_end_of_line t = t.at = t.stop
 let finish_line t = require t (at_end_of_line t) "the line has extra tokens"
 let token_end t = find t.buffer ' ' t.at t.stop
@@ -86,7 +88,8 @@ let rec word_value t i stop value =
   if i = stop then value
   else
     match Bytes.get t.buffer i with
-    | '0' .. '9' as digit -> word_value t (i + 1) stop ((10 * value) + Char.code digit - Char.code '0')
+    | '0' .. '9' as digit ->
+        word_value t (i + 1) stop ((10 * value) + Char.code digit - Char.code '0')
     | _ -> reject t "expected an integer"
 
 let integer_between t start stop =
@@ -136,7 +139,8 @@ let rec sparse t length given =
     let colon = find t.buffer ':' t.at stop in
     require t (colon < stop) "a vector mixes the sparse and dense notations";
     let index =
-      between t (given + 1) length (integer_between t t.at colon) "an index is out of order or range"
+      between t (given + 1) length (integer_between t t.at colon)
+        "an index is out of order or range"
     in
     let value = integer_between t (colon + 1) stop in
     move_to t stop;

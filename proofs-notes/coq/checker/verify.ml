@@ -6,9 +6,8 @@ type proof = { problem : Proved.problem; heading : Proved.heading; claim : Prove
 let certificate (text : Text.t) =
   let problem = Read_problem.of_certificate text in
   let heading, lines = Read_proof.read text problem in
-  let settings =
-    { Proved.max_sweep_nodes = Number.of_int text.limits.sweep_nodes; propose_split = Splitter.propose }
-  in
+  let max_sweep_nodes = Number.of_int text.limits.sweep_nodes in
+  let settings = { Proved.max_sweep_nodes; propose_split = Splitter.propose } in
   match Proved.check settings problem heading lines with
   | Proved.Ok claim -> { problem; heading; claim }
   | Proved.Fail (None, reason) -> Text.reject text reason

@@ -23,7 +23,8 @@ let product ~times factor name =
 
 let affine_terms ~times constant coefficients =
   let term i c = if Number.sign c = 0 then [] else [ product ~times c (variable i) ] in
-  List.concat (List.mapi term coefficients) @ if Number.sign constant = 0 then [] else [ number constant ]
+  List.concat (List.mapi term coefficients)
+  @ if Number.sign constant = 0 then [] else [ number constant ]
 
 let linear_text constant coefficients = sum_of (affine_terms ~times:" " constant coefficients)
 
@@ -31,7 +32,10 @@ let linear_text constant coefficients = sum_of (affine_terms ~times:" " constant
 
 let constraint_text c =
   let a, relation, b =
-    match c with AtMost (a, b) -> (a, "<=", b) | Equal (a, b) -> (a, "=", b) | AtLeast (a, b) -> (a, ">=", b)
+    match c with
+    | AtMost (a, b) -> (a, "<=", b)
+    | Equal (a, b) -> (a, "=", b)
+    | AtLeast (a, b) -> (a, ">=", b)
   in
   Printf.sprintf "  %s %s %s\n" (linear_text Number.zero a) relation (number b)
 
@@ -42,7 +46,8 @@ let bound_text i = function
   | None, None -> variable i ^ " free"
 
 let problem p =
-  Printf.sprintf "Problem: the integer points x of dimension %d with\n%s  %s\n" (List.length p.bounds)
+  Printf.sprintf "Problem: the integer points x of dimension %d with\n%s  %s\n"
+    (List.length p.bounds)
     (String.concat "" (List.map constraint_text p.constraints))
     (String.concat ", " (List.mapi bound_text p.bounds))
 
@@ -62,7 +67,8 @@ let scaled p q operand =
   if Number.equal p Number.one && Number.equal q Number.one then operand
   else
     let text = product ~times:"*" p (at_least Multiplied operand) in
-    ((if Number.equal q Number.one then text else text ^ "/" ^ number q), if Number.sign p < 0 then Summed else Multiplied)
+    let binding = if Number.sign p < 0 then Summed else Multiplied in
+    ((if Number.equal q Number.one then text else text ^ "/" ^ number q), binding)
 
 let rec int_of_unary total = function O -> total | S rest -> int_of_unary (total + 1) rest
 
@@ -85,7 +91,8 @@ let rec formula f =
 (* The operands of nested uses of the operation of [outer], in front of [later]. *)
 and operands outer f later =
   match (outer, f) with
-  | Sum _, Sum (g, h) | Max _, Max (g, h) | Min _, Min (g, h) -> operands outer g (operands outer h later)
+  | Sum _, Sum (g, h) | Max _, Max (g, h) | Min _, Min (g, h) ->
+      operands outer g (operands outer h later)
   | _ -> fst (formula f) :: later
 
 (* The claim *)
@@ -98,7 +105,8 @@ let objective_text asked f =
 
 let claim asked = function
   | Vertices [ _ ] -> "Claim: their convex hull has exactly 1 vertex.\n"
-  | Vertices points -> Printf.sprintf "Claim: their convex hull has exactly %d vertices.\n" (List.length points)
+  | Vertices points ->
+      Printf.sprintf "Claim: their convex hull has exactly %d vertices.\n" (List.length points)
   | Optimum (aim, f, p, value) ->
       Printf.sprintf "Claim: the %s of %s is %s, at (%s).\n"
         (match aim with Maximum -> "maximum" | Minimum -> "minimum")
@@ -106,6 +114,8 @@ let claim asked = function
   | Infeasible -> "Claim: there is no such point.\n"
 
 let result = function
-  | Vertices points -> String.concat "" (List.rev (List.rev_map (fun p -> joined " " p ^ "\n") points))
-  | Optimum (_, _, p, value) -> Printf.sprintf "value %s\npoint %s\n" (fraction value) (joined " " p)
+  | Vertices points ->
+      String.concat "" (List.rev (List.rev_map (fun p -> joined " " p ^ "\n") points))
+  | Optimum (_, _, p, value) ->
+      Printf.sprintf "value %s\npoint %s\n" (fraction value) (joined " " p)
   | Infeasible -> "infeasible\n"

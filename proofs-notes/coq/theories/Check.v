@@ -36,7 +36,8 @@ Definition merit (aim : goal) (f : objective) (x : point) : Q :=
 Definition is_first_best (score : point -> Q) (p : point) (points : list point) : bool :=
   let top := score p in
   existsb (equal p) points &&
-  forallb (fun q => if comes_before q p then negb (Qle_bool top (score q)) else Qle_bool (score q) top)
+  forallb
+    (fun q => if comes_before q p then negb (Qle_bool top (score q)) else Qle_bool (score q) top)
           points.
 
 Definition check_convex (P : problem) (points : list point) (aim : goal) (f : objective)
@@ -90,7 +91,8 @@ Definition check_no_point (s : settings) (P : problem) (h : vector) (text : line
 Lemma check_no_point_sound s P h text after :
   check_no_point s P h text = Ok after -> forall x, ~ feasible P x.
 Proof.
-  unfold check_no_point. intros H x F. destruct cover as [[[|] rest]|] eqn:Covered; try discriminate H.
+  unfold check_no_point. intros H x F.
+  destruct cover as [[[|] rest]|] eqn:Covered; try discriminate H.
   apply cover_sound in Covered as [Finite Complete].
   apply (best_vertex P _ _ x Finite (whole_face P) (proj1 (linear_convex P 0 h)) F).
   intros (v & V & _ & Best). apply (Complete v). split; [exact V|]. intros d Improves Fd.
@@ -117,7 +119,8 @@ Definition check_linear (s : settings) (P : problem) (aim : goal) (D c0 : Z) (c 
 Lemma check_linear_sound s P aim D c0 c optimum text proved :
   check_linear s P aim D c0 c optimum text = Ok proved -> holds P proved.
 Proof.
-  unfold check_linear. intros H. destruct (Z.ltb_spec 0 D); [|easy]. set (h := match aim with Maximum => c | _ => _ end) in *.
+  unfold check_linear. intros H. destruct (Z.ltb_spec 0 D); [|easy].
+  set (h := match aim with Maximum => c | _ => _ end) in *.
   destruct optimum as [p|]; [destruct is_feasible eqn:Fp; [|easy]|];
     (destruct check_no_point eqn:Nothing; [|easy]); apply finish_same in H as ->;
     [|exact (check_no_point_sound _ _ _ _ _ Nothing)].

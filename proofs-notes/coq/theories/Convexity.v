@@ -71,8 +71,12 @@ Section Facts.
   Lemma convex_constant c : convex P (fun _ => c).
   Proof. intros x terms [C _]. rewrite (mean_constant C). lra. Qed.
 
-  Lemma convex_combine k f g : 0 <= k -> convex P f -> convex P g -> convex P (fun x => k * f x + g x).
-  Proof. intros K F G x terms M. specialize (F x terms M). specialize (G x terms M). rewrite sum_linear. nra. Qed.
+  Lemma convex_combine k f g :
+    0 <= k -> convex P f -> convex P g -> convex P (fun x => k * f x + g x).
+  Proof.
+    intros K F G x terms M. specialize (F x terms M). specialize (G x terms M). rewrite sum_linear.
+    nra.
+  Qed.
 
   Lemma convex_scale k f : 0 <= k -> convex P f -> convex P (fun x => k * f x).
   Proof.
@@ -80,7 +84,9 @@ Section Facts.
   Qed.
 
   Lemma convex_sum f g : convex P f -> convex P g -> convex P (fun x => f x + g x).
-  Proof. intros F G. apply (convex_ext _ _ (convex_combine 1 f g ltac:(easy) F G)). intros. ring. Qed.
+  Proof.
+    intros F G. apply (convex_ext _ _ (convex_combine 1 f g ltac:(easy) F G)). intros. ring.
+  Qed.
 
   (** A function is convex if at each point a convex one touches it from below. *)
   Lemma convex_supported f :

@@ -1,4 +1,5 @@
-(** The tree of boxes. Its invariant: each survivor is a candidate already, or lies in an open box. *)
+(** The tree of boxes. Its invariant: each survivor is a candidate already, or lies in an
+    open box. *)
 
 From Knaphull Require Export Certificate Extremes PaperSteps Tighten.
 
@@ -33,7 +34,8 @@ Section Cover.
     require is_direction sys d else "the direction is zero"; Ok (mirror_zone sys d).
 
   Definition improvement_of (d : vector) : result (list interval) :=
-    require is_direction sys d && improves d else "the direction does not improve a linear objective";
+    require is_direction sys d && improves d
+      else "the direction does not improve a linear objective";
     Ok (forward_zone sys d).
 
   Definition close_in (f : frame) (zone : list interval) : result effect :=
@@ -77,7 +79,8 @@ Section Cover.
     | Dominated d => let* zone := improvement_of d in close_in f zone
     | Sweep levels skips points =>
         let* _ := sweep sys (forms f) (ranges f) max_nodes levels skips points in Ok ([], points)
-    | Best r p => let* rest := best sys (forms f) (ranges f) r p in Ok (map (with_ranges f) rest, [p])
+    | Best r p =>
+        let* rest := best sys (forms f) (ranges f) r p in Ok (map (with_ranges f) rest, [p])
     | Under m => let* _ := under sys (ranges f) m in Ok ([], [])
     | Unit => Ok ([f], [])
     end.
@@ -93,7 +96,8 @@ Section Cover.
         match next ++ postponed with
         | [] => Ok (named, rest after_cover)
         | f' :: postponed' =>
-            walk (rest {| form_count := count (forms f'); open_boxes := open |}) f' postponed' open named
+            let here := {| form_count := count (forms f'); open_boxes := open |} in
+            walk (rest here) f' postponed' open named
         end
     | _ => reject "the cover is not complete"
     end.
@@ -114,7 +118,8 @@ Section Cover.
 
   Definition cover (text : lines) : result (list point * lines) := bound_root text (domains sys).
 
-  Lemma proper_box_sound ends b ys : proper_box ends = Ok b -> Forall2 within ends ys -> inside b ys.
+  Lemma proper_box_sound ends b ys :
+    proper_box ends = Ok b -> Forall2 within ends ys -> inside b ys.
   Proof. unfold proper_box. intros H Within. passed H. subst. eapply as_box_sound; eassumption. Qed.
 
   Section Survivor.
@@ -138,7 +143,8 @@ Section Cover.
       apply (proj2 Survives d); [easy|]. now apply (forward_zone_sound sys (forms f)); [|apply V|].
     Qed.
 
-    Lemma close_in_sound f zone e : close_in f zone = Ok e -> contains x f -> avoids f zone -> kept e.
+    Lemma close_in_sound f zone e :
+      close_in f zone = Ok e -> contains x f -> avoids f zone -> kept e.
     Proof.
       unfold close_in, avoids. intros H Inside Avoids. passed H.
       now rewrite (covers_sound _ _ Inside) in Avoids.
@@ -152,7 +158,8 @@ Section Cover.
 
     Lemma split_at_sound f r t e : split_at f r t = Ok e -> contains x f -> kept e.
     Proof.
-      unfold split_at. intros H Inside. destruct entry as [[l u]|] eqn:Range; [|easy]. passed H. subst.
+      unfold split_at. intros H Inside. destruct entry as [[l u]|] eqn:Range; [|easy]. passed H.
+      subst.
       destruct (Forall2_entry _ _ _ Inside _ _ Range) as (y & _ & [Low High] & Narrowed). left.
       destruct (Z.le_gt_cases y t); [left | right; left]; apply Narrowed; split; simpl in *; lia.
     Qed.
@@ -186,12 +193,15 @@ Section Cover.
       walk text f postponed open named = Ok (candidates, after) ->
       Exists (contains x) (f :: postponed) \/ In x named -> In x candidates.
     Proof.
-      induction text as [|[s| | |] rest IH]; try easy. intros f postponed open named candidates after H Open.
+      induction text as [|[s| | |] rest IH]; try easy.
+      intros f postponed open named candidates after H Open.
       cbn [walk] in H. destruct apply_step as [[next new]|] eqn:E; [|easy].
       assert (Next : Exists (contains x) (next ++ postponed) \/ In x (rev_append new named)).
       { pose proof (step_sound _ _ _ E) as Kept. unfold kept in Kept. simpl in Kept.
-        rewrite Exists_cons in Open. rewrite Exists_app, rev_append_rev, in_app_iff, <- in_rev. tauto. }
-      destruct (next ++ postponed); [|eauto]. injection H as <- _. now rewrite Exists_nil in Next; tauto.
+        rewrite Exists_cons in Open. rewrite Exists_app, rev_append_rev, in_app_iff, <- in_rev.
+        tauto. }
+      destruct (next ++ postponed); [|eauto]. injection H as <- _.
+      now rewrite Exists_nil in Next; tauto.
     Qed.
   End Survivor.
 
@@ -202,18 +212,21 @@ Section Cover.
     forall x, feasible (source sys) x -> Forall2 within ends (values (problem_rows sys) x).
 
   Lemma root_walk_sound text ends candidates after : encloses ends ->
-    (let* b := proper_box ends in walk text {| forms := []; ranges := b |} [] 1 []) = Ok (candidates, after) ->
+    (let* b := proper_box ends in walk text {| forms := []; ranges := b |} [] 1 []) =
+    Ok (candidates, after) ->
     complete candidates.
   Proof.
     intros Encloses H. destruct proper_box as [b|] eqn:E; [|easy].
     pose proof (fun x F => proper_box_sound _ _ _ E (Encloses x F)) as Inside. split.
     - destruct (box_is_finite (firstn (dimension sys) b)) as [points Listed]. exists points.
-      intros x F. apply Listed. rewrite <- (feasible_length sys x F). eapply inside_variables, Inside, F.
+      intros x F. apply Listed. rewrite <- (feasible_length sys x F).
+      eapply inside_variables, Inside, F.
     - intros x S. apply (walk_sound x S _ _ _ _ _ _ _ H). left. left.
       unfold contains, rows_of. simpl. rewrite app_nil_r. apply Inside, S.
   Qed.
 
-  Theorem cover_sound text candidates after : cover text = Ok (candidates, after) -> complete candidates.
+  Theorem cover_sound text candidates after :
+    cover text = Ok (candidates, after) -> complete candidates.
   Proof.
     unfold cover. assert (Encloses : encloses (domains sys)) by (intros x; apply feasible_rows).
     assert (Tightened : forall m ends, encloses ends ->

@@ -72,7 +72,8 @@ Section Faces.
       - destruct C as (_ & _ & ->). lra. }
     destruct terms as [|[w q] terms]; [now destruct C as (_ & Total & _)|].
     destruct (Others w q) as [Fq []]; [now left|]. symmetry.
-    apply same_coordinates; [apply (same_length (P := P)); auto|]. intros i. apply (Same i w). now left.
+    apply same_coordinates; [apply (same_length (P := P)); auto|]. intros i. apply (Same i w).
+    now left.
   Qed.
 
   (** Take the points of the face at which [f] is greatest, and of those the last. *)
@@ -89,6 +90,7 @@ Section Faces.
              (fun y => G y /\ f top <= f y)%Q top); [intros b []; auto | split; [easy | lra] |].
     intros (v & [Gv Best] & Last). apply None. exists v. split; [|split; [easy|]].
     - now apply (last_is_vertex _ v (top_face G f (f top) Face Convex Bound)).
-    - intros y Gy. pose proof (Bound y Gy). split; [lra|]. intros ?. apply Last. split; [easy | lra].
+    - intros y Gy. pose proof (Bound y Gy). split; [lra|]. intros ?. apply Last.
+      split; [easy | lra].
   Qed.
 End Faces.

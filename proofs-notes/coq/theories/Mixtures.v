@@ -10,14 +10,16 @@ Section WeightedSums.
   Lemma sum_ext terms f g : (forall w q, In (w, q) terms -> f q == g q) ->
     weighted_sum terms f == weighted_sum terms g.
   Proof.
-    induction terms as [|[w q] terms IH]; simpl; intros H; [easy|]. rewrite IH, (H w q); eauto. easy.
+    induction terms as [|[w q] terms IH]; simpl; intros H; [easy|]. rewrite IH, (H w q); eauto.
+    easy.
   Qed.
 
   Lemma sum_linear terms a f g :
     weighted_sum terms (fun q => a * f q + g q) == a * weighted_sum terms f + weighted_sum terms g.
   Proof. induction terms as [|[w q] terms IH]; simpl; [|rewrite IH]; ring. Qed.
 
-  Lemma sum_constant terms c : weighted_sum terms (fun _ => c) == c * weighted_sum terms (fun _ => 1).
+  Lemma sum_constant terms c :
+    weighted_sum terms (fun _ => c) == c * weighted_sum terms (fun _ => 1).
   Proof. induction terms as [|[w q] terms IH]; simpl; [|rewrite IH]; ring. Qed.
 
   Lemma sum_monotone terms f g : (forall w q, In (w, q) terms -> 0 < w /\ f q <= g q) ->
@@ -34,7 +36,8 @@ Section WeightedSums.
   Lemma mean_constant c : weighted_sum terms (fun _ => c) == c.
   Proof. destruct combination as (_ & Total & _). rewrite sum_constant, Total. ring. Qed.
 
-  Lemma mean_affine a b f : weighted_sum terms (fun q => a * f q + b) == a * weighted_sum terms f + b.
+  Lemma mean_affine a b f :
+    weighted_sum terms (fun q => a * f q + b) == a * weighted_sum terms f + b.
   Proof. now rewrite (sum_linear terms a f (fun _ => b)), mean_constant. Qed.
 
   Lemma mean_monotone f g : (forall w q, In (w, q) terms -> f q <= g q) ->
@@ -59,7 +62,8 @@ Section WeightedSums.
     induction a as [|t a IH]; intros i.
     - rewrite dot_nil, <- (mean_constant (inject_Z 0)). apply sum_ext. intros. now rewrite dot_nil.
     - destruct combination as (_ & _ & Coordinates).
-      rewrite dot_skipn, inject_Z_plus, inject_Z_mult, <- IH, <- Coordinates, Qmult_comm, <- sum_linear.
+      rewrite dot_skipn, inject_Z_plus, inject_Z_mult, <- IH, <- Coordinates, Qmult_comm,
+        <- sum_linear.
       apply sum_ext. intros. rewrite dot_skipn, inject_Z_plus, inject_Z_mult. ring.
   Qed.
 End WeightedSums.
@@ -83,7 +87,8 @@ Proof.
     apply IH; [easy|]. intros w' q' ?. apply (Positive w' q'). now right. }
   destruct (integer_sum terms (fun _ => 1)) as [|total|] eqn:E; try easy.
   set (scale := map (fun t : Z * point => (fst t # total, snd t))).
-  assert (Scaled : forall l f, weighted_sum (scale l) (fun q => inject_Z (f q)) == integer_sum l f # total).
+  assert (Scaled : forall l f,
+    weighted_sum (scale l) (fun q => inject_Z (f q)) == integer_sum l f # total).
   { intros l f. induction l as [|[w q] l IH]; simpl; [easy|]. rewrite IH. unfold Qeq. simpl. lia. }
   exists (scale terms). split; [split; [|split]|apply map_map].
   - intros w q ([w' q'] & [= <- <-] & Member%Positive)%in_map_iff. unfold Qlt. simpl. lia.
@@ -92,7 +97,8 @@ Proof.
     rewrite Scaled. unfold Qeq. simpl. lia.
 Qed.
 
-(** Feasible points that balance around [x], one of them truly elsewhere, show that [x] is no vertex. *)
+(** Feasible points that balance around [x], one of them truly elsewhere, show that [x] is
+    no vertex. *)
 Lemma balanced_not_vertex P x terms :
   (forall w q, In (w, q) terms -> 0 <= w /\ feasible P q) ->
   (exists w q, In (w, q) terms /\ 0 < w /\ q <> x) ->
@@ -101,9 +107,11 @@ Lemma balanced_not_vertex P x terms :
 Proof.
   intros Feasible (w0 & q0 & Member & Weight & Other) Balanced [_ Vertex]. apply Vertex.
   set (matters := fun t : Z * point => negb (fst t =? 0) && negb (equal (snd t) x)).
-  assert (Kept : forall w q, In (w, q) (filter matters terms) <-> In (w, q) terms /\ w <> 0 /\ q <> x).
+  assert (Kept : forall w q,
+    In (w, q) (filter matters terms) <-> In (w, q) terms /\ w <> 0 /\ q <> x).
   { intros w q. unfold matters. simpl.
-    now rewrite filter_In, andb_true_iff, !negb_true_iff, Z.eqb_neq, <- not_true_iff_false, equal_spec. }
+    now rewrite filter_In, andb_true_iff, !negb_true_iff, Z.eqb_neq, <- not_true_iff_false,
+      equal_spec. }
   destruct (normalize (filter matters terms) x) as (scaled & Combination & Points).
   - intros E. apply (in_nil (a := (w0, q0))). rewrite <- E. apply Kept. intuition lia.
   - intros w q [[? _]%Feasible ?]%Kept. lia.

@@ -40,12 +40,15 @@ Fixpoint derive (P : problem) (f : objective) : result facts :=
   | Sum f g => let* a := derive P f in let* b := derive P g in Ok (sum_facts a b)
   | Max f g => let* a := derive P f in let* b := derive P g in Ok (max_facts a b)
   | Min f g =>
-      let* a := derive P f in let* b := derive P g in Ok (negated (max_facts (negated a) (negated b)))
+      let* a := derive P f in let* b := derive P g in
+      Ok (negated (max_facts (negated a) (negated b)))
   end.
 
-Lemma describe_divide P a f D : 0 < D -> describe P a f -> describe P a (fun x => f x / inject_Z D)%Q.
+Lemma describe_divide P a f D :
+  0 < D -> describe P a f -> describe P a (fun x => f x / inject_Z D)%Q.
 Proof.
-  intros Positive F. apply describe_ext with (fun x => / inject_Z D * f x)%Q; [|intros; apply Qmult_comm].
+  intros Positive F.
+  apply describe_ext with (fun x => / inject_Z D * f x)%Q; [|intros; apply Qmult_comm].
   apply describe_scale, F. apply Qinv_le_0_compat. rewrite <- (Zle_Qle 0). lia.
 Qed.
 
@@ -54,7 +57,8 @@ Proof.
   pose proof (fun x (F : feasible P x) => dot_interval_sound _ _ (proj1 F) c) as Bounds.
   unfold affine_facts. destruct dot_interval as [low high].
   split; simpl; intros H; try apply linear_convex; intros x [Low High]%Bounds;
-    change 0%Q with (inject_Z 0); rewrite <- Zle_Qle; destruct low, high; simpl in *; read_tests; easy || lia.
+    change 0%Q with (inject_Z 0); rewrite <- Zle_Qle; destruct low, high; simpl in *; read_tests;
+      easy || lia.
 Qed.
 
 Lemma describe_squares P squares : forallb (fun square => 0 <? fst square) squares = true ->
@@ -62,7 +66,9 @@ Lemma describe_squares P squares : forallb (fun square => 0 <? fst square) squar
 Proof.
   induction squares as [|[w a] rest IH]; simpl; intros H.
   - split; try easy. intros _. apply convex_constant.
-  - read_tests. assert (Linear : describe P (Build_facts true true false false) (fun x => inject_Z (0 + dot a x)))
+  - read_tests.
+    assert
+      (Linear : describe P (Build_facts true true false false) (fun x => inject_Z (0 + dot a x)))
       by (split; try easy; intros _; apply linear_convex).
     apply (describe_even_power P 2), (describe_scale P (inject_Z w)) in Linear;
       [| rewrite <- (Zle_Qle 0); lia | easy..].
@@ -72,11 +78,13 @@ Qed.
 
 Theorem derive_sound P f : forall a, derive P f = Ok a -> describe P a (evaluate f).
 Proof.
-  induction f as [D c0 c|monomials s squares|p q f IH|f IH|e f IH|f IHf g IHg|f IHf g IHg|f IHf g IHg];
+  induction f
+    as [D c0 c|monomials s squares|p q f IH|f IH|e f IH|f IHf g IHg|f IHf g IHg|f IHf g IHg];
     intros a H; cbn [derive] in H; passed H; subst a; try specialize (IH _ eq_refl).
   - now apply describe_divide, describe_affine.
   - eapply describe_ext; [apply describe_divide with (D := s), (describe_squares P squares); easy|].
-    intros x. cbn [evaluate]. rewrite <- (is_sum_of_squares_sound monomials s), inject_Z_mult by easy.
+    intros x. cbn [evaluate].
+    rewrite <- (is_sum_of_squares_sound monomials s), inject_Z_mult by easy.
     field. unfold Qeq. simpl. lia.
   - apply (describe_divide _ _ _ q) in IH; [|easy]. destruct (Z.leb_spec 0 p).
     + eapply describe_ext; [apply (describe_scale P (inject_Z p)), IH; now rewrite <- (Zle_Qle 0)|].
@@ -85,10 +93,13 @@ Proof.
         [apply describe_opp, (describe_scale P (inject_Z (- p))), IH; rewrite <- (Zle_Qle 0); lia|].
       intros x. cbn [evaluate]. rewrite inject_Z_opp. unfold Qdiv. ring.
   - now apply describe_abs.
-  - destruct (Z.even e) eqn:Parity; [apply describe_even_power | apply describe_odd_power]; easy || lia.
+  - destruct (Z.even e) eqn:Parity; [apply describe_even_power | apply describe_odd_power];
+      easy || lia.
   - apply describe_sum; auto.
   - apply describe_max; auto.
-  - eapply describe_ext; [apply describe_opp, describe_max; apply describe_opp; [apply IHf | apply IHg]; easy|].
+  - eapply describe_ext;
+      [apply describe_opp, describe_max; apply describe_opp; [apply IHf | apply IHg]; easy|].
     intros x. cbn [evaluate].
-    destruct (Q.max_spec (- evaluate f x) (- evaluate g x)), (Q.min_spec (evaluate f x) (evaluate g x)); lra.
+    destruct (Q.max_spec (- evaluate f x) (- evaluate g x)),
+      (Q.min_spec (evaluate f x) (evaluate g x)); lra.
 Qed.

@@ -15,7 +15,8 @@ Lemma opposite_non_negative (a : list Z) : forall sides p x,
 Proof.
   induction a as [|weight a IH]; intros sides p x Narrow Hp Hx L;
     destruct Hx as [|[l u] t sides x Ht Hx]; try easy; inversion_clear Hp; constructor.
-  - specialize (Narrow l u (or_introl eq_refl)). unfold within, in_range in *. cbn [fst snd] in *. lia.
+  - specialize (Narrow l u (or_introl eq_refl)). unfold within, in_range in *. cbn [fst snd] in *.
+    lia.
   - apply (IH sides); auto. intros ? ? ?. apply Narrow. now right.
 Qed.
 
@@ -28,7 +29,8 @@ Proof.
   pose proof (same_length Fp (proj1 V)) as L. destruct V as [[Bounds Weight] _]. split.
   - apply (opposite_non_negative a sides); auto.
     apply Forall2_length in Bounds. simpl in Bounds. now rewrite map_length in Bounds.
-  - apply Forall_inv in Weight. repeat constructor. simpl in *. rewrite dot_opposite by exact L. lia.
+  - apply Forall_inv in Weight. repeat constructor. simpl in *. rewrite dot_opposite by exact L.
+    lia.
 Qed.
 
 Corollary at_most_one_vertex a b sides v w :

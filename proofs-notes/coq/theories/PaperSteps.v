@@ -23,7 +23,8 @@ Lemma reflects_sound ends xs : Forall2 within ends xs -> forall r b ps more_x mo
   (forall s t, entry r (ps ++ more_p) = Some s -> entry r (xs ++ more_x) = Some t -> s <= t) ->
   reflects r ends b = true -> Forall2 within ends (opposite ps xs).
 Proof.
-  induction 1 as [|[low high] t ends xs Here _ IH]; intros r b [|s ps] more_x more_p L Hx Hp Lower H;
+  induction 1 as [|[low high] t ends xs Here _ IH];
+    intros r b [|s ps] more_x more_p L Hx Hp Lower H;
     try easy; [constructor|].
   destruct b as [|[l u] b]; inversion_clear Hx; inversion_clear Hp.
   simpl in H, Lower. apply andb_true_iff in H as [Room Rest]. constructor.
@@ -35,7 +36,8 @@ Qed.
 
 (** The boxes that remain. The test that [p] is feasible never fails after the one before it; it
     spares the proof an invariant. *)
-Definition best (sys : system) (forms : list row) (b : box) (r : Z) (p : point) : result (list box) :=
+Definition best (sys : system) (forms : list row) (b : box) (r : Z) (p : point)
+    : result (list box) :=
   let ps := values (problem_rows sys ++ forms) p in
   match entry r (domains sys), entry r b, entry r ps with
   | Some (_, None), Some (l, _), Some level =>
@@ -62,7 +64,8 @@ Proof.
   - right. destruct (Z.eqb_spec level l); [lia|]. eexists. split; [now left|].
     apply Narrowed. split; simpl; lia.
   - left. pose proof (same_length Fp (proj1 V)) as L. apply (vertex_has_no_opposite _ _ _ V Fp).
-    apply feasible_rows. rewrite values_opposite by exact L. unfold xs in *. rewrite values_app in *.
+    apply feasible_rows. rewrite values_opposite by exact L. unfold xs in *.
+    rewrite values_app in *.
     eapply reflects_sound; [apply feasible_rows, V | | exact Inside | exact Hp | | exact Room].
     + rewrite !length_values. congruence.
     + congruence.
@@ -78,7 +81,9 @@ Section Under.
   Definition origin : point := repeat 0 (dimension sys).
 
   Lemma dot_origin c : dot c origin = 0.
-  Proof. unfold origin. generalize (dimension sys). induction c; intros []; simpl; rewrite ?IHc; lia. Qed.
+  Proof.
+    unfold origin. generalize (dimension sys). induction c; intros []; simpl; rewrite ?IHc; lia.
+  Qed.
 
   Definition shares (intercepts : vector) : vector := map (fun m => multiple / m) intercepts.
 
@@ -98,9 +103,11 @@ Section Under.
       integer_sum terms (fun _ => 1) <= dot (shares intercepts) (map snd sides) /\
       forall c, integer_sum terms (dot c) = multiple * dot (skipn i c) x.
   Proof.
-    induction 1 as [|[l u] t sides x [Low High] _ IH]; intros Positive i [|m intercepts] H; try easy.
+    induction 1 as [|[l u] t sides x [Low High] _ IH]; intros Positive i [|m intercepts] H;
+      try easy.
     - exists []. repeat split; try easy. intros c. rewrite dot_nil. simpl. lia.
-    - cbn [axes_reached fst snd] in *. rewrite !andb_true_iff, orb_true_iff, !Z.leb_le, !Z.eqb_eq in H.
+    - cbn [axes_reached fst snd] in *.
+      rewrite !andb_true_iff, orb_true_iff, !Z.leb_le, !Z.eqb_eq in H.
       destruct H as ((((M & L) & Divides) & Axis%is_feasible_sound) & Rest).
       destruct (IH Positive _ _ Rest) as (terms & Feasible & Total & Sum).
       assert (0 <= multiple / m) by (apply Z_div_nonneg_nonneg; lia).
@@ -128,11 +135,13 @@ Definition under (sys : system) (b : box) (intercepts : vector) : result unit :=
 Theorem under_sound sys rows b intercepts done x :
   under sys b intercepts = Ok done -> inside b (values rows x) -> ~ vertex (source sys) x.
 Proof.
-  unfold under. intros H Sides%inside_variables V. rewrite (feasible_length sys x (proj1 V)) in Sides.
+  unfold under. intros H Sides%inside_variables V.
+  rewrite (feasible_length sys x (proj1 V)) in Sides.
   set (multiple := fold_left _ _ _) in *. set (sides := firstn _ _) in *.
   destruct is_feasible eqn:Origin; [|easy]. destruct existsb eqn:Away; [|easy].
   destruct axes_reached eqn:Axes; [|easy]. passed H.
-  destruct (axes_sound sys multiple _ _ Sides ltac:(easy) _ _ Axes) as (terms & Feasible & Total & Sum).
+  destruct (axes_sound sys multiple _ _ Sides ltac:(easy) _ _ Axes)
+    as (terms & Feasible & Total & Sum).
   set (slack := multiple - integer_sum terms (fun _ => 1)).
   revert V. apply (balanced_not_vertex _ _ ((slack, origin sys) :: terms)).
   - intros w q [[= <- <-]|]; [split; [lia | now apply is_feasible_sound] | auto].
@@ -140,5 +149,6 @@ Proof.
     revert Sides Away. unfold origin. generalize (dimension sys) as n, sides as s. clear.
     induction n; inversion_clear 1 as [|side ? ? ? [Low _] Rest]; [easy|].
     simpl. destruct (Z.ltb_spec 0 (fst side)); [lia | eauto].
-  - intros c. cbn [integer_sum]. rewrite (integer_sum_shift terms (dot c)), Sum, dot_origin, skipn_O. lia.
+  - intros c. cbn [integer_sum].
+    rewrite (integer_sum_shift terms (dot c)), Sum, dot_origin, skipn_O. lia.
 Qed.

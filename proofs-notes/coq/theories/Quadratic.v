@@ -35,7 +35,8 @@ Definition subtract_monomial (s : Z) (M : matrix) (m : monomial) : matrix :=
   let (a, b) := (unit_vector i, unit_vector j) in
   add_product (- s * c) a b (add_product (- s * c) b a M).
 
-Definition is_sum_of_squares (monomials : list monomial) (s : Z) (squares : list (Z * vector)) : bool :=
+Definition is_sum_of_squares (monomials : list monomial) (s : Z) (squares : list (Z * vector))
+    : bool :=
   forallb is_zero (fold_left (subtract_monomial s) monomials (fold_left add_square squares [])).
 
 Fixpoint sum_of_squares (squares : list (Z * vector)) (x : point) : Z :=
@@ -54,7 +55,8 @@ Proof.
       rewrite ?IH, ?add_product_spec; lia. }
   assert (Monomials : forall M, bilinear (fold_left (subtract_monomial s) monomials M) x x =
                                 bilinear M x x - 2 * s * polynomial monomials x).
-  { induction monomials as [|[[c i] j] rest IH]; intros M; cbn [fold_left polynomial subtract_monomial];
+  { induction monomials as [|[[c i] j] rest IH]; intros M;
+      cbn [fold_left polynomial subtract_monomial];
       rewrite ?IH, ?add_product_spec, ?unit_dot; lia. }
   intros H. apply (zero_bilinear _ x) with (x := x) in H. rewrite Monomials, Squares in H.
   change (bilinear [] x x) with 0 in H. lia.

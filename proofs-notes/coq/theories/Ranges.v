@@ -19,7 +19,9 @@ Definition at_most (high : option Z) (t : Z) : bool :=
   match high with Some u => t <=? u | None => true end.
 
 Lemma within_spec low high t : at_least low t && at_most high t = true <-> within (low, high) t.
-Proof. unfold within. rewrite andb_true_iff. destruct low, high; simpl; rewrite ?Z.leb_le; easy. Qed.
+Proof.
+  unfold within. rewrite andb_true_iff. destruct low, high; simpl; rewrite ?Z.leb_le; easy.
+Qed.
 
 (** Each value lies in its interval, as far as both lists go. *)
 Fixpoint fits (zone : list interval) (ys : vector) : bool :=
@@ -133,7 +135,8 @@ Qed.
 Definition has_empty_range : list interval -> bool :=
   existsb (fun ends => match ends with (Some l, Some u) => u <? l | _ => false end).
 
-Lemma no_empty_range intervals ys : Forall2 within intervals ys -> has_empty_range intervals = false.
+Lemma no_empty_range intervals ys :
+  Forall2 within intervals ys -> has_empty_range intervals = false.
 Proof.
   induction 1 as [|[[l|] [u|]] y rest ys H _ IH]; auto.
   apply orb_false_iff. split; [apply Z.ltb_ge; unfold within in H; simpl in H; lia | exact IH].

@@ -10,7 +10,8 @@ Definition value (x : point) (r : row) : Z := constant r + dot (slope r) x.
 Definition values (rows : list row) (x : point) : vector := x ++ map (value x) rows.
 
 (** How the rows change along the direction [d]. *)
-Definition slopes (rows : list row) (d : vector) : vector := d ++ map (fun r => dot (slope r) d) rows.
+Definition slopes (rows : list row) (d : vector) : vector :=
+  d ++ map (fun r => dot (slope r) d) rows.
 
 Lemma values_app rows more x : values (rows ++ more) x = values rows x ++ map (value x) more.
 Proof. unfold values. now rewrite map_app, app_assoc. Qed.
@@ -65,7 +66,9 @@ Definition row_weights (n : nat) (rows : list row) (F multipliers : vector) : ve
 Lemma row_weights_spec rows F multipliers x :
   dot (row_weights (length x) rows F multipliers) (values rows x) =
   dot F x + dot multipliers (map constant rows).
-Proof. unfold row_weights, values. rewrite resize_dot, move_all_dot, dot_opp, dot_row_values. lia. Qed.
+Proof.
+  unfold row_weights, values. rewrite resize_dot, move_all_dot, dot_opp, dot_row_values. lia.
+Qed.
 
 Lemma inside_variables rows b x : inside b (values rows x) -> inside (firstn (length x) b) x.
 Proof. apply Forall2_prefix. Qed.
@@ -100,7 +103,8 @@ Record system := {
 }.
 
 Lemma problem_as_rows P x : feasible P x <->
-  Forall2 within (bounds P ++ map domain_of (constraints P)) (values (map row_of (constraints P)) x).
+  Forall2 within (bounds P ++ map domain_of (constraints P))
+    (values (map row_of (constraints P)) x).
 Proof.
   unfold feasible. rewrite constraints_as_rows. split; [intros []; now apply Forall2_app|].
   intros H. assert (L : length x = length (bounds P)).

@@ -26,7 +26,8 @@ Proof. induction ys; intros [|[l u] b]; constructor; try apply IHys; split; simp
 
 Lemma enclose_old b y : inside b y -> forall ys, length ys = length y -> inside (enclose b ys) y.
 Proof.
-  induction 1 as [|[l u] t b y Here _ IH]; intros [|s ys] L; try easy; constructor; [|apply IH; auto].
+  induction 1 as [|[l u] t b y Here _ IH]; intros [|s ys] L; try easy; constructor;
+    [|apply IH; auto].
   unfold in_range in *. simpl in *. lia.
 Qed.
 
@@ -59,7 +60,8 @@ Fixpoint build (propose : splitter) (depth : nat) (points : list vector) : tree 
   end.
 
 Lemma build_member propose y depth : forall points,
-  (forall q, In q points -> length q = length y) -> In y points -> member y (build propose depth points).
+  (forall q, In q points -> length q = length y) -> In y points ->
+  member y (build propose depth points).
 Proof.
   induction depth as [|depth IH]; intros points L H; simpl; [easy|].
   destruct (propose points) as [test|]; [|easy].
@@ -79,7 +81,8 @@ Fixpoint misses (zone : list interval) (b : box) : bool :=
 Lemma misses_sound b ys : inside b ys -> forall zone, fits zone ys = true -> misses zone b = false.
 Proof.
   induction 1 as [|[l u] y b ys Here _ IH]; intros [|[low high] zone]; try easy.
-  intros [Within Rest%IH]%fits_cons. simpl. rewrite Rest, orb_false_r, negb_false_iff, andb_true_iff.
+  intros [Within Rest%IH]%fits_cons. simpl.
+  rewrite Rest, orb_false_r, negb_false_iff, andb_true_iff.
   unfold within, in_range in *. destruct low, high; simpl in *; rewrite ?Z.leb_le; intuition lia.
 Qed.
 
@@ -88,7 +91,8 @@ Section Query.
 
   Fixpoint separated (t : tree) : bool :=
     match t with
-    | Leaf points => forallb (fun y => negb (fits zone y) || (level <? dot c y) || equal y own) points
+    | Leaf points =>
+        forallb (fun y => negb (fits zone y) || (level <? dot c y) || equal y own) points
     | Fork hull first second =>
         misses zone hull || (level <? least c hull) || (separated first && separated second)
     end.

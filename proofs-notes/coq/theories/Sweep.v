@@ -89,7 +89,7 @@ Fixpoint visit (settled : vector -> bool) (stages : list stage) (outer ys : vect
       let last := (high s - used) / weight s in
       if last <? first then Ok budget else
       let budget := budget - (last - first + 1) in
-      require 0 <=? budget else "the sweep has more nodes than the limit allows (--max-sweep-nodes)";
+      require 0 <=? budget else "the sweep has more nodes than --max-sweep-nodes allows";
       for_each (fun z b => visit settled inner (z :: outer) (move z (row_steps s) ys) b)
                last first budget
   end.
@@ -125,7 +125,8 @@ Section Stages.
 
   Lemma stage_bounds outer_duals lv : 0 < divisor lv ->
     let s := stage_of outer_duals lv in
-    low s <= weight s * counter (dual lv) + dot (weights_outward s) (map counter outer_duals) <= high s.
+    low s <= weight s * counter (dual lv) + dot (weights_outward s) (map counter outer_duals) <=
+    high s.
   Proof.
     intros Positive. cbn [stage_of low high weight weights_outward].
     set (form := move_all _ _ _). set (ks := row_weights _ _ _ _).
@@ -140,7 +141,8 @@ Section Stages.
 
   Lemma visit_sound settled levels : forallb is_level levels = true ->
     forall outer_duals start budget left_over, length start = n ->
-    visit settled (stages_of outer_duals levels) (map counter outer_duals) (values rows start) budget
+    visit settled (stages_of outer_duals levels) (map counter outer_duals)
+      (values rows start) budget
       = Ok left_over ->
     exists reached, length reached = n /\ settled (values rows reached) = true /\ forall c,
       dot reached c =
@@ -156,7 +158,8 @@ Section Stages.
       assert (ceil_div (low s - used) (weight s) <= counter (dual lv) <= (high s - used) / weight s)
         by (split; [apply ceil_div_bound | apply floor_div_bound]; easy || lia).
       passed H; [lia|]. eapply for_each_sound in H as (before & after & H); [|eassumption].
-      change (row_steps s) with (slopes rows (basis lv)) in H. rewrite <- values_move in H by exact Lb.
+      change (row_steps s) with (slopes rows (basis lv)) in H.
+      rewrite <- values_move in H by exact Lb.
       apply (IH Levels (dual lv :: outer_duals)) in H as (reached & ? & ? & Sum);
         [|now rewrite length_move].
       exists reached. repeat split; try easy. intros c. rewrite Sum, move_dot. simpl. lia.
@@ -203,13 +206,17 @@ Proof.
   apply (visit_sound _ _ _ _ _ x Lx Lcorner eq_refl Inside _ _ Levels []) in H
     as (reached & L & Settled & Sum); [|easy].
   assert (reached = x) as ->.
-  { apply same_coordinates; [congruence|]. intros i. rewrite <- !unit_dot, !(dot_comm (unit_vector i)), Sum.
-    rewrite (spans_sound _ _ _ _ Sides _ _ Spans), skipn_O, dot_move, !(dot_comm (unit_vector i)). lia. }
+  { apply same_coordinates; [congruence|]. intros i.
+    rewrite <- !unit_dot, !(dot_comm (unit_vector i)), Sum.
+    rewrite (spans_sound _ _ _ _ Sides _ _ Spans), skipn_O, dot_move, !(dot_comm (unit_vector i)).
+    lia. }
   rewrite (proj2 (is_inside_spec _ _) Inside) in Settled.
   apply orb_true_iff in Settled as [Skipped|Listed].
   - apply in_some_zone_spec in Skipped as (zone & Member & Fits).
-    rewrite in_reversed, in_map_reversed, in_map_iff in Member. destruct Member as (d & <- & Member).
+    rewrite in_reversed, in_map_reversed, in_map_iff in Member.
+    destruct Member as (d & <- & Member).
     rewrite forallb_forall in Skips. now rewrite mirror_zone_sound in Fits by auto.
-  - apply existsb_exists in Listed as (ys & (p & <- & Member)%in_map_reversed%in_map_iff & E%equal_spec).
+  - apply existsb_exists in Listed
+      as (ys & (p & <- & Member)%in_map_reversed%in_map_iff & E%equal_spec).
     now apply values_injective in E as ->.
 Qed.

@@ -13,7 +13,8 @@ Theorem vertices_exact : forall settings P heading certificate points,
   (forall x, In x points <-> vertex P x) /\ Sorted precedes points.
 Proof. intros *. apply check_sound. Qed.
 
-(** An accepted maximum, of a linear or a convex objective, is the maximum over all feasible points. *)
+(** An accepted maximum, of a linear or a convex objective, is the maximum over all feasible
+    points. *)
 Theorem maximum_exact : forall settings P heading certificate f p value,
   check settings P heading certificate = Ok (Optimum Maximum f p value) ->
   feasible P p /\ evaluate f p == value /\ forall x, feasible P x -> (evaluate f x <= value)%Q.

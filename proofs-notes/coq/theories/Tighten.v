@@ -57,7 +57,8 @@ Proof.
   destruct (IH ks (add_intervals total (scale_interval (- k) ends))) as [Later Narrowed].
   { replace (dot ks ys) with (k * y + dot ks ys + - k * y) by lia. now apply add_intervals_sound. }
   destruct narrow_rows as [later narrowed]. cbn [fst snd] in *. split.
-  - replace (- (k * y + dot ks ys)) with (- k * y + - dot ks ys) by lia. now apply add_intervals_sound.
+  - replace (- (k * y + dot ks ys)) with (- k * y + - dot ks ys) by lia.
+    now apply add_intervals_sound.
   - constructor; [apply solve_sound|]; try easy.
     replace (k * y) with (k * y + dot ks ys + - dot ks ys) by lia. now apply add_intervals_sound.
 Qed.

@@ -11,7 +11,8 @@ Definition count {A} (items : list A) : Z := fold_left (fun n _ => n + 1) items 
 Definition map_reversed {A B} (f : A -> B) (items : list A) : list B :=
   fold_left (fun done a => f a :: done) items [].
 
-Lemma in_map_reversed {A B} (f : A -> B) items b : In b (map_reversed f items) <-> In b (map f items).
+Lemma in_map_reversed {A B} (f : A -> B) items b :
+  In b (map_reversed f items) <-> In b (map f items).
 Proof.
   unfold map_reversed. now rewrite <- fold_left_rev_right, (in_rev (map f items)), <- map_rev.
 Qed.

@@ -6,13 +6,15 @@ Record accepted := { place : Z; location : point; row_values : vector; functiona
 
 (** * The face of a point *)
 
-Definition is_end (e : option Z) (y : Z) : bool := match e with Some t => t =? y | None => false end.
+Definition is_end (e : option Z) (y : Z) : bool :=
+  match e with Some t => t =? y | None => false end.
 
 (** Pins each row that is at an end of its domain. *)
 Fixpoint face_zone (ends : list interval) (ys : vector) : list interval :=
   match ends, ys with
   | (low, high) :: ends', y :: ys' =>
-      (if is_end low y || is_end high y then (Some y, Some y) else (None, None)) :: face_zone ends' ys'
+      (if is_end low y || is_end high y then (Some y, Some y) else (None, None)) ::
+      face_zone ends' ys'
   | _, _ => []
   end.
 
@@ -42,11 +44,14 @@ Section Verdicts.
 
   (** Any functional is least, on the face of a feasible point, at a vertex. *)
   Lemma vertex_on_face p c : finite P -> feasible P p ->
-    ~ ~ exists v, vertex P v /\ fits (face_zone (domains sys) (values rows p)) (values rows v) = true /\
+    ~ ~ exists v, vertex P v /\
+                  fits (face_zone (domains sys) (values rows p)) (values rows v) = true /\
                   dot c (values rows v) <= dot c (values rows p).
   Proof.
-    intros Finite Fp None. destruct (face_has_functional _ _ (proj1 (feasible_rows sys p) Fp)) as [e Face].
-    pose proof (top_face P _ _ (inject_Z (dot e (values rows p))) (whole_face P) (rows_convex e)) as G.
+    intros Finite Fp None.
+    destruct (face_has_functional _ _ (proj1 (feasible_rows sys p) Fp)) as [e Face].
+    pose proof
+      (top_face P _ _ (inject_Z (dot e (values rows p))) (whole_face P) (rows_convex e)) as G.
     eapply (best_vertex P _ _ p Finite); [apply G | apply (rows_convex (map Z.opp c)) | |].
     - intros x F%feasible_rows. rewrite <- Zle_Qle. now apply Face.
     - split; [easy | apply Qle_refl].
@@ -87,14 +92,16 @@ Section Verdicts.
     apply (balanced_not_vertex P p terms).
     - intros w q Member. split; [apply Positive in Member; read_tests; lia|].
       apply is_feasible_sound, (Feasible _ Member).
-    - exists w0, q0. specialize (Positive _ First). specialize (Other _ First). simpl in *. read_tests.
+    - exists w0, q0. specialize (Positive _ First). specialize (Other _ First). simpl in *.
+      read_tests.
       rewrite <- equal_spec. intuition congruence.
     - intros c. rewrite <- imbalance_spec. now apply zero_dot.
   Qed.
 
   (** * Reading the verdicts *)
 
-  (** Candidates lie in boxes, so the test of feasibility never fails; it spares the cover an invariant. *)
+  (** Candidates lie in boxes, so the test of feasibility never fails; it spares the cover
+      an invariant. *)
   Fixpoint read_verdicts (candidates : list point) (text : lines) (kept : list accepted)
       : result (list accepted * lines) :=
     match candidates, text with
@@ -115,7 +122,8 @@ Section Verdicts.
   Lemma read_verdicts_sound candidates : forall text kept listed after,
     read_verdicts candidates text kept = Ok (listed, after) -> Forall consistent kept ->
     Forall consistent listed /\
-    forall x, vertex P x -> In x candidates \/ In x (map location kept) -> In x (map location listed).
+    forall x, vertex P x -> In x candidates \/ In x (map location kept) ->
+    In x (map location listed).
   Proof.
     induction candidates as [|candidate more IH]; intros text kept listed after H Kept; simpl in H.
     - injection H as <- _. simpl. intuition.
@@ -142,7 +150,8 @@ Section Verdicts.
     let* (listed, after) := read_verdicts candidates text [] in
     let t := build propose ample_depth (map_reversed row_values listed) in
     match find (fun a => negb (stands_out t a)) listed with
-    | Some a => Fail (Some (place a)) "the functional is not greater at every other vertex of the face"%string
+    | Some a =>
+        Fail (Some (place a)) "the functional does not single out the vertex on its face"%string
     | None =>
         let sorted := merge_sort ample_depth (map_reversed location listed) in
         require is_rising sorted else "a vertex is listed twice"; Ok (sorted, after)
@@ -154,13 +163,16 @@ Section Verdicts.
   Proof.
     unfold check_verdicts. generalize ample_depth as depth. intros depth H Finite Complete.
     destruct read_verdicts as [[listed rest]|] eqn:Read; [|easy].
-    apply read_verdicts_sound in Read as [Consistent Listed]; [|constructor]. rewrite Forall_forall in Consistent.
+    apply read_verdicts_sound in Read as [Consistent Listed]; [|constructor].
+    rewrite Forall_forall in Consistent.
     destruct find eqn:Found; [easy|]. destruct is_rising eqn:Rising; [|easy]. injection H as <- _.
-    split; [|now apply is_rising_sound]. intros x. rewrite in_merge_sort, in_map_reversed. split; [|auto].
+    split; [|now apply is_rising_sound]. intros x. rewrite in_merge_sort, in_map_reversed.
+    split; [|auto].
     intros (a & <- & Member)%in_map_iff. destruct (Consistent a Member) as [Fa Ya].
     split; [easy|]. intros Mixed. apply (vertex_on_face _ (functional a) Finite Fa).
     intros (v & V & On_face & Lower). enough (v = location a) by (subst v; now apply V).
-    apply (find_none _ _ Found), negb_false_iff in Member. unfold stands_out in Member. rewrite Ya in Member.
+    apply (find_none _ _ Found), negb_false_iff in Member. unfold stands_out in Member.
+    rewrite Ya in Member.
     apply (values_injective rows). refine (separated_sound _ _ _ _ _ _ Member _ On_face Lower).
     apply build_member.
     - intros q (b & <- & [Fb ->]%Consistent)%in_map_reversed%in_map_iff.

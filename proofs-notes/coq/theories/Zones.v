@@ -51,7 +51,8 @@ Section Zones.
   Proof.
     intros [Ld%has_length_spec Nonzero%negb_true_iff]%andb_true_iff V.
     pose proof (feasible_length sys x (proj1 V)) as Lx. apply not_true_iff_false. intros Fits.
-    apply (midpoint_not_vertex (source sys) x (move 1 d x) (move (-1) d x)); auto using move_changes.
+    apply (midpoint_not_vertex (source sys) x (move 1 d x) (move (-1) d x));
+      auto using move_changes.
     1, 2: apply (step_feasible Z.abs Z.abs _ forms); auto; lia.
     intros c. rewrite !dot_move. lia.
   Qed.
