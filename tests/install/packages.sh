@@ -72,8 +72,7 @@ try_verifier() {
 }
 
 try_fetch() {
-  expect_consumer FetchContent fetched -DGIT_URL="file://$root" -DGIT_TAG="$commit" \
-    -DCMAKE_BUILD_TYPE=Release
+  expect_consumer FetchContent fetched -DGIT_URL="file://$root" -DGIT_TAG="$commit"
   test ! -e fetched/_deps/knaphull-build/tests
 }
 
