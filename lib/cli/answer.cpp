@@ -174,8 +174,9 @@ Answer facets_answer(const Request& request, const ProblemFile& file, const Face
 }
 
 Answer optimum_answer(const Request& request, const ProblemFile& file, const Optimum& optimum) {
-  const std::string found = request.command == Command::maximize ? "1 maximum" : "1 minimum";
-  Answer answer = proved(request, optimum.feasible ? found : "0 feasible points", optimum.verified,
+  const std::string found =
+      request.command == Command::maximize ? "maximum found" : "minimum found";
+  Answer answer = proved(request, optimum.feasible ? found : "found infeasible", optimum.verified,
                          optimum.statistics);
   if (request.format == Format::json) {
     answer.text = json_heading(request, file, optimum.verified, optimum.statistics)

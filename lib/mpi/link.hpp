@@ -36,7 +36,7 @@ struct Message {
 /// busy. Only one may exist, and only one thread at a time may use it.
 class Link {
  public:
-  /// Called during each wait. After it has thrown, the run must end in abort().
+  /// Called during each wait. If it throws out of send() or broadcast(), only abort() may follow.
   using Poll = std::function<void()>;
 
   Link(int& argc, char**& argv);

@@ -14,6 +14,10 @@ namespace knaphull::mpi {
 
 namespace {
 
+// A transfer must not be abandoned here, since a worker goes on using MPI after a failure. If one
+// hangs after a signal, the watchdog ends the process.
+void patiently() {}
+
 void serve_stage(const Link& link, const Link::Poll& poll, const detail::Stage& stage,
                  const detail::UnitConsumer& consume) {
   if (link.receive(poll).parts.at(0) != fingerprint(stage)) {
@@ -24,10 +28,10 @@ void serve_stage(const Link& link, const Link::Poll& poll, const detail::Stage& 
   for (; order.tag == Tag::unit; order = link.receive(poll)) {
     const std::string& unit = order.parts.at(0);
     const detail::UnitOutput output = stage.compute(std::stoull(unit));
-    link.send(0, Tag::output, {unit, output.proof, output.data}, poll);
+    link.send(0, Tag::output, {unit, output.proof, output.data}, patiently);
   }
   std::string packed(std::stoull(order.parts.at(0)), '\0');
-  link.broadcast(packed, poll);
+  link.broadcast(packed, patiently);
   std::size_t unit = 0;
   for (std::string& data : unpack(packed)) consume(unit++, {.proof = {}, .data = std::move(data)});
 }
@@ -62,7 +66,6 @@ void work(const Link& link) {
   } catch (...) {
     // Rank 0 reports the failure once, removes its unfinished files, and ends every rank.
     const cli::Failure failure = cli::explain(std::current_exception());
-    const Link::Poll patiently = [] {};
     link.send(0, Tag::failure, {std::to_string(failure.status), failure.message}, patiently);
     while (link.receive(patiently).tag != Tag::quit) {
     }

@@ -121,7 +121,7 @@ Point fine(const Point& point, int halves = 0) {
 }  // namespace
 
 std::string abbreviated(const Integer& value) {
-  const std::string digits = value.to_string();
+  std::string digits = value.to_string();
   if (digits.size() <= 16) return digits;
   return digits.substr(0, 4) + "\u2026" + digits.substr(digits.size() - 4);
 }

@@ -3,7 +3,6 @@
 #include <pybind11/stl.h>
 
 #include <cerrno>
-#include <cstring>
 #include <fstream>
 #include <future>
 #include <mutex>
@@ -19,6 +18,7 @@
 #include "knaphull/verifier.hpp"
 #include "proof/text.hpp"
 #include "python/integer_caster.hpp"
+#include "run/threads.hpp"
 
 namespace knaphull::python {
 
@@ -215,6 +215,7 @@ std::pair<std::string, std::string> check(const std::string& path,
       throw IoError("cannot read " + path + ": " + std::generic_category().message(errno));
     }
     certs::Settings settings;
+    settings.parallel_for = detail::parallel_for;
     settings.poll = [&] {
       if (stop.stop_requested()) throw Interrupted("interrupted");
     };
@@ -232,10 +233,9 @@ void raise_as(const char* name, const std::exception& error) {
   PyErr_SetObject(py::module_::import("knaphull._errors").attr(name).ptr(), message.ptr());
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes this signature.
 void translate(std::exception_ptr exception) {
   try {
-    std::rethrow_exception(exception);
+    std::rethrow_exception(std::move(exception));
   } catch (const InputError& error) {
     raise_as("InputError", error);
   } catch (const IoError& error) {

@@ -6,7 +6,9 @@ import re
 import pytest
 from programs import BIN, HAS_CGAL, ROOT, examples, run
 
-SESSIONS = examples("console")
+PAGES = examples("console")
+# A command, which a backslash continues, and the lines up to the next prompt.
+EXCHANGE = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
 
 
 def is_match(expected, text):
@@ -16,13 +18,13 @@ def is_match(expected, text):
 
 
 @pytest.mark.skipif(not HAS_CGAL, reason="built without CGAL")
-@pytest.mark.parametrize("page", SESSIONS)
+@pytest.mark.parametrize("page", PAGES)
 def test_commands_print_what_the_page_shows(tmp_path, page):
     for name in ("tests", "certs"):
         (tmp_path / name).symlink_to(ROOT / name)
     environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
-    for block in SESSIONS[page]:
-        for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+    for block in PAGES[page]:
+        for command, expected in EXCHANGE.findall(block):
             result = run("bash", "-c", command, cwd=tmp_path, env=environment)
             # A page may leave out what goes to standard error.
             shown = (result.stdout, result.stdout + result.stderr)

@@ -95,7 +95,8 @@ def _optimize(
     if objective is None:
         raise InputError("the problem has no objective, and none is given")
 
-    if callable(objective):
+    # Sage's vectors are callable too.
+    if not isinstance(objective, Iterable):
         points = vertices(problem, **options)
         values = [rational(objective(point), "the objective's value") for point in points]
         if not values:
