@@ -1,0 +1,61 @@
+"""The benchmark on small cases. No test here looks at how long anything takes."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import problems
+
+BIN = Path(os.environ["KNAPHULL_BIN"])
+
+
+def benchmark(*arguments, programs=BIN):
+    script = Path(__file__).with_name("benchmark.py")
+    return subprocess.run([sys.executable, "-B", script, "--bin", programs, "--repeat", "0.001",
+                           *arguments], capture_output=True, text=True, check=False)
+
+
+def with_reference(folder, script):
+    (folder / "knaphull").symlink_to(BIN / "knaphull")
+    (folder / "knaphull-reference").write_text(f"#!/bin/sh\n{script}\n")
+    (folder / "knaphull-reference").chmod(0o755)
+    return folder
+
+
+def test_every_section_runs_and_the_answers_agree():
+    result = benchmark("--only", r"paper-example|segment|partitions-\d|digits-3-5")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert result.stdout.count("\n| paper-example | ") == 3
+    assert "\n| segment | 2 | " in result.stdout
+    assert "\n| digits-3-5 | " in result.stdout
+    assert "All 8 counts, from partitions-2 to partitions-9, match" in result.stdout
+
+
+@pytest.mark.parametrize("script, message", [
+    ("echo 0 0", "the reference solver gives 1 vertices, not 5"),
+    ("seq 5", "the reference solver gives other vertices"),
+    ("exit 7", "exits with 7"),
+])
+def test_a_wrong_answer_fails_the_benchmark(tmp_path, script, message):
+    result = benchmark("peers", "--only", "paper-example",
+                       programs=with_reference(tmp_path, script))
+    assert result.returncode == 1
+    assert message in result.stderr
+
+
+def test_a_peer_that_hits_its_cap_gives_a_lower_bound(tmp_path):
+    result = benchmark("peers", "--only", "paper-example", "--reference-cap", "0.05",
+                       programs=with_reference(tmp_path, "sleep 600"))
+    assert result.returncode == 0
+    assert "| > 0.05 s |  | > " in result.stdout
+
+
+@pytest.mark.parametrize("name", ["cuww1", "word-edge-128", "past-double", "zero-capacity",
+                                  "no-lattice-point", "cuww1-equality", "covering"])
+def test_the_reference_solver_prints_the_confirmed_vertices(name):
+    path = problems.stored(name).path
+    printed = subprocess.check_output([BIN / "knaphull-reference", path])
+    assert printed == path.with_suffix(".vertices").read_bytes()
