@@ -29,6 +29,7 @@ class FillingExpansion final : public Strategy {
     if (!list_.empty()) {
       if (!setting_.transcript && lineage_.size() > most_fillings) return State::abandoned;
       play_round();
+      if (!setting_.transcript && is_first_round_) look_ahead();
       return State::running;
     }
     return setting_.transcript && write_step() ? State::running : State::finished;
@@ -199,12 +200,45 @@ class FillingExpansion final : public Strategy {
     return lineage_.first_difference(b.id, a.id).steps > 0;
   }
 
-  void offer(const Filling& filling) {
-    if (filling.room.sign() < 0 || (sack_.is_equation && !filling.room.is_zero())) return;
-    if (setting_.task.target && filling.value < setting_.incumbent.needed()) return;
+  // Offers a filling with one more unit of each of some items.
+  void offer(const Filling& filling, std::initializer_list<const Item*> extras = {}) {
+    Integer room = filling.room;
+    Integer value = filling.value;
+    for (const Item* item : extras) {
+      room -= item->weight;
+      value += item->profit;
+    }
+    if (room.sign() < 0 || (sack_.is_equation && !room.is_zero())) return;
+    if (setting_.task.target && value < setting_.incumbent.needed()) return;
     Point point = greedy_;
     lineage_.apply(0, filling.id, point);
-    setting_.incumbent.offer(std::move(point));
+    for (const Item* item : extras) point[item->variable] += item->step;
+    if (setting_.task.rows.is_feasible(point)) setting_.incumbent.offer(std::move(point));
+  }
+
+  // Completes the list with one or two items that have had no round yet, as far as that costs no
+  // more than a round. It finds a perfect fit while the list is still short.
+  void look_ahead() {
+    std::vector<const Item*> items;
+    for (std::size_t depth = 1; depth <= std::max(sides_[0].size(), sides_[1].size()); ++depth) {
+      for (const auto& side : sides_) {
+        if (depth <= side.size()) items.push_back(&side[side.size() - depth]);
+      }
+    }
+    std::size_t budget = list_.size();
+    const auto complete = [&](std::initializer_list<const Item*> extras, const Integer& weight) {
+      work_ += 16;
+      const auto after =
+          std::ranges::upper_bound(list_, weight, std::ranges::greater(), &Filling::room);
+      if (after != list_.begin()) offer(*std::prev(after), extras);
+    };
+    work_ += items.size();
+    for (std::size_t i = 0; i < items.size() && i < list_.size(); ++i) {
+      complete({items[i]}, items[i]->weight);
+      for (std::size_t j = 0; j < i && budget > 0; ++j, --budget) {
+        complete({items[i], items[j]}, items[i]->weight + items[j]->weight);
+      }
+    }
   }
 
   bool keep(Filling&& filling) {

@@ -37,7 +37,7 @@ class ResidueExpansion final : public Strategy {
         fillings_(1),
         by_residue_{{0, {0}}} {
     queue_.emplace(0, 0, 0);
-    offer(0);
+    offer(0, 0);
   }
 
   State advance() override {
@@ -97,15 +97,29 @@ class ResidueExpansion final : public Strategy {
     return count;
   }
 
-  void offer(Id id) {
-    const auto count = fillers_for(sack_.room - fillings_[id].weight);
+  // Offers two fillings together, topped up with the filler.
+  void offer(Id first, Id second) {
+    const auto count = fillers_for(sack_.room - fillings_[first].weight - fillings_[second].weight);
     if (!count) return;
-    const Integer value = sack_.value + fillings_[id].profit + *count * profit_;
+    const Integer value =
+        sack_.value + fillings_[first].profit + fillings_[second].profit + *count * profit_;
     if (setting_.task.target && value < setting_.incumbent.needed()) return;
     Point point = sack_.corner;
-    lineage_.apply(0, id, point);
+    lineage_.apply(0, first, point);
+    lineage_.apply(0, second, point);
     point[filler_] += *count;
     setting_.incumbent.offer(std::move(point));
+  }
+
+  // Meeting in the middle reaches the best residue long before any one filling does.
+  void offer_with_complement(Id id) {
+    work_ += 20;
+    const auto after = by_residue_.upper_bound(residue_of(sack_.room - fillings_[id].weight));
+    for (const Id other : std::prev(after)->second) offer(id, other);
+  }
+
+  [[nodiscard]] Integer residue_of(const Integer& weight) const {
+    return weight - floor_div(weight, abs(weight_)) * abs(weight_);
   }
 
   // A proof must break ties by the first variable. A search may put the filler first.
@@ -156,7 +170,8 @@ class ResidueExpansion final : public Strategy {
     const Id id = lineage_.add(parent, item, 1);
     fillings_.push_back(std::move(child));
     if (enter_table(id)) {
-      offer(id);
+      offer(id, 0);
+      if (!setting_.transcript) offer_with_complement(id);
       const Filling& kept = fillings_[id];
       queue_.emplace(loss(kept.weight, kept.profit), abs(kept.weight), id);
     } else if (!setting_.transcript) {
@@ -168,8 +183,7 @@ class ResidueExpansion final : public Strategy {
   // Looks for a dominator in the same residue, the next lower one, and the empty filling.
   bool enter_table(Id id) {
     work_ += 20;
-    const Integer& weight = fillings_[id].weight;
-    const Integer residue = weight - floor_div(weight, abs(weight_)) * abs(weight_);
+    const Integer residue = residue_of(fillings_[id].weight);
     const auto beats = [&](Id other) {
       if (!dominates(other, id)) return false;
       fillings_[id].dominator = other;

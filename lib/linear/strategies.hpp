@@ -11,6 +11,9 @@ namespace knaphull::detail {
 /// Branches on variables, and on their sum, with bounds from the relaxation.
 std::unique_ptr<Strategy> branch_on_variables(const Setting& setting);
 
+/// The same, and on the number of items up to some weight. Null unless the task has one constraint.
+std::unique_ptr<Strategy> branch_on_counts(const Setting& setting);
+
 /// Branches on thin lattice directions. For a fixed number of rows its cost is polynomial in the
 /// number of digits.
 std::unique_ptr<Strategy> branch_on_lattice(const Setting& setting);
@@ -26,7 +29,8 @@ std::unique_ptr<Strategy> expand_residues(const Setting& setting);
 using StrategyMaker = std::unique_ptr<Strategy> (*)(const Setting&);
 
 inline std::vector<StrategyMaker> all_strategies() {
-  return {branch_on_variables, branch_on_lattice, expand_fillings, expand_residues};
+  return {branch_on_variables, branch_on_lattice, expand_fillings, expand_residues,
+          branch_on_counts};
 }
 
 }  // namespace knaphull::detail

@@ -74,10 +74,20 @@ std::optional<LpResult> Tree::relax() {
   return std::nullopt;
 }
 
-LpResult Tree::probe(std::size_t row, const Integer& low, const Integer& high) {
+std::array<LpResult, 2> Tree::probe(std::size_t row, const Integer& threshold) {
   load_without_target();
-  simplex_.set_range(row, low, high);
-  return simplex_.maximize(setting_.task.gain);
+  const bool is_row = row < rows_.size();
+  simplex_.set_range(row, is_row ? std::optional(box_.low[row]) : std::nullopt, threshold);
+  LpResult below = simplex_.maximize(setting_.task.gain);
+  simplex_.set_range(row, threshold + 1, is_row ? std::optional(box_.high[row]) : std::nullopt);
+  return {std::move(below), simplex_.maximize(setting_.task.gain)};
+}
+
+std::array<LpResult, 2> Tree::probe(const Point& coefficients, const Integer& threshold) {
+  simplex_.push_form({0, coefficients}, {}, {});
+  auto results = probe(rows_.size(), threshold);
+  simplex_.pop_form();
+  return results;
 }
 
 LpResult Tree::maximize(std::span<const Integer> objective) {

@@ -1,6 +1,7 @@
 // A walk through a tree of boxes that keeps exactly the ranges that the verifier will have.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -33,8 +34,10 @@ class Tree {
   /// Solves the relaxation, and narrows every range by its reduced cost. An integer solution goes
   /// to the incumbent.
   std::optional<LpResult> relax();
-  /// Maximises the gain with one row's range replaced, and takes no step.
-  LpResult probe(std::size_t row, const Integer& low, const Integer& high);
+  /// Maximises the gain on the low and on the high side of a split, and takes no step.
+  std::array<LpResult, 2> probe(std::size_t row, const Integer& threshold);
+  /// The same for a form that is not a row.
+  std::array<LpResult, 2> probe(const Point& coefficients, const Integer& threshold);
   /// Maximises over the box, and takes no step.
   LpResult maximize(std::span<const Integer> objective);
 

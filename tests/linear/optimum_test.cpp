@@ -30,6 +30,7 @@ std::vector<Strategies> line_ups() {
           {branch_on_lattice},
           {where_it_applies<expand_fillings>},
           {where_it_applies<expand_residues>},
+          {where_it_applies<branch_on_counts>},
           all_strategies()};
 }
 
