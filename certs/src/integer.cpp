@@ -14,7 +14,11 @@ static_assert(std::is_same_v<fmpz, std::int64_t>, "the verifier needs a 64-bit F
 class Integer::Operand {
  public:
   explicit Operand(const Integer& source) : value_(source.is_big() ? &source.low_ : &converted_) {
-    if (!source.is_big()) fmpz_set_signed_uiui(&converted_, source.high_, source.low_);
+    if (source.is_word()) {
+      fmpz_set_si(&converted_, source.low_);
+    } else if (!source.is_big()) {
+      fmpz_set_signed_uiui(&converted_, source.high_, source.low_);
+    }
   }
   Operand(const Operand&) = delete;
   Operand& operator=(const Operand&) = delete;
@@ -53,6 +57,9 @@ Integer& Integer::apply(Operation operation, const Integer& a, const Integer& b)
       break;
     case Operation::gcd:
       fmpz_gcd(&low_, left, right);
+      break;
+    case Operation::floor_sqrt:
+      fmpz_sqrt(&low_, left);
       break;
   }
   shrink();
@@ -93,6 +100,9 @@ Integer Integer::long_floor_div(const Integer& a, const Integer& b) {
 }
 
 int Integer::compare_big(const Integer& a, const Integer& b) {
+  // A big number is further from zero than any word.
+  if (b.is_word()) return fmpz_sgn(&a.low_);
+  if (a.is_word()) return -fmpz_sgn(&b.low_);
   return fmpz_cmp(Operand(a), Operand(b));
 }
 

@@ -37,7 +37,7 @@ class Integer {
   [[nodiscard]] std::string to_string() const;
 
   [[nodiscard]] bool is_zero() const { return (low_ | high_) == 0; }
-  [[nodiscard]] bool is_word() const { return high_ == low_ >> 63; }
+  [[nodiscard]] bool is_word() const { return __builtin_expect(high_ == low_ >> 63, 1) != 0; }
   /// Requires `is_word()`.
   [[nodiscard]] std::int64_t word() const { return low_; }
   /// The length of the absolute value in binary.
@@ -79,7 +79,16 @@ class Integer {
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
     return a.is_big() || b.is_big() ? compare_big(a, b) <=> 0 : a.wide() <=> b.wide();
   }
-  friend bool operator==(const Integer& a, const Integer& b) { return (a <=> b) == 0; }
+  // The compiler would derive these from <=>, at twice the cost.
+  friend bool operator==(const Integer& a, const Integer& b) {
+    return a.is_big() || b.is_big() ? compare_big(a, b) == 0 : a.wide() == b.wide();
+  }
+  friend bool operator<(const Integer& a, const Integer& b) {
+    return a.is_big() || b.is_big() ? compare_big(a, b) < 0 : a.wide() < b.wide();
+  }
+  friend bool operator>(const Integer& a, const Integer& b) { return b < a; }
+  friend bool operator<=(const Integer& a, const Integer& b) { return !(b < a); }
+  friend bool operator>=(const Integer& a, const Integer& b) { return !(a < b); }
 
   /// The quotient rounded down. Requires `b != 0`.
   friend Integer floor_div(const Integer& a, const Integer& b) {
@@ -87,10 +96,17 @@ class Integer {
     return a.low_ / b.low_ - (a.low_ % b.low_ < 0 ? 1 : 0);
   }
   /// The quotient rounded up. Requires `b != 0`.
-  friend Integer ceil_div(const Integer& a, const Integer& b) { return -floor_div(-a, b); }
+  friend Integer ceil_div(const Integer& a, const Integer& b) {
+    if (!a.is_word() || !b.is_word() || b.low_ < 0) return -floor_div(-a, b);
+    return a.low_ / b.low_ + (a.low_ % b.low_ > 0 ? 1 : 0);
+  }
   friend Integer abs(const Integer& a) { return a < 0 ? -a : a; }
   friend Integer gcd(const Integer& a, const Integer& b) {
     return std::move(Integer().apply(Operation::gcd, a, b));
+  }
+  /// Requires `a >= 0`.
+  friend Integer floor_sqrt(const Integer& a) {
+    return std::move(Integer().apply(Operation::floor_sqrt, a, a));
   }
 
   /// Frees what FLINT keeps for the calling thread. For a thread that is about to end.
@@ -99,10 +115,10 @@ class Integer {
  private:
   __extension__ using Wide = __int128;
   class Operand;
-  enum class Operation { copy, add, subtract, add_product, floor_div, gcd };
+  enum class Operation { copy, add, subtract, add_product, floor_div, gcd, floor_sqrt };
   static constexpr std::int64_t big_mark = INT64_MIN;
 
-  [[nodiscard]] bool is_big() const { return high_ == big_mark; }
+  [[nodiscard]] bool is_big() const { return __builtin_expect(high_ == big_mark, 0) != 0; }
   [[nodiscard]] Wide wide() const { return Wide{high_} << 64 | static_cast<std::uint64_t>(low_); }
   /// Requires `!is_big()`. Fails, and changes nothing, if `value` would look like a big number.
   bool store(Wide value) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 #include <span>
+#include <utility>
 
 #include "parallel.hpp"
 
@@ -13,14 +14,15 @@ namespace knaphull::certs {
 
 namespace {
 
-constexpr std::size_t leaf_size = 8;
+constexpr std::size_t leaf_size = 12;
 constexpr std::size_t vertices_per_task = 64;
 
 struct Node {
   std::span<const Vertex*> members;
   Dense least = {};  // of each row over the members
   Dense greatest = {};
-  std::size_t parent_row = 0;   // the row that divides this node from its sibling
+  std::size_t row = 0;          // that divides the members
+  std::size_t small = 0;        // how many go to the first child
   std::size_t first_child = 0;  // the second follows it; 0 in a leaf
 };
 
@@ -41,55 +43,53 @@ void find_corners(Node& node, std::size_t rows) {
   }
 }
 
-/// Vertices crowd towards the ends of the domains at every scale, so a row's spread is its width
-/// relative to its distance from the nearer end.
-std::size_t widest_row(const Node& node, const Box& domains) {
-  std::size_t widest = 0;
-  Integer widest_width = 0;
-  Integer widest_distance = 1;
+/// Requires members that differ. Vertices crowd towards the ends of the domains at every scale, so
+/// this takes the row that is widest relative to its distance from the nearer end. It splits off
+/// the members at that end if they are many, or else divides at the geometric mean of the
+/// distances.
+void divide(Node& node, const Box& domains) {
+  Integer width = 0;
+  Integer distance = 1;
+  bool from_high = false;
   for (std::size_t r = 0; r < domains.size(); ++r) {
-    const Integer width = node.greatest[r] - node.least[r];
-    if (width.is_zero()) continue;
-    Integer distance = width;
-    if (domains[r].has_low) distance = node.least[r] - domains[r].low + 1;
-    if (domains[r].has_high) distance = std::min(distance, domains[r].high - node.greatest[r] + 1);
-    if (width * widest_distance > widest_width * distance) {
-      widest = r;
-      widest_width = width;
-      widest_distance = distance;
-    }
+    const Integer row_width = node.greatest[r] - node.least[r];
+    if (row_width.is_zero()) continue;
+    const Integer below = domains[r].has_low ? node.least[r] - domains[r].low + 1 : row_width;
+    const Integer above = domains[r].has_high ? domains[r].high - node.greatest[r] + 1 : below;
+    if (row_width * distance <= width * std::min(below, above)) continue;
+    node.row = r;
+    width = row_width;
+    distance = std::min(below, above);
+    from_high = above < below;
   }
-  return widest;
-}
-
-/// Moves the members with small values of `row` to the front, keeping equal values together, and
-/// returns their number. Both parts have members, provided that the values differ.
-std::size_t divide(const Node& node, std::size_t row) {
-  const auto value = [row](const Vertex* member) -> const Integer& {
-    return entry_at(member->values, row);
+  const auto divide_at = [&](const Integer& offset) {
+    const Integer limit = node.least[node.row] + (from_high ? width - 1 - offset : offset);
+    const auto is_small = [&](const Vertex* v) { return entry_at(v->values, node.row) <= limit; };
+    node.small = std::ranges::partition(node.members, is_small).begin() - node.members.begin();
+    return from_high ? node.members.size() - node.small : node.small;
   };
-  const auto middle = node.members.begin() + std::ssize(node.members) / 2;
-  std::ranges::nth_element(node.members, middle, {}, value);
-  const Integer limit = std::min(value(*middle), node.greatest[row] - 1);
-  const auto is_small = [&](const Vertex* member) { return value(member) <= limit; };
-  return std::partition(node.members.begin(), node.members.end(), is_small) - node.members.begin();
+  if (distance == 1 && 3 * divide_at(0) >= node.members.size()) return;
+  divide_at(floor_sqrt(distance * (distance + width)) - distance);
 }
 
 /// The root is first. The nodes point into `members`, which this reorders.
 std::vector<Node> build_tree(std::span<const Vertex*> members, const Box& domains,
                              const Settings& settings) {
   std::vector<Node> nodes{{members}};
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    if (settings.poll && i % vertices_per_task == 0) settings.poll();
-    Node& node = nodes[i];
-    find_corners(node, domains.size());
-    if (node.members.size() <= leaf_size || node.least == node.greatest) continue;
-    const std::size_t row = widest_row(node, domains);
-    const std::size_t small = divide(node, row);
-    const std::span<const Vertex*> all = node.members;
-    node.first_child = nodes.size();
-    nodes.push_back({.members = all.first(small), .parent_row = row});
-    nodes.push_back({.members = all.subspan(small), .parent_row = row});
+  for (std::size_t first = 0, end = 1; first < end; first = std::exchange(end, nodes.size())) {
+    run_tasks(settings, end - first, [&](std::size_t i) {
+      if (settings.poll && i % vertices_per_task == 0) settings.poll();
+      Node& node = nodes[first + i];
+      find_corners(node, domains.size());
+      if (node.members.size() > leaf_size && node.least != node.greatest) divide(node, domains);
+    });
+    for (std::size_t i = first; i < end; ++i) {
+      // The corners take memory, so past the limit on cells the leaves just stay large.
+      if (nodes[i].small == 0 || nodes.size() > settings.limits.cells / domains.size()) continue;
+      nodes[i].first_child = nodes.size();
+      nodes.push_back({nodes[i].members.first(nodes[i].small)});
+      nodes.push_back({nodes[i].members.subspan(nodes[i].small)});
+    }
   }
   return nodes;
 }
@@ -104,10 +104,11 @@ class Search {
     for (open_ = {0}; !open_.empty();) {
       const Node& node = nodes_[open_.back()];
       open_.pop_back();
-      if (is_off_face(node) || is_above(node)) continue;
-      if (node.first_child != 0) {
-        open_.push_back(node.first_child);
-        open_.push_back(node.first_child + 1);
+      if (is_above(node)) continue;
+      if (node.first_child > 0) {
+        for (const std::size_t child : {node.first_child, node.first_child + 1}) {
+          if (!is_off_face(nodes_[child], node.row)) open_.push_back(child);
+        }
         continue;
       }
       for (const Vertex* other : node.members) {
@@ -148,8 +149,7 @@ class Search {
     return matches == pinned_non_zeros_;
   }
 
-  [[nodiscard]] bool is_off_face(const Node& node) const {
-    const std::size_t r = node.parent_row;
+  [[nodiscard]] bool is_off_face(const Node& node, std::size_t r) const {
     return pinned_[r] && (values_[r] < node.least[r] || values_[r] > node.greatest[r]);
   }
 

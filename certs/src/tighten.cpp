@@ -68,8 +68,12 @@ void tighten(const Rows& rows, const Sparse& multipliers, Box& box, Dense& facto
     (flips ? greatest : least).add(factors[r], box[r].low, box[r].has_low);
     (flips ? least : greatest).add(factors[r], box[r].high, box[r].has_high);
   }
+  // A term that varies by no more than this keeps its range, which saves two divisions.
+  const Integer room = std::min(-least.finite, greatest.finite);
+  const bool is_finite = least.infinite + greatest.infinite == 0;
   for (std::size_t r = 0; r < box.size(); ++r) {
     if (factors[r].is_zero()) continue;
+    if (is_finite && abs(factors[r]) * (box[r].high - box[r].low) <= room) continue;
     const bool flips = factors[r] < 0;
     narrow(box[r], factors[r], flips ? greatest : least, flips ? least : greatest);
   }

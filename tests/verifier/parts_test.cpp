@@ -52,6 +52,7 @@ std::string wrong_operation(const mpz_class& x, const mpz_class& y) {
   if (!equals(a * b, x * y)) return "*";
   if (!equals(gcd(a, b), gcd(x, y))) return "gcd";
   if ((a <=> b) != (cmp(x, y) <=> 0)) return "<=>";
+  if ((a < b) != (x < y) || (a <= b) != (x <= y) || (a == b) != (x == y)) return "<, <= or ==";
   Integer result = a;
   result = b;
   if (!equals(result, y)) return "=";
@@ -76,6 +77,7 @@ TEST_CASE("integers agree with GMP at the edges of words") {
     Integer a = from_gmp(x);
     CAPTURE(x.get_str());
     REQUIRE(equals(abs(a), abs(x)));
+    REQUIRE(equals(floor_sqrt(abs(a)), sqrt(abs(x))));
     REQUIRE(equals(a += a, 2 * x));
     const Integer& same = a;
     REQUIRE(equals(a = same, 2 * x));
@@ -120,14 +122,14 @@ TEST_CASE("the tree finds the first vertex that fails against any other") {
   };
   std::size_t accepted = 0;
   std::size_t rejected = 0;
-  for (int round = 0; round < 400; ++round) {
+  for (int round = 0; round < 300; ++round) {
     // Points of a paraboloid, each with its tangent plane. The last row is the height.
     Box domains(between(3, 5));
     for (Range& domain : domains) {
       domain = {between(-4, 0), between(1, 5), between(0, 3) > 0, between(0, 1) > 0};
     }
     domains.back() = {0, 0, true, false};
-    std::vector<Numbers> points(between(1, 80));
+    std::vector<Numbers> points(between(1, 160));
     for (Numbers& point : points) {
       std::int64_t height = 0;
       for (std::size_t r = 0; r + 1 < domains.size(); ++r) {
@@ -138,7 +140,7 @@ TEST_CASE("the tree finds the first vertex that fails against any other") {
     }
     std::ranges::sort(points);
     points.erase(std::unique(points.begin(), points.end()), points.end());
-    if (round % 8 == 0) points.insert(points.end(), between(1, 20), Numbers(points.back()));
+    if (round % 8 == 0) points.insert(points.end(), between(1, 40), Numbers(points.back()));
 
     std::vector<Vertex> vertices;
     std::size_t first_failure = 0;
@@ -146,13 +148,15 @@ TEST_CASE("the tree finds the first vertex that fails against any other") {
       Numbers functional = points[p];
       for (std::int64_t& entry : functional) entry *= -2;
       functional.back() = 1;
-      if (between(0, 20) == 0) functional[random() % domains.size()] += between(-2, 2);
+      if (between(0, 40) == 0) functional[random() % domains.size()] += between(-2, 2);
       if (first_failure == 0 && !separates(points, p, functional, domains)) first_failure = p + 1;
       vertices.push_back({{p + 1}, sparse(points[p]), sparse(functional)});
     }
     std::size_t blamed = 0;
     try {
-      check_separation(vertices, domains, {});
+      Settings settings;
+      if (round % 5 == 0) settings.limits.cells = 20;  // stops the tree early
+      check_separation(vertices, domains, settings);
       ++accepted;
     } catch (const Rejected& rejection) {
       blamed = rejection.line();
