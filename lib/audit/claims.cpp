@@ -137,7 +137,6 @@ class ClaimReader {
     }
   }
 
-  // For homogeneous input Normaliz adds no coordinate, and calls the vertices extreme rays.
   void read_normaliz() {
     bool has_vertices = false;
     std::string_view rest = source_.text();
@@ -147,7 +146,7 @@ class ClaimReader {
       line = trimmed(line);
       const bool is_ray = is_one_of(
           line, {"extreme rays of recession cone:", "basis elements of maximal subspace:"});
-      if (!is_ray && line != "vertices of polyhedron:" && line != "extreme rays:") continue;
+      if (!is_ray && line != "vertices of polyhedron:") continue;
       has_vertices = has_vertices || !is_ray;
       for (std::size_t left = source_.count(count, "points", max_matrix_entries); left > 0;
            --left) {
@@ -157,6 +156,7 @@ class ClaimReader {
     if (!has_vertices) source_.fail({}, "Normaliz's output has no 'vertices of polyhedron:'");
   }
 
+  // Normaliz appends a denominator, unless its input was homogeneous already.
   void read_normaliz_row(std::string_view line, bool is_ray) {
     std::vector<Rational> coordinates = numbers(words_of(line, variables_ + 1));
     if (coordinates.size() == variables_ + 1) {

@@ -220,7 +220,15 @@ class LpReader {
   }
 
   void read_integer(bool is_binary) {
+    const std::size_t known = model_.columns.size();
     const std::size_t variable = take_variable();
+    if (variable == known) {
+      const Place name = model_.columns.back().name;
+      source_.note("unused", name,
+                   "warning: " + cited(name) +
+                       " is in no row or bound; it is read as one more variable, so check that it "
+                       "is not a misspelt name or section");
+    }
     model_.columns[variable].is_integer = true;
     if (is_binary) binaries_.insert(variable);
   }

@@ -71,7 +71,8 @@ std::optional<FileFormat> format_by_signature(std::string_view text, const std::
 
 // LattE and Normaliz 2 both open with the size of a matrix; only the words after it differ.
 std::optional<FileFormat> format_of_matrix(std::string_view text) {
-  if (!is_digits(take_word(text)) || !is_digits(take_word(text))) return std::nullopt;
+  const std::string_view rows = take_word(text);
+  if (!is_digits(rows) || !is_digits(take_word(text))) return std::nullopt;
   std::string_view word = take_word(text);
   while (starts_number(word)) word = take_word(text);
   const bool is_type = !word.empty() && is_letter(word.front()) &&

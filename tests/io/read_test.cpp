@@ -340,7 +340,7 @@ TEST_CASE("encodings") {
   check("input", {{latin, "caf\u0439=0..* | 4 <= 9"}}, {.capacity = 9, .encoding = "windows-1251"});
   check("input", {{latin, "!is not known"}}, {.encoding = "UTF-8//IGNORE"});
   check("input", {{"1\u00A02\n5 \u22121\n", "*..5"},
-                  {"\\ENCODING=ISO-8859-5\nmax\nbin\n\xE9\nend", "\u0449=0..1"}});
+                  {"\\ENCODING=ISO-8859-5\nmax\nbin\n\xE9\nend", "\u0449=0..1", "misspelt"}});
 }
 
 TEST_CASE("limits") {
