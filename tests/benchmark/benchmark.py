@@ -199,7 +199,7 @@ def parse_options() -> argparse.Namespace:
             parser.error(f"there is no section {name}; choose from {', '.join(SECTIONS)}")
     for name in ("knaphull", "knaphull-reference"):
         if not (options.bin / name).exists():
-            parser.error(f"{options.bin / name} is not built; run ./run test first")
+            parser.error(f"{options.bin / name} is not built; ./run benchmark builds it")
     try:
         re.compile(options.only)
     except re.error as error:

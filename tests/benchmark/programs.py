@@ -51,7 +51,8 @@ class Programs:
     def checker(self, name: str, certificate: Certificate) -> Measurement | None:
         if not certificate.producing.finished or not Path(self._program(name)).exists():
             return None
-        return self._measure([self._program(name), str(certificate.path)], self.own)
+        return self._measure([self._program(name), str(certificate.path), "--threads", "1"],
+                             self.own)
 
     def reference(self, case: Case) -> Measurement:
         effort = replace(self.peer, cap_seconds=self.options.reference_cap)

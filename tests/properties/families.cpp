@@ -114,6 +114,21 @@ Problem many_constraints(Dice& dice, int variables) {
   return problem;
 }
 
+// `sum of a_i |x_i| <= b`, whose relaxation has many rows through each vertex.
+Problem cross_polytope(Dice& dice, int variables) {
+  const std::vector<Integer> weights = list_of(variables, [&] { return any_length(dice, 2); });
+  const Integer radius = any_length(dice, 8);
+  Problem problem;
+  problem.lower.resize(weights.size());
+  problem.upper = problem.lower;
+  for (unsigned signs = 0; signs < 1U << weights.size(); ++signs) {
+    std::vector<Integer> normal = weights;
+    for (std::size_t i = 0; i < normal.size(); ++i) normal[i] *= (signs >> i) % 2 == 0 ? 1 : -1;
+    problem.constraints.push_back({std::move(normal), Relation::at_most, radius});
+  }
+  return problem;
+}
+
 Problem zero_one(Dice& dice) {
   const int items = dice.between(2, 7);
   Problem problem;
@@ -152,6 +167,7 @@ std::vector<Family> large_families(int max_variables) {
           {"equations", of(equation, is_bounded)},
           {"thin strips", of(thin_strip, is_bounded)},
           {"upper bounds", of(upper_bounds, is_bounded)},
+          {"cross-polytopes", of(cross_polytope, is_bounded)},
           {"many constraints", of(many_constraints, is_bounded)}};
 }
 
