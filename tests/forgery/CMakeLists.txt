@@ -18,3 +18,16 @@ if(NOT KNAPHULL_SANITIZE)
   set_tests_properties(disabled-checks PROPERTIES
     LABELS plain ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/verifier")
 endif()
+
+add_executable(knaphull-forge document.cpp main.cpp mutate.cpp originals.cpp truth.cpp)
+target_compile_definitions(knaphull-forge PRIVATE
+  KNAPHULL_EXAMPLES_DIR="${PROJECT_SOURCE_DIR}/certs/examples")
+target_compile_options(knaphull-forge PRIVATE -O1)
+target_link_libraries(knaphull-forge PRIVATE
+  knaphull_reference $<TARGET_NAME_IF_EXISTS:knaphull::cgal>)
+if(TARGET knaphull-check-formal)
+  add_dependencies(knaphull-forge formal-batch)
+  set(formal_batch "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/formal-batch")
+endif()
+target_compile_definitions(knaphull-forge PRIVATE KNAPHULL_FORMAL_BATCH="${formal_batch}")
+add_test(NAME mutants COMMAND knaphull-forge 10000 1)

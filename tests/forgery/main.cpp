@@ -1,0 +1,170 @@
+// knaphull-forge COUNT SEED: mutates certificates of small problems. Whatever a checker accepts
+// must be true by brute force, and the two checkers must agree.
+#include <algorithm>
+#include <csignal>
+#include <iostream>
+#include <map>
+#include <set>
+#include <sstream>
+
+#include "formal.hpp"
+#include "knaphull/verifier.hpp"
+#include "mutate.hpp"
+#include "originals.hpp"
+#include "truth.hpp"
+
+namespace knaphull::test {
+namespace {
+
+constexpr std::string_view formal_program = KNAPHULL_FORMAL_BATCH;  // empty if it is not built
+constexpr std::size_t most_lines = 200;
+constexpr std::size_t mutants_per_original = 200;
+constexpr std::size_t fewest_originals = 160;
+
+/// Low enough that mutants reach each of them, so that the checkers must agree there too.
+constexpr certs::Limits limits{
+    .rows = 12, .digits = 62, .depth = 8, .sweep_nodes = 500, .cells = 120, .coordinates = 150};
+
+std::vector<std::string> formal_command() {
+  std::vector<std::string> command{std::string(formal_program)};
+  for (const auto& [flag, limit] : {std::pair{"--max-rows", limits.rows},
+                                    {"--max-digits", limits.digits},
+                                    {"--max-depth", limits.depth},
+                                    {"--max-sweep-nodes", limits.sweep_nodes},
+                                    {"--max-cells", limits.cells},
+                                    {"--max-coordinates", limits.coordinates}}) {
+    command.insert(command.end(), {flag, std::to_string(limit)});
+  }
+  return command;
+}
+
+class Campaign {
+ public:
+  Campaign() {
+    if (!formal_program.empty()) formal_.emplace(formal_command());
+    in_reverse_.parallel_for = [](std::size_t count, const auto& task) {
+      while (count > 0) task(--count);
+    };
+  }
+
+  /// Returns whether the certificate is accepted. Throws at a finding, after printing its text.
+  bool examine(const std::string& text) {
+    try {
+      return compare_and_judge(text);
+    } catch (...) {
+      std::cout << text << std::flush;
+      throw;
+    }
+  }
+
+  void report() const {
+    for (const auto& [outcome, count] : outcomes_) std::cout << count << '\t' << outcome << '\n';
+    std::cout << compared_ << " verdicts agree with the formal checker's\n";
+  }
+
+ private:
+  static std::optional<certs::Proved> verify(const std::string& text,
+                                             const certs::Settings& settings, std::string& why) {
+    std::istringstream stream(text);
+    try {
+      return certs::verify(stream, settings);
+    } catch (const certs::Rejected& rejection) {
+      why = rejection.what();
+      return std::nullopt;
+    }
+  }
+
+  bool compare_and_judge(const std::string& text) {
+    std::string why;
+    const auto proved = verify(text, in_order_, why);
+    if (text.find("unit") != std::string::npos) {
+      std::string why_else;
+      verify(text, in_reverse_, why_else);
+      if (why != why_else) throw std::runtime_error("the order of tasks matters: " + why_else);
+    }
+    if (formal_) compare_with_formal(text, proved, why);
+    if (!proved) {
+      ++outcomes_["rejected: " + why.substr(why.find(": ") + 2)];
+      return false;
+    }
+    const Truth truth = oracle_.judge(text, proved->result);
+    if (truth == Truth::fails) throw std::runtime_error("a false claim is accepted");
+    ++outcomes_[truth == Truth::by_isl
+                    ? "accepted: true by isl, as there are too many points to list"
+                    : "accepted: true by brute force"];
+    return true;
+  }
+
+  void compare_with_formal(const std::string& text, const std::optional<certs::Proved>& proved,
+                           const std::string& why) {
+    const auto formal = formal_->check(text);
+    if (proved && !formal && text.find("hull ") != std::string::npos) return;  // not its claim
+    if (proved && !formal) throw std::runtime_error("only the formal checker rejects");
+    if (!proved && formal) throw std::runtime_error("only the C++ verifier rejects, at " + why);
+    if (proved && (proved->result != formal->result || proved->statement != formal->statement)) {
+      throw std::runtime_error("the checkers print\n" + proved->statement + proved->result +
+                               "and\n" + formal->statement + formal->result);
+    }
+    ++compared_;
+  }
+
+  certs::Settings in_order_{limits, {}, {}};
+  certs::Settings in_reverse_ = in_order_;
+  std::optional<FormalChecker> formal_;
+  Oracle oracle_;
+  std::map<std::string, std::size_t> outcomes_;
+  std::size_t compared_ = 0;
+};
+
+/// Those within the limits. Together they must use every rule.
+std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
+  Campaign trial;
+  std::vector<Document> originals;
+  std::set<std::string> unused{"split",   "tighten",    "empty",     "form",   "cut",
+                               "mirror",  "sweep",      "skip",      "best",   "under",
+                               "unit",    "prefer",     "dominated", "reject", "vertex",
+                               "optimum", "infeasible", "square",    "simplex"};
+  for (const std::string& text : original_certificates(count, seed)) {
+    Document document = parse_document(text);
+    if (document.size() > most_lines || !trial.examine(text)) continue;
+    for (const Line& line : document) unused.erase(line.front());
+    originals.push_back(std::move(document));
+  }
+  if (!unused.empty()) throw std::runtime_error("no original has a line " + *unused.begin());
+  return originals;
+}
+
+void run(std::size_t count, std::uint64_t seed) {
+  const std::vector<Document> originals =
+      choose_originals(std::max(fewest_originals, count / mutants_per_original), seed);
+  std::cout << "seed " << seed << ": " << count << " mutants of " << originals.size()
+            << " certificates\n";
+  std::mt19937_64 random(seed);
+  Campaign campaign;
+  for (std::size_t done = 0; done < count;) {
+    const Document& original = originals[random() % originals.size()];
+    const std::string mutant = mutate(original, originals[random() % originals.size()], random);
+    if (mutant == to_text(original)) continue;
+    campaign.examine(mutant);
+    ++done;
+  }
+  campaign.report();
+}
+
+}  // namespace
+}  // namespace knaphull::test
+
+int main(int argc, char** argv) {
+  if (argc != 3) {
+    std::cerr << "Usage: knaphull-forge COUNT SEED\n";
+    return 2;
+  }
+  std::signal(SIGPIPE, SIG_IGN);  // a crash of the formal checker is a finding like any other
+  try {
+    knaphull::test::run(std::stoull(argv[1]), std::stoull(argv[2]));
+    return 0;
+  } catch (const std::exception& error) {
+    std::cerr << "FAILED: " << error.what() << '\n';
+    return 1;
+  }
+}
