@@ -38,7 +38,8 @@ def disable(program: str, site: str, cases: list[Case]) -> str:
     """What the forged certificates make of the verifier without this check."""
     os.environ["KNAPHULL_DISABLE"] = site
     path, line = site.rsplit(":", 1)
-    nearby = "".join(Path(path).read_text().splitlines()[max(0, int(line) - 4):int(line) + 3])
+    source = (SOURCES / Path(path).name).read_text().splitlines()
+    nearby = "".join(source[max(0, int(line) - 4):int(line) + 3])
     reasons = tuple(re.findall(r'"([^"]{8,})"', nearby))
     likely = [case for case in cases if case.rejection.partition(": ")[2].startswith(reasons)]
     statuses = set()

@@ -38,6 +38,13 @@ std::vector<std::string> formal_command() {
   return command;
 }
 
+/// What two checkers must print alike. The format does not say how a convex objective is spelt.
+std::string agreed_part(const certs::Proved& proved, const std::string& certificate) {
+  const bool is_linear = certificate.find("linear-") != std::string::npos;
+  const std::size_t end = is_linear ? std::string::npos : proved.statement.find("imum of ");
+  return proved.statement.substr(0, end) + proved.result;
+}
+
 class Campaign {
  public:
   Campaign() {
@@ -101,7 +108,7 @@ class Campaign {
     if (proved && !formal && text.find("hull ") != std::string::npos) return;  // not its claim
     if (proved && !formal) throw std::runtime_error("only the formal checker rejects");
     if (!proved && formal) throw std::runtime_error("only the C++ verifier rejects, at " + why);
-    if (proved && (proved->result != formal->result || proved->statement != formal->statement)) {
+    if (proved && agreed_part(*proved, text) != agreed_part(*formal, text)) {
       throw std::runtime_error("the checkers print\n" + proved->statement + proved->result +
                                "and\n" + formal->statement + formal->result);
     }

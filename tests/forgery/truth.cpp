@@ -174,7 +174,7 @@ std::optional<std::vector<Point>> deciding_points(const Document& document, Prob
   problem.constraints.push_back({from_gmp(costs), sign > 0 ? Relation::at_least : Relation::at_most,
                                  from_gmp(dot(costs, best)) + sign});
   if (has_point(problem)) return std::nullopt;
-  return std::vector{from_gmp(best)};
+  return std::vector<Point>(1, from_gmp(best));
 }
 
 Truth decide(const Document& document, const Document& result) {
