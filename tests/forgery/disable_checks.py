@@ -27,10 +27,9 @@ def list_sites(program: str) -> list[str]:
 
 
 def status_if_noticed(program: str, case: Case) -> int | None:
-    try:
-        outcome = case.run([program, "--threads", "1"], timeout=5)
-    except subprocess.TimeoutExpired:
-        return -1
+    # Without some checks the verifier loops or allocates for ever.
+    confined = ["prlimit", "--cpu=1", f"--as={1 << 29}", "--core=0", program, "--threads", "1"]
+    outcome = case.run(confined)
     return None if outcome == case.expected else outcome[0]
 
 
@@ -40,14 +39,17 @@ def disable(program: str, site: str, cases: list[Case]) -> str:
     path, line = site.rsplit(":", 1)
     source = (SOURCES / Path(path).name).read_text().splitlines()
     nearby = "".join(source[max(0, int(line) - 4):int(line) + 3])
-    reasons = tuple(re.findall(r'"([^"]{8,})"', nearby))
-    likely = [case for case in cases if case.rejection.partition(": ")[2].startswith(reasons)]
-    statuses = set()
-    for case in likely:
-        statuses.add(status_if_noticed(program, case))
-        if 0 in statuses:
+    noticed = False
+    for case in cases:
+        if f'"{case.rejection.partition(": ")[2][:20].rstrip()}' not in nearby:
+            continue
+        status = status_if_noticed(program, case)
+        if status == 0:
             return "lets a forgery through"
-    if statuses - {None} or any(status_if_noticed(program, case) is not None for case in cases):
+        if status not in (None, 1):
+            return "stops the verifier"
+        noticed = noticed or status == 1
+    if noticed or any(status_if_noticed(program, case) is not None for case in cases):
         return "changes a rejection"
     return "SURVIVES"
 

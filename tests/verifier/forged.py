@@ -40,10 +40,10 @@ class Case:
     def expected(self) -> tuple[int, str, str]:
         return (1, "", self.rejection) if self.rejection else (0, self.result, "")
 
-    def run(self, command: list[str], timeout: float = 60) -> tuple[int, str, str]:
+    def run(self, command: list[str]) -> tuple[int, str, str]:
         """The checker's exit status, standard output and standard error."""
         done = subprocess.run([*command, "-", "--print-result", *self.flags], input=self.text,
-                              capture_output=True, timeout=timeout, check=False)
+                              capture_output=True, timeout=60, check=False)
         return done.returncode, done.stdout.decode("latin-1"), done.stderr.decode("latin-1")
 
 
