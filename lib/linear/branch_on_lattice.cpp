@@ -30,12 +30,12 @@ class LatticeBranching final : public Strategy {
     work_ = reduction_work(n) * n / 16;
   }
 
-  State advance() override {
-    if (visit()) return State::running;
-    if (!tree_.next()) return State::finished;
+  bool advance() override {
+    if (visit()) return true;
+    if (!tree_.next()) return false;
     node_ = std::move(postponed_.back());
     postponed_.pop_back();
-    return State::running;
+    return true;
   }
   [[nodiscard]] std::size_t work() const override { return work_ + tree_.work(); }
 

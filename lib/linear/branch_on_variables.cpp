@@ -32,7 +32,7 @@ class VariableBranching final : public Strategy {
     std::ranges::stable_sort(by_weight_, {}, [&](std::size_t i) { return abs(weights[i]); });
   }
 
-  State advance() override { return visit() || tree_.next() ? State::running : State::finished; }
+  bool advance() override { return visit() || tree_.next(); }
   [[nodiscard]] std::size_t work() const override { return tree_.work(); }
 
  private:

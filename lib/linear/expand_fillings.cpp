@@ -25,14 +25,14 @@ class FillingExpansion final : public Strategy {
     offer(list_.front());
   }
 
-  State advance() override {
-    if (!list_.empty()) {
-      if (!setting_.transcript && lineage_.size() > most_fillings) return State::abandoned;
-      play_round();
-      if (!setting_.transcript && is_first_round_) look_ahead();
-      return State::running;
-    }
-    return setting_.transcript && write_step() ? State::running : State::finished;
+  bool advance() override {
+    if (list_.empty()) return setting_.transcript && write_step();
+    play_round();
+    if (!setting_.transcript && is_first_round_) look_ahead();
+    return true;
+  }
+  [[nodiscard]] bool is_oversized() const override {
+    return list_.size() > 1'500'000 || lineage_.size() > 12'000'000;
   }
   [[nodiscard]] std::size_t work() const override { return work_ + lineage_.work() + tree_.work(); }
 

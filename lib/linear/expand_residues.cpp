@@ -40,21 +40,21 @@ class ResidueExpansion final : public Strategy {
     offer(0, 0);
   }
 
-  State advance() override {
+  bool advance() override {
     if (!queue_.empty()) {
-      if (!setting_.transcript && fillings_.size() > most_fillings / 4) return State::abandoned;
       const Id id = std::get<Id>(queue_.top());
       queue_.pop();
       if (fillings_[id].dominator == Lineage::none && !barrier(fillings_[id])) expand(id);
-      return State::running;
+      return true;
     }
-    if (!setting_.transcript) return State::finished;
-    if (write_box()) return State::running;
-    if (!tree_.next()) return State::finished;
+    if (!setting_.transcript) return false;
+    if (write_box()) return true;
+    if (!tree_.next()) return false;
     current_ = postponed_.back();
     postponed_.pop_back();
-    return State::running;
+    return true;
   }
+  [[nodiscard]] bool is_oversized() const override { return fillings_.size() > 2'000'000; }
   [[nodiscard]] std::size_t work() const override { return work_ + lineage_.work() + tree_.work(); }
 
  private:
@@ -124,7 +124,7 @@ class ResidueExpansion final : public Strategy {
 
   // A proof must break ties by the first variable. A search may put the filler first.
   bool dominates(Id better, Id worse) {
-    work_ += 8;
+    work_ += 12;
     const auto count = fillers_for(fillings_[worse].weight - fillings_[better].weight);
     if (!count) return false;
     const Integer gain = fillings_[better].profit + *count * profit_ - fillings_[worse].profit;

@@ -11,9 +11,6 @@
 
 namespace knaphull::detail {
 
-/// A dynamic program that would hold more fillings than this leaves the search to the others.
-constexpr std::size_t most_fillings = 12'000'000;
-
 /// A task with one constraint, seen from the corner of its box where every variable is least.
 struct Knapsack {
   static bool fits(const Task& task) { return task.rows.forms.size() == (task.target ? 2U : 1U); }

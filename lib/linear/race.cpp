@@ -41,14 +41,19 @@ class Field {
   [[nodiscard]] bool is_contested() const { return runners_.size() > 1; }
   Runner& next() { return *std::ranges::min_element(runners_, {}, &Runner::work); }
 
-  /// Returns whether the runner has finished. One that gives up is removed.
+  /// Returns whether the runner has finished.
   bool advance(Runner& runner) {
     environment_.poll();
-    const Strategy::State state = runner.strategy->advance();
-    if (state == Strategy::State::abandoned) {
-      runners_.erase(runners_.begin() + (&runner - runners_.data()));
-    }
-    return state == Strategy::State::finished;
+    return !runner.strategy->advance();
+  }
+
+  /// Removes the strategies that hold too much memory, but for the first and `spared`.
+  void drop_oversized(StrategyMaker spared) {
+    const auto is_dropped = [&](const Runner& runner) {
+      return runner.maker != spared && runner.strategy->is_oversized();
+    };
+    runners_.erase(std::remove_if(runners_.begin() + 1, runners_.end(), is_dropped),
+                   runners_.end());
   }
 
   /// Leaves that strategy alone in the field, or the first if it is not there.
@@ -103,6 +108,7 @@ std::optional<Point> Race::find(const Task& task, bool must_be_best) {
       }
       if (finished) winner_ = runner.maker;
       if (finished || (improved && !must_be_best)) return incumbent.point;
+      field->drop_oversized(nullptr);
     }
   }
   return incumbent.point;
@@ -127,6 +133,7 @@ void Race::prove_empty(const Task& task, const std::function<void(const Steps&)>
     } else if (size > longest_buffered_proof) {
       field.keep_only(winner_);
     }
+    field.drop_oversized(winner_);
   }
 }
 

@@ -65,10 +65,11 @@ struct Setting {
 /// A search that runs in short steps, so that several can take turns.
 class Strategy {
  public:
-  enum class State { running, finished, abandoned };
-
   virtual ~Strategy() = default;
-  virtual State advance() = 0;
+  /// Returns false once the search is complete.
+  virtual bool advance() = 0;
+  /// Whether it holds some hundreds of megabytes, so that it should leave the task to the others.
+  [[nodiscard]] virtual bool is_oversized() const { return false; }
   /// The effort so far, counted in products of two numbers.
   [[nodiscard]] virtual std::size_t work() const = 0;
 };

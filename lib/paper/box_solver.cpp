@@ -19,7 +19,7 @@ constexpr std::size_t most_sweep_nodes = 5'000;
 
 void branch_to_the_end(const Setting& setting) {
   const auto strategy = branch_on_lattice(setting);
-  while (strategy->advance() == Strategy::State::running) setting.environment.poll();
+  while (strategy->advance()) setting.environment.poll();
 }
 
 }  // namespace

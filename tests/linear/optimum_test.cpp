@@ -172,6 +172,7 @@ TEST_CASE("the race solves knapsacks of many items") {
       {{500, 1000, 5, 0, 0}, 500, 20123, Relation::at_most},
       {{500, 1000, -5, 0, 0}, 500, 20123, Relation::at_most},
       {{900, 1000, 0, 0, 0}, 500, 5231, Relation::at_most},
+      {{1000, 9000, -5, 0, 0}, 500, 30123, Relation::at_most},
       {{100, 2000, 0, 50, 0}, 500, 9001, Relation::at_least},
       {{1, 1000, 100, 0, 1}, 100, 25000, Relation::at_most},
       {{1, 1000, 100, 2, 1}, 60, 15000, Relation::at_most},
@@ -219,6 +220,21 @@ TEST_CASE("an unbounded relaxation") {
         {0, std::nullopt}, {std::nullopt, std::nullopt}, {{{1000, -1001}, Relation::equal, 1}}};
     CHECK(minimize(line, linear({1, 1})).point == Point{1000, 999});
   }
+  rc::prop("gives what brute force finds in a box that is large enough", [] {
+    test::Dice dice{rc::Random(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()))};
+    Problem problem{{0, 0, 0}, {std::nullopt, std::nullopt, std::nullopt}, {}};
+    // The point (2, 2, 2) is feasible and costs at most 18, so no better one leaves the box.
+    for (int row = dice.between(1, 3); row > 0; --row) {
+      const Point a = {dice.between(-9, 20), dice.between(-9, 20), dice.between(-9, 20)};
+      problem.constraints.push_back(
+          {a, dice.one_in(3) ? Relation::equal : Relation::at_least, 2 * (a[0] + a[1] + a[2])});
+    }
+    const LinearObjective cost =
+        linear({dice.between(2, 3), dice.between(2, 3), dice.between(2, 3)});
+    const auto value = verified_value(problem, cost, -1);
+    problem.upper.assign(3, Integer(9));
+    RC_ASSERT(value == test::brute_force_minimum(problem, test::as_function(cost)));
+  });
   SECTION("is answered along a free direction if the relaxation proves the value") {
     const Problem strip{{0, 0}, {std::nullopt, std::nullopt}, {{{2, 0}, Relation::at_most, 7}}};
     CHECK(maximize(strip, linear({1, 0})).value == 3);
