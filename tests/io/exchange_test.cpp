@@ -95,6 +95,9 @@ TEST_CASE("vertex lists") {
 }
 
 TEST_CASE("a right list passes the audit in every notation") {
+  const std::string normaliz =
+      "5 vertices of polyhedron\nembedding dimension = 3\n\n5 vertices of polyhedron:\n 0 0 1\n"
+      " 0 9 1\n 3 7 1\n 8 3 1\n 11 0 1\n\n1 support hyperplanes of polyhedron:\n 0 1 0\n";
   const std::vector<std::string> lists = {
       "11 0\n# a comment\n0 0\n\n0 9\n3.0 14/2\r\n8\t3",
       "(0, 0),\n(0, 9),\n(3, 7),\n(8, 3),\n(11, 0)\n",
@@ -104,8 +107,7 @@ TEST_CASE("a right list passes the audit in every notation") {
       points_csv(paper_vertices(), {"2", "1"}, 2),
       points_ext(paper_vertices(), 2),
       "*lrs\nV-representation\nbegin\n***** 3 rational\n1 0 0\n1 0 9\n2 6 14\n1 8 3\n1 11 0\nend\n",
-      "5 vertices of polyhedron\nembedding dimension = 3\n\n5 vertices of polyhedron:\n 0 0 1\n"
-      " 0 9 1\n 3 7 1\n 8 3 1\n 11 0 1\n\n1 support hyperplanes of polyhedron:\n 0 1 0\n"};
+      normaliz};
   for (const std::string& list : lists) {
     INFO(list);
     CHECK(audited(list).empty());
