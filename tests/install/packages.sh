@@ -4,6 +4,8 @@
 #
 #   packages.sh [deb] [verifier] [fetch] [wheel] [git]     all five by default
 #
+# CMAKE_ARGS adds CMake options.
+#
 # The Debian package is only unpacked, unless KNAPHULL_REALLY_INSTALL=1 lets it be installed with
 # dpkg, as root, and removed again.
 set -euo pipefail
@@ -16,6 +18,8 @@ cd "$work"
 git clone --quiet "$root" source
 consumer=$work/source/tests/install/consumer
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+export CCACHE_BASEDIR=$work
+read -ra options <<<"${CMAKE_ARGS:-}"
 unset PYTHONPATH
 
 quietly() {
@@ -44,28 +48,31 @@ expect_python() {
 }
 
 try_deb() {
-  quietly cmake -S source -B deb -DCMAKE_INSTALL_PREFIX=/usr
-  quietly cmake --build deb --target package
+  quietly cmake -S source -B source/build "${options[@]}" -DCMAKE_INSTALL_PREFIX=/usr \
+    -DKNAPHULL_WITH_CGAL=ON
+  quietly cmake --build source/build --target package
   local prefix=$work/unpacked/usr
   if [[ ${KNAPHULL_REALLY_INSTALL:-} == 1 ]]; then
     prefix=/usr
     trap 'dpkg --purge knaphull >/dev/null; rm -rf "$work"' EXIT
-    quietly dpkg --install deb/knaphull_*.deb
+    quietly dpkg --install source/build/knaphull_*.deb
   else
-    dpkg --extract deb/knaphull_*.deb unpacked
+    dpkg --extract source/build/knaphull_*.deb unpacked
   fi
+  for package in source/build/*.deb; do dpkg --field "$package" Package Depends; done
   expect_paper "the Debian package" "$prefix/bin/knaphull" vertices --weights 4,5 --capacity 47
   expect_consumer "find_package on the Debian package" found -DCMAKE_PREFIX_PATH="$prefix"
   if [[ $prefix == /usr ]]; then quietly dpkg --purge knaphull; fi
 }
 
 try_verifier() {
-  quietly cmake -S source -B small -DKNAPHULL_WITH_CGAL=OFF -DKNAPHULL_BUILD_MPI=OFF
-  quietly cmake --build small --target knaphull-cli
+  local program=source/build/bin/knaphull
+  quietly cmake -S source -B source/build "${options[@]}" -DKNAPHULL_WITH_CGAL=OFF
+  quietly cmake --build source/build --target knaphull-cli
   expect_paper "a build without CGAL" \
-    small/bin/knaphull vertices --weights 4,5 --capacity 47 --certificate proof
-  { small/bin/knaphull facets --weights 4,5 --capacity 47 2>&1 || true; } | grep -q "need CGAL"
-  quietly cmake -S source/certs -B alone
+    "$program" vertices --weights 4,5 --capacity 47 --certificate proof
+  { "$program" facets --weights 4,5 --capacity 47 2>&1 || true; } | grep -q "need CGAL"
+  quietly cmake -S source/certs -B alone "${options[@]}"
   quietly cmake --build alone
   quietly cmake --install alone --prefix verifier
   expect_paper "the verifier alone" verifier/bin/knaphull-check proof --print-result
