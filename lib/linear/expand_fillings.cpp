@@ -213,7 +213,7 @@ class FillingExpansion final : public Strategy {
     Point point = greedy_;
     lineage_.apply(0, filling.id, point);
     for (const Item* item : extras) point[item->variable] += item->step;
-    if (setting_.task.rows.is_feasible(point)) setting_.incumbent.offer(std::move(point));
+    setting_.incumbent.offer(std::move(point));
   }
 
   // Completes the list with one or two items that have had no round yet, as far as that costs no
@@ -318,7 +318,8 @@ class FillingExpansion final : public Strategy {
 }  // namespace
 
 std::unique_ptr<Strategy> expand_fillings(const Setting& setting) {
-  if (!Knapsack::fits(setting.task)) return nullptr;
+  if (!Knapsack::fits(setting.task) || (setting.transcript && setting.task.omits_constraints))
+    return nullptr;
   return std::make_unique<FillingExpansion>(setting);
 }
 

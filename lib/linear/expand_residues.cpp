@@ -273,7 +273,7 @@ class ResidueExpansion final : public Strategy {
 
 std::unique_ptr<Strategy> expand_residues(const Setting& setting) {
   const Task& task = setting.task;
-  if (!Knapsack::fits(task)) return nullptr;
+  if (!Knapsack::fits(task) || task.omits_constraints) return nullptr;
   Knapsack sack(task);
   const Point& weights = sack.weights;
   std::size_t filler = 0;

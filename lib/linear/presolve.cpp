@@ -47,16 +47,40 @@ bool round_to_divisor(Tree& tree, std::size_t form) {
   return true;
 }
 
+// Bounds that a file writes as constraints are among these, and would make every pivot dear.
+bool holds_throughout(const Tree& tree, std::size_t row) {
+  const Form& form = tree.rows().forms[row - tree.rows().variables];
+  const auto [low, high] = tree.range_of(form.coefficients);
+  const auto& lower = tree.rows().lower[row];
+  const auto& upper = tree.rows().upper[row];
+  return (!lower || *lower <= form.constant + low) && (!upper || form.constant + high <= *upper);
+}
+
 Core extract_core(const Task& whole, const Tree& tree) {
   const std::vector<std::size_t> kept = free_variables(tree);
-  Box box = tree.box();
-  box.low.resize(whole.rows.size());
-  box.high.resize(whole.rows.size());
-  Restriction restriction(whole.rows, box, kept);
-  Task task{restriction.rows(), restriction.restrict(box), {}, std::nullopt};
+  Restriction restriction(whole.rows, tree.box(), kept);
+  Task task{restriction.rows(), restriction.restrict(tree.box()), {}, std::nullopt};
   for (const std::size_t i : kept) task.gain.push_back(whole.gain[i]);
+  task.rows.forms.clear();
+  task.rows.lower.resize(kept.size());
+  task.rows.upper.resize(kept.size());
+  task.box.low.resize(kept.size());
+  task.box.high.resize(kept.size());
+
+  std::vector<std::size_t> places;
+  for (std::size_t f = 0; f < whole.rows.forms.size(); ++f) {
+    const std::size_t row = whole.rows.variables + f;
+    if (row != whole.target && holds_throughout(tree, row)) {
+      task.omits_constraints = true;
+      continue;
+    }
+    places.push_back(f);
+    task.rows.add(restriction.rows().forms[f], whole.rows.lower[row], whole.rows.upper[row]);
+    task.box.low.push_back(tree.box().low[row]);
+    task.box.high.push_back(tree.box().high[row]);
+  }
   if (whole.target) task.target = task.rows.size() - 1;
-  return {std::move(restriction), std::move(task), tree.rows().size() - whole.rows.size(),
+  return {std::move(restriction), std::move(task), std::move(places), tree.rows().forms.size(),
           whole.rows.variables};
 }
 

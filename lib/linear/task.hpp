@@ -17,6 +17,9 @@ struct Task {
   Point gain;
   /// The last row, when it is `gain . x` plus a constant. A proof of infeasibility has none.
   std::optional<std::size_t> target;
+  /// Whether constraints that hold throughout the box were left out. Dominance cannot then be
+  /// shown.
+  bool omits_constraints = false;
 };
 
 class Incumbent {

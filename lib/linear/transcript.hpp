@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "linear/task.hpp"
 #include "model/restriction.hpp"
@@ -11,19 +12,21 @@
 
 namespace knaphull::detail {
 
-/// What presolve leaves of a task: the variables that are not fixed, and the task's own forms.
+/// What presolve leaves of a task: the variables that are not fixed, and the forms that still bind.
 struct Core {
   Restriction restriction;
   Task task;
-  /// The forms that presolve added. They stand between the task's and those that a search adds.
-  std::size_t hidden_forms;
+  /// Where each of the task's forms stands among the certificate's.
+  std::vector<std::size_t> form_places;
+  /// The certificate's forms include those that presolve added.
+  std::size_t whole_forms;
   std::size_t whole_variables;
 };
 
 class Transcript {
  public:
   /// For a search that sees everything.
-  explicit Transcript(const Rows& rows) : rows_(rows), whole_variables_(rows.variables) {}
+  explicit Transcript(const Rows& rows);
   explicit Transcript(const Core& core);
 
   void split(std::size_t row, const Integer& threshold);
@@ -43,11 +46,13 @@ class Transcript {
 
  private:
   void write(std::string_view keyword, std::span<const Integer> vector);
-  [[nodiscard]] Point with_hidden(std::span<const Integer> multipliers) const;
+  [[nodiscard]] std::size_t place_of(std::size_t form) const;
+  [[nodiscard]] Point whole_multipliers(std::span<const Integer> multipliers) const;
 
-  const Rows& rows_;
+  std::size_t variables_;
+  std::vector<std::size_t> form_places_;
+  std::size_t whole_forms_;
   std::size_t whole_variables_;
-  std::size_t hidden_forms_ = 0;
   Steps steps_;
   std::size_t lines_ = 0;
 };

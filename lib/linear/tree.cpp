@@ -14,6 +14,16 @@ Tree::Tree(const Setting& setting)
       box_(setting.task.box),
       simplex_(rows_, setting.environment.poll) {}
 
+std::array<Integer, 2> Tree::range_of(const Point& coefficients) const {
+  std::array<Integer, 2> range;
+  for (std::size_t i = 0; i < coefficients.size(); ++i) {
+    const bool positive = coefficients[i].sign() > 0;
+    range[0].add_product(coefficients[i], positive ? box_.low[i] : box_.high[i]);
+    range[1].add_product(coefficients[i], positive ? box_.high[i] : box_.low[i]);
+  }
+  return range;
+}
+
 bool Tree::admit() {
   const auto target = setting_.task.target;
   if (!target) return true;
@@ -97,13 +107,7 @@ LpResult Tree::maximize(std::span<const Integer> objective) {
 
 std::size_t Tree::add_form(Point coefficients) {
   if (setting_.transcript) setting_.transcript->form(coefficients);
-  Integer low;
-  Integer high;
-  for (std::size_t i = 0; i < coefficients.size(); ++i) {
-    const bool positive = coefficients[i].sign() > 0;
-    low.add_product(coefficients[i], positive ? box_.low[i] : box_.high[i]);
-    high.add_product(coefficients[i], positive ? box_.high[i] : box_.low[i]);
-  }
+  auto [low, high] = range_of(coefficients);
   box_.low.push_back(std::move(low));
   box_.high.push_back(std::move(high));
   rows_.add({0, std::move(coefficients)}, {}, {});

@@ -183,6 +183,23 @@ TEST_CASE("the race solves knapsacks of many items") {
   CHECK(verified_value(items.problem(), items.objective(), 1) == items.maximum());
 }
 
+TEST_CASE("upper bounds may be written as constraints") {
+  test::Dice dice{rc::Random(5)};
+  for (int trial = 0; trial < 20; ++trial) {
+    const Items items = draw(dice, {20, 60, 4, 2, 2}, 10, 300, Relation::at_most);
+    Problem problem = items.problem();
+    for (std::size_t i = 0; i < problem.upper.size(); ++i) {
+      Point unit(problem.upper.size());
+      unit[i] = 1;
+      const Integer most = *std::exchange(problem.upper[i], std::nullopt);
+      problem.constraints.insert(problem.constraints.begin(), {unit, Relation::at_most, most});
+    }
+    for (const Strategies& strategies : line_ups()) {
+      CHECK(verified_value(problem, items.objective(), 1, strategies) == items.maximum());
+    }
+  }
+}
+
 TEST_CASE("a linear optimum is the best value at a vertex, however large the numbers") {
   rc::prop("in three variables", [] {
     const Problem problem =
