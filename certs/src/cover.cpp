@@ -1,8 +1,10 @@
 // Walks the top of the cover, and sets its units aside to be checked in parallel.
 #include "cover.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
+#include <exception>
 #include <utility>
 
 #include "parallel.hpp"
@@ -18,16 +20,24 @@ constexpr std::size_t most_buffered_lines = 1'000'000;
 class Cover {
  public:
   Cover(Reader& in, const Problem& problem, const Dense* objective)
-      : in_(in), problem_(problem), objective_(objective) {}
+      : in_(in),
+        problem_(problem),
+        objective_(objective),
+        top_(in, problem, objective, {problem.rows, problem.domains}) {}
 
   std::vector<Sparse> check() {
-    try {
-      walk_top();
-    } catch (const Rejected&) {
-      check_waiting();  // a fault in one of these comes earlier in the text
-      throw;
+    // One task reads the next batch while the others check this one. The first batches are small,
+    // as nothing runs beside the first reading.
+    std::size_t bytes = batch_bytes / 16;
+    for (; !top_has_ended_ || !waiting_.empty(); bytes = std::min(2 * bytes, batch_bytes)) {
+      std::vector<Waiting> batch = std::exchange(waiting_, {});
+      run_tasks(in_.settings(), 1 + batch.size(), [&](std::size_t task) {
+        if (task == 0) return read_batch(bytes);
+        Waiting job = std::move(batch[task - 1]);  // cursors in `batch` would share cache lines
+        *job.candidates = check_unit(job.lines, job.unit);
+      });
     }
-    check_waiting();
+    if (top_rejection_) std::rethrow_exception(top_rejection_);
     std::vector<Sparse> candidates;
     for (std::vector<Sparse>& piece : pieces_) {
       for (Sparse& candidate : piece) candidates.push_back(std::move(candidate));
@@ -42,21 +52,33 @@ class Cover {
     std::vector<Sparse>* candidates;
   };
 
-  void walk_top() {
-    Walk top(in_, problem_, objective_, {problem_.rows, problem_.domains});
-    for (Subtree unit; top.run(unit); unit = {}) {
-      pieces_.push_back(std::exchange(top.candidates, {}));
-      if (!in_.settings().parallel_for || unit.unit_lines > most_buffered_lines) {
-        pieces_.push_back(check_unit(in_, unit));
-        continue;
+  void read_batch(std::size_t most_bytes) {
+    try {
+      for (std::size_t bytes = 0; !top_has_ended_ && bytes < most_bytes;) {
+        Subtree unit;
+        top_has_ended_ = !top_.run(unit);
+        pieces_.push_back(std::exchange(top_.candidates, {}));
+        if (!top_has_ended_) bytes += take_unit(std::move(unit));
       }
-      Reader lines = in_.take_lines(unit.unit_lines);
-      waiting_bytes_ += sizeof(Waiting) + lines.buffered_bytes() + unit.box.size() * sizeof(Range) +
-                        unit.rows.extra.size() * unit.rows.variables * sizeof(Integer);
-      waiting_.push_back({std::move(lines), std::exchange(unit, {}), &pieces_.emplace_back()});
-      if (waiting_bytes_ >= batch_bytes) check_waiting();
+    } catch (const Rejected&) {
+      // It is thrown once the waiting units have passed, as they come earlier in the text.
+      top_rejection_ = std::current_exception();
+      top_has_ended_ = true;
     }
-    pieces_.push_back(std::move(top.candidates));
+  }
+
+  /// Checks the unit or sets it aside. Returns about how much memory that takes.
+  std::size_t take_unit(Subtree unit) {
+    if (!in_.settings().parallel_for || unit.unit_lines > most_buffered_lines) {
+      pieces_.push_back(check_unit(in_, unit));
+      return 0;
+    }
+    Reader lines = in_.take_lines(unit.unit_lines);
+    const std::size_t bytes = sizeof(Waiting) + lines.buffered_bytes() +
+                              (unit.box.size() + long_number_cells(unit.box)) * sizeof(Range) +
+                              unit.rows.extra.size() * unit.rows.variables * sizeof(Integer);
+    waiting_.push_back({std::move(lines), std::move(unit), &pieces_.emplace_back()});
+    return bytes;
   }
 
   std::vector<Sparse> check_unit(Reader& in, const Subtree& unit) const {
@@ -69,21 +91,15 @@ class Cover {
     return std::move(walk.candidates);
   }
 
-  void check_waiting() {
-    std::vector<Waiting> batch = std::exchange(waiting_, {});
-    waiting_bytes_ = 0;
-    run_tasks(in_.settings(), batch.size(), [&](std::size_t i) {
-      Reader lines = std::move(batch[i].lines);  // a cursor in `batch` would share a cache line
-      *batch[i].candidates = check_unit(lines, batch[i].unit);
-    });
-  }
-
   Reader& in_;
   const Problem& problem_;
   const Dense* objective_;
-  std::deque<std::vector<Sparse>> pieces_;  // the candidates, in the order of the text
+  Walk top_;
+  bool top_has_ended_ = false;
+  std::exception_ptr top_rejection_;
   std::vector<Waiting> waiting_;
-  std::size_t waiting_bytes_ = 0;
+  /// The candidates, in the order of the text. A deque, so that tasks can fill pieces as it grows.
+  std::deque<std::vector<Sparse>> pieces_;
 };
 
 }  // namespace

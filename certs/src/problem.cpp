@@ -4,6 +4,16 @@
 
 namespace knaphull::certs {
 
+std::size_t long_number_cells(const Box& box) {
+  std::size_t cells = 0;
+  for (const Range& range : box) {
+    for (const Integer* end : {&range.low, &range.high}) {
+      if (!end->is_word() && end->bits() > 1024) cells += end->bits() / 256;
+    }
+  }
+  return cells;
+}
+
 void Rows::add(const Reader& in, Integer constant, const Sparse& coefficients) {
   in.require(size() < in.limits().rows, "there are more rows than --max-rows allows");
   in.require(fits_cells(in, variables, extra.size() + 1), "the rows exceed --max-cells");

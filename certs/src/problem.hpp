@@ -35,6 +35,9 @@ inline bool contains(const Box& box, const Dense& values) {
   return true;
 }
 
+/// The memory that the long numbers of a box take, in cells of 256 bits.
+std::size_t long_number_cells(const Box& box);
+
 /// The function `constant + coefficients.x`.
 struct Row {
   Integer constant;

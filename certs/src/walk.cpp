@@ -69,6 +69,7 @@ void Walk::close() {
   Postponed& next = postponed_[--postponed_count_];
   current_.box.swap(next.box);
   current_.must_be_empty = next.must_be_empty;
+  current_.long_cells = next.long_cells;
   current_.rows.extra.resize(current_.box.size() - problem_.variables());
 }
 
@@ -83,6 +84,10 @@ void Walk::split() {
   in_.require(fits_cells(in_, depth, box.size()), "the postponed boxes exceed --max-cells");
   if (postponed_count_ == postponed_.size()) postponed_.emplace_back();
   Postponed& upper = postponed_[postponed_count_++];
+  upper.long_cells = current_.long_cells;
+  current_.long_cells += long_number_cells(box);
+  in_.require(current_.long_cells <= in_.limits().cells,
+              "the postponed numbers exceed --max-cells");
   upper.box = box;
   upper.must_be_empty = current_.must_be_empty;
   upper.box[r].low = threshold + 1;

@@ -17,6 +17,7 @@ struct Subtree {
   Box box;
   bool must_be_empty = false;  // it lies below a `best` step
   std::size_t depth = 0;       // boxes postponed outside it
+  std::size_t long_cells = 0;  // taken by the long numbers of all postponed boxes
   std::size_t unit_lines = 0;  // its length, if it is a unit
 };
 
@@ -36,6 +37,7 @@ class Walk {
   struct Postponed {
     Box box;
     bool must_be_empty = false;
+    std::size_t long_cells = 0;
   };
 
   void step(std::string_view keyword);

@@ -201,9 +201,9 @@ Settings backwards() {
 
 TEST_CASE("the order of tasks changes neither the result nor the rejection") {
   for (const Settings& settings : {Settings(), backwards()}) {
-    const Proved proved = verify_text(many_units(70'000), settings);  // several batches
-    CHECK(proved.result == "0\n70000\n");
-    CHECK(proved.problem == "knaphull-rows 1\nvariables 1\nlower 0\nupper 70000\n");
+    const Proved proved = verify_text(many_units(20'000), settings);  // several batches
+    CHECK(proved.result == "0\n20000\n");
+    CHECK(proved.problem == "knaphull-rows 1\nvariables 1\nlower 0\nupper 20000\n");
     CHECK_THROWS_WITH(verify_text(many_units(900, {100, 500}) + "more\n", settings),
                       "line 408: the direction is zero");
   }

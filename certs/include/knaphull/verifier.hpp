@@ -52,7 +52,8 @@ class Rejected : public std::runtime_error {
 
 /// Reads `certificate` to its end. Returns only if it proves its claim; throws Rejected otherwise,
 /// with the same line and reason for any `parallel_for`. What `poll` or the stream's buffer throws
-/// passes through. Any number of threads may call it at once.
+/// passes through. The stream may be read from within a task. Any number of threads may call it at
+/// once.
 Proved verify(std::istream& certificate, const Settings& settings = {});
 
 }  // namespace knaphull::certs
