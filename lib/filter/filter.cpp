@@ -17,28 +17,10 @@ namespace {
 constexpr double least_gap = 1e-7;
 constexpr std::size_t most_bits_for_doubles = 900;
 
-std::optional<std::size_t> unit_mirror(const Rows& rows, const Point& point) {
-  const Point values = rows.values(point);
-  const auto has_room = [&](std::size_t row, const Integer& change) {
-    return (!rows.lower[row] || values[row] - change >= *rows.lower[row]) &&
-           (!rows.upper[row] || values[row] + change <= *rows.upper[row]);
-  };
-  for (std::size_t i = 0; i < rows.variables; ++i) {
-    bool fits = has_room(i, 1);
-    for (std::size_t f = 0; fits && f < rows.forms.size(); ++f) {
-      fits = has_room(rows.variables + f, abs(rows.forms[f].coefficients[i]));
-    }
-    if (fits) return i;
-  }
-  return std::nullopt;
-}
-
-std::vector<std::size_t> find_unit_mirrors(const Rows& rows, const std::vector<Point>& candidates,
-                                           std::vector<std::optional<std::size_t>>& mirrors) {
+std::vector<std::size_t> undecided(const Midpoints& midpoints) {
   std::vector<std::size_t> rest;
-  for (const Point& candidate : candidates) {
-    mirrors.push_back(unit_mirror(rows, candidate));
-    if (!mirrors.back()) rest.push_back(mirrors.size() - 1);
+  for (std::size_t i = 0; i < midpoints.mirror_of.size(); ++i) {
+    if (!midpoints.mirror_of[i]) rest.push_back(i);
   }
   return rest;
 }
@@ -66,8 +48,8 @@ class Filter::Judge {
 
   bool is_vertex(std::size_t candidate) {
     const Point& point = filter_.candidates_[candidate];
-    if (const auto variable = filter_.unit_mirrors_[candidate]) {
-      write_midpoint(point, *variable);
+    if (const auto mirror = filter_.midpoints_.mirror_of[candidate]) {
+      write_midpoint(point, filter_.midpoints_.mirrors.direction(*mirror));
       return false;
     }
     own_ = index_.line_of(candidate);
@@ -209,11 +191,11 @@ class Filter::Judge {
     }
   }
 
-  void write_midpoint(Point point, std::size_t variable) {
+  void write_midpoint(Point point, std::span<const Integer> direction) {
     text_ += "reject";
     append_vector(text_, point);
     for (const int step : {-1, 2}) {
-      point[variable] += step;
+      subtract_multiple(point, step, direction);
       append_witness(text_, 1, point);
     }
     text_ += '\n';
@@ -236,10 +218,12 @@ class Filter::Judge {
   Point functional_;
 };
 
-Filter::Filter(const Rows& rows, const std::vector<Point>& candidates, Arithmetic arithmetic)
+Filter::Filter(const Rows& rows, const std::vector<Point>& candidates, const Midpoints& midpoints,
+               Arithmetic arithmetic)
     : rows_(rows),
       candidates_(candidates),
-      index_(rows, candidates, find_unit_mirrors(rows, candidates, unit_mirrors_)) {
+      midpoints_(midpoints),
+      index_(rows, candidates, undecided(midpoints)) {
   if (arithmetic == Arithmetic::exact) return;
   const auto is_huge = [](const Integer& slack) {
     return slack.bit_length() > most_bits_for_doubles;

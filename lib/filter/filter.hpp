@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -11,13 +10,15 @@
 #include "filter/slack_index.hpp"
 #include "knaphull/options.hpp"
 #include "number/real.hpp"
+#include "paper/midpoints.hpp"
 
 namespace knaphull::detail {
 
 /// The candidates must be distinct and feasible, include every vertex, and outlive the filter.
 class Filter {
  public:
-  Filter(const Rows& rows, const std::vector<Point>& candidates, Arithmetic arithmetic);
+  Filter(const Rows& rows, const std::vector<Point>& candidates, const Midpoints& midpoints,
+         Arithmetic arithmetic);
 
   /// Appends the verdicts of candidates `begin..end` to `text`, and returns which are vertices.
   /// Safe on several threads at once.
@@ -29,8 +30,7 @@ class Filter {
 
   const Rows& rows_;
   const std::vector<Point>& candidates_;
-  /// A variable along which the candidate is a midpoint. The paper's methods yield mostly these.
-  std::vector<std::optional<std::size_t>> unit_mirrors_;
+  const Midpoints& midpoints_;
   SlackIndex index_;
   /// The index's table for proposals; nothing in exact arithmetic.
   std::variant<std::monostate, std::vector<double>, std::vector<WideFloat>> rounded_;

@@ -12,12 +12,6 @@ namespace {
 
 constexpr std::size_t leaf_size = 4;
 
-// Rises with the logarithm of the slack, which is the scale on which vertices are spread evenly.
-std::uint32_t logarithmic_key(const Integer& slack) {
-  const auto bits = static_cast<std::int64_t>(slack.bit_length());
-  return static_cast<std::uint32_t>(bits * 16 + *shifted(slack, 5 - bits).to_int64() % 16);
-}
-
 }  // namespace
 
 SlackIndex::SlackIndex(const Rows& rows, const std::vector<Point>& points,
@@ -40,7 +34,10 @@ SlackIndex::SlackIndex(const Rows& rows, const std::vector<Point>& points,
     }
   }
   std::vector<std::uint32_t> keys(slacks.size());
-  std::ranges::transform(slacks, keys.begin(), logarithmic_key);
+  // Vertices are spread evenly on a logarithmic scale.
+  std::ranges::transform(slacks, keys.begin(), [](const Integer& slack) {
+    return static_cast<std::uint32_t>(logarithm(slack));
+  });
   std::vector<std::size_t> order(chosen.size());
   std::iota(order.begin(), order.end(), 0);
   if (!order.empty()) build_tree(keys, order);

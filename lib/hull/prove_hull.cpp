@@ -69,7 +69,12 @@ void write_verdicts(Run& run, ProvedHull& proved) {
   constexpr std::size_t most_units = 4096;
   const std::vector<Point>& candidates = proved.candidates;
   const std::size_t unit_size = std::max(least_unit_size, candidates.size() / most_units + 1);
-  const Filter filter(run.rows(), candidates, run.options().arithmetic);
+  // The adaptive search has already tried mirrors on its candidates.
+  const Midpoints midpoints =
+      run.options().method == Method::adaptive
+          ? Midpoints{{}, std::vector<std::optional<std::size_t>>(candidates.size())}
+          : find_midpoints(run.rows(), candidates, run.options().arithmetic, [&] { run.poll(); });
+  const Filter filter(run.rows(), candidates, midpoints, run.options().arithmetic);
 
   const Stage stage{"filter", std::to_string(unit_size) + "\n" + points_text(candidates),
                     (candidates.size() + unit_size - 1) / unit_size, [&](std::size_t unit) {

@@ -47,14 +47,14 @@ class GramSchmidt {
     return true;
   }
 
-  /// Reduces the lattice that compute() last saw. It updates mu() and norm(), not orthogonal().
+  /// Reduces the lattice that compute() last saw.
   Round reduce(Lattice& lattice, const std::function<void()>& poll) {
     const Real lovasz = Real(7) / Real(8);
     imprecise_ = false;
     std::size_t swaps = 0;
     for (std::size_t k = 1; k < dimension_;) {
       size_reduce(lattice, k, k - 1);
-      const Real& share = mu(k, k - 1);
+      const Real& share = mu_[k * dimension_ + k - 1];
       const Real swapped_norm = norm_[k] + share * share * norm_[k - 1];
       if (swapped_norm < lovasz * norm_[k - 1]) {
         swap_with_previous(k, swapped_norm);
@@ -69,16 +69,6 @@ class GramSchmidt {
       }
     }
     return imprecise_ ? Round::imprecise : Round::reduced;
-  }
-
-  /// The part of scaled vector `j` that is orthogonal to the earlier ones, and its squared length.
-  [[nodiscard]] std::span<const Real> orthogonal(std::size_t j) const {
-    return {&orthogonal_[j * rows_], rows_};
-  }
-  [[nodiscard]] const Real& norm(std::size_t j) const { return norm_[j]; }
-  /// The share of orthogonal(j) in vector `k`, for `j < k`.
-  [[nodiscard]] const Real& mu(std::size_t k, std::size_t j) const {
-    return mu_[k * dimension_ + j];
   }
 
  private:
@@ -129,8 +119,11 @@ class GramSchmidt {
 
   std::size_t dimension_ = 0;
   std::size_t rows_ = 0;
+  /// The part of each scaled vector that is orthogonal to the earlier ones.
   std::vector<Real> orthogonal_;
+  /// At `k, j`: the share of orthogonal part `j` in vector `k`.
   std::vector<Real> mu_;
+  /// The squared length of each orthogonal part.
   std::vector<Real> norm_;
   bool imprecise_ = false;
 };

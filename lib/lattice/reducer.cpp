@@ -49,7 +49,8 @@ void Reducer::reduce(Lattice& lattice, std::span<const Integer> scales) {
   }
   if (!done) {
     precision_ = Precision::exact;
-    compute_exactly(lattice, scales);
+    set_weights(exact_, scales);
+    exact_.compute(lattice);
     exact_.reduce(lattice, poll_);
   }
   lattice.scale_bits = target_bits_;
@@ -108,11 +109,6 @@ bool Reducer::reduce_until_stable(GramSchmidt<Real>& gram, Lattice& lattice) {
     if (gram.reduce(lattice, poll_) == Round::reduced) return true;
   }
   return false;
-}
-
-void Reducer::compute_exactly(const Lattice& lattice, std::span<const Integer> scales) {
-  set_weights(exact_, scales);
-  exact_.compute(lattice);
 }
 
 }  // namespace knaphull::detail

@@ -22,13 +22,11 @@ class Reducer {
   /// scales are to those of the lattice's last reduction, the less this costs.
   void reduce(Lattice& lattice, std::span<const Integer> scales);
 
-  /// Calls `use` with the GramSchmidt, of whichever type, of the lattice that was just reduced.
+  /// Calls `use` with the inverses of the last scales, in the number type that coped with them.
   template <class Use>
-  void inspect(const Lattice& lattice, std::span<const Integer> scales, Use use) {
-    if (precision_ == Precision::plain && plain_.compute(lattice)) return use(plain_);
-    if (precision_ == Precision::wide && wide_.compute(lattice)) return use(wide_);
-    compute_exactly(lattice, scales);
-    use(exact_);
+  auto with_weights(Use use) const {
+    if (precision_ == Precision::plain) return use(plain_.weights);
+    return precision_ == Precision::wide ? use(wide_.weights) : use(exact_.weights);
   }
 
  private:
@@ -38,7 +36,6 @@ class Reducer {
   bool reduce_gradually(GramSchmidt<Real>& gram, Lattice& lattice, std::span<const Integer> scales);
   template <class Real>
   bool reduce_until_stable(GramSchmidt<Real>& gram, Lattice& lattice);
-  void compute_exactly(const Lattice& lattice, std::span<const Integer> scales);
   void extend_scale_bits(Lattice& lattice) const;
 
   Arithmetic arithmetic_;

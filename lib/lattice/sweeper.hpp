@@ -8,6 +8,8 @@
 #include <tuple>
 #include <vector>
 
+#include "lattice/enumerator.hpp"
+#include "lattice/level_plan.hpp"
 #include "lattice/reducer.hpp"
 #include "lp/simplex.hpp"
 #include "proof/steps.hpp"
@@ -28,45 +30,31 @@ class Sweeper {
   bool sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes);
 
   [[nodiscard]] std::span<const Level> levels() const { return levels_; }
-  [[nodiscard]] std::size_t points() const { return points_; }
+  [[nodiscard]] std::size_t points() const { return enumerator_.points(); }
   /// The value of each row at a listed point. It starts with the point itself.
   [[nodiscard]] std::span<const Integer> point(std::size_t index) const {
-    return {&listed_[index * rows_.size()], rows_.size()};
+    return enumerator_.point(index);
   }
 
  private:
-  struct Range {
-    Integer low;
-    Integer high;
-  };
-
-  template <class Real>
-  bool plan_levels(const GramSchmidt<Real>& gram, std::size_t nodes);
-  template <class Real>
-  Real spread(std::span<const Real> shares, std::span<const Real> normal, std::size_t& pivot) const;
   void build_level(std::size_t level, const Lattice& lattice, const Box& box);
   void choose_multipliers(std::size_t level);
-  bool enumerate(const Lattice& lattice, const Box& box, std::size_t most_nodes);
-  void list_if_inside(std::span<const Integer> offsets, const Box& box);
 
   const Rows& rows_;
   Reducer reducer_;
   /// With several forms, the best multipliers take a linear program.
   std::optional<Simplex> simplex_;
-  std::tuple<std::vector<double>, std::vector<WideFloat>, std::vector<Rational>> buffers_;
+  std::tuple<LevelPlan<double>, LevelPlan<WideFloat>, LevelPlan<Rational>> plans_;
   Point widths_;
   Point scales_;
-  /// Each form's value at the corner where every variable is least.
+  /// Each row's value at the corner where every variable is least.
   Point corner_;
   std::vector<Level> levels_;
   /// With one form: the row that each level's multiplier eliminates.
   std::vector<std::size_t> pivots_;
-  std::vector<Range> bounds_;
+  std::vector<Interval> bounds_;
   Point form_;
-  std::vector<Range> loops_;
-  Point offsets_;
-  Point listed_;
-  std::size_t points_ = 0;
+  Enumerator enumerator_;
 };
 
 }  // namespace knaphull::detail

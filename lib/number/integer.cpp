@@ -24,6 +24,9 @@ namespace {
 __extension__ using Wide = __int128;
 __extension__ using UnsignedWide = unsigned __int128;
 
+// Values below 2^126 in size stay in two words, so the sum of two cannot overflow.
+constexpr int wide_bits = 126;
+
 // FLINT caches memory for each thread, and leaks it unless told that the thread has ended.
 struct ThreadCleanup {
   ~ThreadCleanup() { flint_cleanup(); }
@@ -43,11 +46,33 @@ void require_divisor(const Integer& divisor) {
 
 struct IntegerAccess {
   static bool is_big(const Integer& value) { return value.is_big(); }
-  static Wide wide(const Integer& value) { return value.wide(); }
+  static Wide wide(const Integer& value) { return (Wide{value.high_} << 64) + value.low_; }
+
+  /// Overwrites `target`, without releasing it, if the value fits two words.
+  static bool try_store(Integer& target, Wide value) {
+    if (magnitude(value) >> wide_bits != 0) return false;
+    target.low_ = static_cast<std::int64_t>(value);
+    target.high_ = static_cast<std::int64_t>((value - target.low_) >> 64);
+    return true;
+  }
   static Integer from_wide(Wide value) {
     Integer result;
-    result.store(value);
+    try_store(result, value);
     return result;
+  }
+
+  /// Sets `product` to `a * b` if that is sure to be below 2^126 in size.
+  static bool try_multiply(const Integer& a, const Integer& b, Wide& product) {
+    if ((a.high_ | b.high_) == 0) {
+      product = Wide{a.low_} * b.low_;
+      return true;
+    }
+    if (a.is_big() || b.is_big() || (a.high_ != 0 && b.high_ != 0)) return false;
+    const Integer& longer = a.high_ != 0 ? a : b;
+    const std::int64_t factor = a.high_ != 0 ? b.low_ : a.low_;
+    if (magnitude(Wide{longer.high_} * factor) >> (wide_bits - 65) != 0) return false;
+    product = wide(longer) * factor;
+    return true;
   }
 
   /// Lends any Integer to FLINT for reading, without allocating.
@@ -55,14 +80,14 @@ struct IntegerAccess {
    public:
     explicit View(const Integer& value) {
       if (value.is_big() ||
-          (value.is_word() && value.word() >= COEFF_MIN && value.word() <= COEFF_MAX)) {
-        handle_ = value.word();
+          (value.high_ == 0 && value.low_ >= COEFF_MIN && value.low_ <= COEFF_MAX)) {
+        handle_ = value.low_;
         return;
       }
-      const UnsignedWide size = magnitude(value.wide());
+      const UnsignedWide size = magnitude(wide(value));
       limbs_ = {static_cast<mp_limb_t>(size), static_cast<mp_limb_t>(size >> 64)};
       const int used = limbs_[1] == 0 ? 1 : 2;
-      borrowed_ = {used, value.high_ < 0 ? -used : used, limbs_.data()};
+      borrowed_ = {used, wide(value) < 0 ? -used : used, limbs_.data()};
       handle_ = PTR_TO_COEFF(&borrowed_);
     }
     View(const View&) = delete;
@@ -77,11 +102,11 @@ struct IntegerAccess {
 
   /// Lets `operation` change `target` as an fmpz, then returns it to machine words if it fits.
   template <class Operation>
-  static void update(Integer& target, Operation operation) {
+  [[gnu::noinline]] static void update(Integer& target, Operation operation) {
     register_thread();
     fmpz handle = 0;
     if (target.is_big()) {
-      handle = target.word();
+      handle = target.low_;
     } else if (!target.is_zero()) {
       fmpz_set(&handle, View(target));
     }
@@ -99,23 +124,23 @@ struct IntegerAccess {
  private:
   static void adopt(Integer& target, fmpz handle) {
     if (!COEFF_IS_MPZ(handle)) {
-      target.store(handle);
+      try_store(target, handle);
       return;
     }
     const __mpz_struct* number = COEFF_TO_PTR(handle);  // NOLINT(performance-no-int-to-ptr)
-    if (mpz_size(number) <= 2 && mpz_getlimbn(number, 1) >> 63 == 0) {
+    if (mpz_size(number) <= 2 && mpz_getlimbn(number, 1) >> (wide_bits - 64) == 0) {
       const Wide size = static_cast<Wide>(mpz_getlimbn(number, 1)) << 64 | mpz_getlimbn(number, 0);
-      if (target.try_store(mpz_sgn(number) < 0 ? -size : size)) {
-        fmpz_clear(&handle);
-        return;
-      }
+      try_store(target, mpz_sgn(number) < 0 ? -size : size);
+      fmpz_clear(&handle);
+      return;
     }
-    target.low_ = static_cast<std::uint64_t>(handle);
+    target.low_ = handle;
     target.high_ = Integer::big_mark;
   }
 };
 
-using View = IntegerAccess::View;
+using Access = IntegerAccess;
+using View = Access::View;
 
 Integer::Integer(std::string_view decimal) {
   std::string_view digits = decimal;
@@ -127,64 +152,67 @@ Integer::Integer(std::string_view decimal) {
   if (digits.size() <= 37) {
     Wide value = 0;
     for (const char digit : digits) value = value * 10 + (digit - '0');
-    store(negative ? -value : value);
+    Access::try_store(*this, negative ? -value : value);
     return;
   }
   const std::string terminated = (negative ? "-" : "") + std::string(digits);
-  IntegerAccess::update(*this, [&](fmpz* out) { fmpz_set_str(out, terminated.c_str(), 10); });
+  Access::update(*this, [&](fmpz* out) { fmpz_set_str(out, terminated.c_str(), 10); });
 }
 
-void Integer::release() noexcept {
+void Integer::release(std::int64_t handle) noexcept {
   register_thread();
-  fmpz handle = word();
   fmpz_clear(&handle);
 }
 
 void Integer::assign_big(const Integer& other) {
   if (other.is_big()) {
-    if (!is_big()) store(0);
-    IntegerAccess::update(*this, [&](fmpz* out) { fmpz_set(out, View(other)); });
+    if (!is_big()) low_ = high_ = 0;
+    Access::update(*this, [&](fmpz* out) { fmpz_set(out, View(other)); });
   } else {
-    release();
-    store(other.wide());
+    release(std::exchange(low_, other.low_));
+    high_ = other.high_;
   }
 }
 
-void Integer::add_big(const Integer& other, bool subtract) {
-  IntegerAccess::update(
-      *this, [&](fmpz* out) { (subtract ? fmpz_sub : fmpz_add)(out, out, View(other)); });
+void Integer::add_long(const Integer& other, bool subtract) {
+  if (!is_big() && !other.is_big()) {
+    const Wide term = Access::wide(other);
+    if (Access::try_store(*this, Access::wide(*this) + (subtract ? -term : term))) return;
+  }
+  Access::update(*this,
+                 [&](fmpz* out) { (subtract ? fmpz_sub : fmpz_add)(out, out, View(other)); });
 }
 
-void Integer::multiply_big(const Integer& other) {
-  Wide product = 0;
-  if (!is_big() && !other.is_big() && !__builtin_mul_overflow(wide(), other.wide(), &product) &&
-      try_store(product)) {
+void Integer::multiply_long(const Integer& other) {
+  if (Wide product = 0;
+      Access::try_multiply(*this, other, product) && Access::try_store(*this, product)) {
     return;
   }
-  *this = IntegerAccess::compute([&](fmpz* out) { fmpz_mul(out, View(*this), View(other)); });
+  *this = Access::compute([&](fmpz* out) { fmpz_mul(out, View(*this), View(other)); });
 }
 
-void Integer::add_product_big(const Integer& a, const Integer& b, bool subtract) {
+void Integer::add_product_long(const Integer& a, const Integer& b, bool subtract) {
+  if (Wide product = 0;
+      !is_big() && Access::try_multiply(a, b, product) &&
+      Access::try_store(*this, Access::wide(*this) + (subtract ? -product : product))) {
+    return;
+  }
   if (a.is_zero() || b.is_zero()) return;
-  Wide product = 0;
-  Wide sum = 0;
-  if (!is_big() && !a.is_big() && !b.is_big() &&
-      !__builtin_mul_overflow(a.wide(), subtract ? -b.wide() : b.wide(), &product) &&
-      !__builtin_add_overflow(wide(), product, &sum) && try_store(sum)) {
-    return;
-  }
-  IntegerAccess::update(
-      *this, [&](fmpz* out) { (subtract ? fmpz_submul : fmpz_addmul)(out, View(a), View(b)); });
+  Access::update(*this,
+                 [&](fmpz* out) { (subtract ? fmpz_submul : fmpz_addmul)(out, View(a), View(b)); });
 }
 
-int Integer::compare_big(const Integer& a, const Integer& b) {
-  const int order = fmpz_cmp(View(a), View(b));
-  return static_cast<int>(order > 0) - static_cast<int>(order < 0);
+int Integer::compare_long(const Integer& a, const Integer& b) {
+  const auto order = [](auto x, auto y) {
+    return static_cast<int>(x > y) - static_cast<int>(x < y);
+  };
+  if (a.is_big() || b.is_big()) return order(fmpz_cmp(View(a), View(b)), 0);
+  return a.high_ != b.high_ ? order(a.high_, b.high_) : order(a.low_, b.low_);
 }
 
 std::size_t Integer::bit_length() const {
   if (is_big()) return fmpz_bits(View(*this));
-  const UnsignedWide size = magnitude(wide());
+  const UnsignedWide size = magnitude(Access::wide(*this));
   const auto top = static_cast<std::uint64_t>(size >> 64);
   return top != 0 ? 64 + std::bit_width(top) : std::bit_width(static_cast<std::uint64_t>(size));
 }
@@ -201,29 +229,27 @@ Integer floor_div(const Integer& a, const Integer& b) {
     const std::int64_t rest = *x % *y;
     return *x / *y - static_cast<int>(rest != 0 && (rest < 0) != (*y < 0));
   }
-  // The negative of a value near 2^127 has no two-word form, so -1 goes to FLINT.
-  if (!IntegerAccess::is_big(a) && !IntegerAccess::is_big(b) && b != -1) {
-    const Wide x = IntegerAccess::wide(a);
-    const Wide y = IntegerAccess::wide(b);
+  if (!Access::is_big(a) && !Access::is_big(b)) {
+    const Wide x = Access::wide(a);
+    const Wide y = Access::wide(b);
     const Wide quotient = x / y;
-    return IntegerAccess::from_wide(quotient -
-                                    static_cast<int>(quotient * y != x && (x < 0) != (y < 0)));
+    return Access::from_wide(quotient - static_cast<int>(quotient * y != x && (x < 0) != (y < 0)));
   }
-  return IntegerAccess::compute([&](fmpz* out) { fmpz_fdiv_q(out, View(a), View(b)); });
+  return Access::compute([&](fmpz* out) { fmpz_fdiv_q(out, View(a), View(b)); });
 }
 
 Integer ceil_div(const Integer& a, const Integer& b) {
   require_divisor(b);
-  if (!IntegerAccess::is_big(a)) return -floor_div(-a, b);
-  return IntegerAccess::compute([&](fmpz* out) { fmpz_cdiv_q(out, View(a), View(b)); });
+  if (!Access::is_big(a)) return -floor_div(-a, b);
+  return Access::compute([&](fmpz* out) { fmpz_cdiv_q(out, View(a), View(b)); });
 }
 
 Integer gcd(const Integer& a, const Integer& b) {
-  return IntegerAccess::compute([&](fmpz* out) { fmpz_gcd(out, View(a), View(b)); });
+  return Access::compute([&](fmpz* out) { fmpz_gcd(out, View(a), View(b)); });
 }
 
 Integer pow(const Integer& base, std::uint64_t exponent) {
-  return IntegerAccess::compute([&](fmpz* out) { fmpz_pow_ui(out, View(base), exponent); });
+  return Access::compute([&](fmpz* out) { fmpz_pow_ui(out, View(base), exponent); });
 }
 
 std::ostream& operator<<(std::ostream& out, const Integer& value) {
@@ -233,32 +259,32 @@ std::ostream& operator<<(std::ostream& out, const Integer& value) {
 namespace detail {
 
 Integer exact_div(const Integer& a, const Integer& b) {
-  if (!IntegerAccess::is_big(a)) return floor_div(a, b);
+  if (!Access::is_big(a)) return floor_div(a, b);
   require_divisor(b);
-  return IntegerAccess::compute([&](fmpz* out) { fmpz_divexact(out, View(a), View(b)); });
+  return Access::compute([&](fmpz* out) { fmpz_divexact(out, View(a), View(b)); });
 }
 
-Integer shifted(const Integer& value, std::int64_t bits) {
-  if (!IntegerAccess::is_big(value)) {
-    const Wide wide = IntegerAccess::wide(value);
-    if (bits <= 0) return IntegerAccess::from_wide(wide >> std::min<std::int64_t>(-bits, 127));
-    if (value.bit_length() + bits < 126) return IntegerAccess::from_wide(wide << bits);
+Integer shifted_far(const Integer& value, std::int64_t bits) {
+  if (!Access::is_big(value)) {
+    const Wide wide = Access::wide(value);
+    if (bits <= 0) return Access::from_wide(wide >> std::min<std::int64_t>(-bits, 127));
+    if (value.bit_length() + bits < wide_bits) return Access::from_wide(wide << bits);
   }
-  return IntegerAccess::compute([&](fmpz* out) {
+  return Access::compute([&](fmpz* out) {
     (bits < 0 ? fmpz_fdiv_q_2exp : fmpz_mul_2exp)(out, View(value), bits < 0 ? -bits : bits);
   });
 }
 
 Integer floor_sqrt(const Integer& value) {
   if (value.sign() < 0) throw std::domain_error("square root of a negative number");
-  return IntegerAccess::compute([&](fmpz* out) { fmpz_sqrt(out, View(value)); });
+  return Access::compute([&](fmpz* out) { fmpz_sqrt(out, View(value)); });
 }
 
 double approximate(const Integer& value, std::int64_t& exponent) {
   exponent = 0;
   if (const auto word = value.to_int64()) return static_cast<double>(*word);
-  if (!IntegerAccess::is_big(value)) {
-    const Wide wide = IntegerAccess::wide(value);
+  if (!Access::is_big(value)) {
+    const Wide wide = Access::wide(value);
     return static_cast<double>(static_cast<std::int64_t>(wide >> 64)) * 0x1p64 +
            static_cast<double>(static_cast<std::uint64_t>(wide));
   }
@@ -268,12 +294,25 @@ double approximate(const Integer& value, std::int64_t& exponent) {
   return mantissa;
 }
 
+std::uint64_t low_word_of_large(const Integer& value) {
+  if (!Access::is_big(value)) return static_cast<std::uint64_t>(Access::wide(value));
+  return low_word(Access::compute([&](fmpz* out) { fmpz_fdiv_r_2exp(out, View(value), 64); }));
+}
+
+char* write_short_decimal(char* out, const Integer& value) {
+  if (Access::is_big(value)) return nullptr;
+  const Wide wide = Access::wide(value);
+  if (wide < 0) *out++ = '-';
+  const UnsignedWide size = magnitude(wide);
+  if (size >> 64 == 0) return std::to_chars(out, out + 20, static_cast<std::uint64_t>(size)).ptr;
+  constexpr std::uint64_t ten_to_19 = 10'000'000'000'000'000'000U;
+  out = std::to_chars(out, out + 20, static_cast<std::uint64_t>(size / ten_to_19)).ptr;
+  auto rest = static_cast<std::uint64_t>(size % ten_to_19);
+  for (int place = 19; place-- > 0; rest /= 10) out[place] = static_cast<char>('0' + rest % 10);
+  return out + 19;
+}
+
 void append_decimal(std::string& text, const Integer& value) {
-  if (const auto word = value.to_int64()) {
-    std::array<char, 20> digits;
-    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), *word).ptr);
-    return;
-  }
   const View view(value);
   const std::size_t start = text.size();
   text.resize(start + fmpz_sizeinbase(view, 10) + 2);

@@ -1,12 +1,36 @@
 #include "proof/text.hpp"
 
-#include <algorithm>
+#include <array>
+#include <utility>
 
 #include "number/arithmetic.hpp"
 
 namespace knaphull::detail {
 
 namespace {
+
+// Gathers numbers, because appending each to a string costs more than spelling it.
+class NumberWriter {
+ public:
+  explicit NumberWriter(std::string& text) : text_(text) {}
+
+  void write(char separator, const Integer& value) {
+    if (used_ + 1 + longest_short_decimal > buffer_.size()) flush();
+    buffer_[used_++] = separator;
+    if (const char* end = write_short_decimal(&buffer_[used_], value)) {
+      used_ = static_cast<std::size_t>(end - buffer_.data());
+      return;
+    }
+    flush();
+    append_decimal(text_, value);
+  }
+  void flush() { text_.append(buffer_.data(), std::exchange(used_, 0)); }
+
+ private:
+  std::string& text_;
+  std::array<char, 512> buffer_;
+  std::size_t used_ = 0;
+};
 
 void append_bounds(std::string& text, std::string_view keyword,
                    const std::vector<std::optional<Integer>>& bounds) {
@@ -23,26 +47,26 @@ std::string_view symbol(Relation relation) {
 }  // namespace
 
 void append_dense(std::string& text, std::span<const Integer> vector) {
-  for (const Integer& entry : vector) {
-    text += ' ';
-    append_decimal(text, entry);
-  }
+  NumberWriter writer(text);
+  for (const Integer& entry : vector) writer.write(' ', entry);
+  writer.flush();
 }
 
 void append_vector(std::string& text, std::span<const Integer> vector) {
-  const auto zeros = static_cast<std::size_t>(std::ranges::count_if(vector, &Integer::is_zero));
+  std::size_t zeros = 0;
+  for (const Integer& entry : vector) zeros += static_cast<std::size_t>(entry.is_zero());
   // A zero costs two characters in the dense notation, and an index about three in the sparse one.
   if (2 * zeros <= 3 * (vector.size() - zeros)) {
     append_dense(text, vector);
     return;
   }
+  NumberWriter writer(text);
   for (std::size_t i = 0; i < vector.size(); ++i) {
     if (vector[i].is_zero()) continue;
-    text += ' ';
-    append_decimal(text, i + 1);
-    text += ':';
-    append_decimal(text, vector[i]);
+    writer.write(' ', i + 1);
+    writer.write(':', vector[i]);
   }
+  writer.flush();
 }
 
 std::string problem_lines(const Problem& problem) {
@@ -66,11 +90,10 @@ std::string rows_text(const Problem& problem) {
 std::string points_text(const std::vector<Point>& points) {
   std::string text;
   for (const Point& point : points) {
-    for (const Integer& coordinate : point) {
-      append_decimal(text, coordinate);
-      text += ' ';
-    }
-    text.back() = '\n';
+    const std::size_t start = text.size();
+    append_dense(text, point);
+    text.erase(start, 1);
+    text += '\n';
   }
   return text;
 }

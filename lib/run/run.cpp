@@ -19,8 +19,22 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-void require_written(const std::ostream& certificate) {
-  if (!certificate) throw IoError("cannot write the certificate");
+// The caller's stream may report a failure by its state or by an exception.
+template <class Write>
+void write_to(std::ostream* certificate, Write write) {
+  if (certificate == nullptr) return;
+  try {
+    if (write(*certificate)) return;
+  } catch (const std::ios_base::failure& failure) {
+    throw IoError(std::string("cannot write the certificate: ") + failure.what());
+  }
+  throw IoError("cannot write the certificate");
+}
+
+// The limits guard against other people's certificates. Ours is as large as its problem needs.
+certs::Limits no_limits() {
+  constexpr std::size_t huge = std::size_t{1} << 48;
+  return {.rows = huge, .digits = huge, .depth = huge, .cells = huge, .coordinates = huge};
 }
 
 }  // namespace
@@ -81,9 +95,9 @@ void Run::report(const Progress& progress) const {
 }
 
 void Run::write(std::string_view lines) {
-  if (std::ostream* certificate = options().certificate) {
-    require_written(certificate->write(lines.data(), static_cast<std::streamsize>(lines.size())));
-  }
+  write_to(options().certificate, [&](std::ostream& out) -> std::ostream& {
+    return out.write(lines.data(), static_cast<std::streamsize>(lines.size()));
+  });
   if (options().verify) state_->spool.append(lines);
 }
 
@@ -100,11 +114,12 @@ void Run::schedule(const Stage& stage, const UnitConsumer& consume) {
 
 bool Run::finish(std::string_view result) {
   write("end\n");
-  if (options().certificate != nullptr) require_written(options().certificate->flush());
+  write_to(options().certificate, [](std::ostream& out) -> std::ostream& { return out.flush(); });
   if (!options().verify) return false;
 
   report({"verify", 0, 0});
   certs::Settings settings;
+  settings.limits = no_limits();
   settings.parallel_for = parallel_for;
   settings.poll = [this] { poll(); };
   std::istream certificate(&state_->spool);

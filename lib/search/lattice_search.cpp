@@ -20,8 +20,7 @@ constexpr std::size_t most_sweep_nodes = 20'000;
 
 // A sweep of this size costs about as much as splitting the box and reducing both halves.
 std::size_t sweep_target(std::size_t variables) {
-  static const long k = knob("SWEEP", 40);
-  return std::min<std::size_t>(k * variables * variables / 10 + 10, most_sweep_nodes / 8);
+  return std::min<std::size_t>(4 * variables * variables * variables + 10, most_sweep_nodes / 2);
 }
 
 // The only row whose change exceeds its room, `room.size()` if none does, or `none`.
@@ -57,15 +56,14 @@ Outcome LatticeSearch::advance(Node& node, Node& upper, Steps& steps) {
   if (!settle(node, steps)) return Outcome::closed;
   if (propagator_.needs_programs() && !narrow_by_programs(node, steps)) return Outcome::closed;
 
-  if (reduce_to_room(node.near, margins_.room()); true) {
-    node.mirrors.add_short_vectors(node.near, margins_.reach());
-    const Fit fit = apply_mirrors(node, steps);
-    if (fit == Fit::closes || (fit == Fit::cuts && !settle(node, steps))) return Outcome::closed;
-  }
+  reduce_to_room(node.near, margins_.room());
+  node.mirrors.add_cuts(node.near, margins_.room(), margins_.reach());
+  const Fit fit = apply_mirrors(node, steps);
+  if (fit == Fit::closes || (fit == Fit::cuts && !settle(node, steps))) return Outcome::closed;
   if (try_sweep(node, steps)) return Outcome::closed;
 
   upper = node;
-  apply_split(margins_.best_split(node.box), node.box, upper.box, steps);
+  apply_split(choose_split(node), node.box, upper.box, steps);
   return Outcome::split;
 }
 
@@ -113,13 +111,35 @@ Fit LatticeSearch::apply_mirrors(Node& node, Steps& steps) {
 bool LatticeSearch::narrow_by_programs(Node& node, Steps& steps) {
   std::vector<bool> narrowed(rows_.size());
   while (node.box.low != node.box.high) {
-    const std::size_t row = margins_.best_split(node.box).row;
+    const std::size_t row = margins_.widest_row(node.box);
     if (narrowed[row]) break;
     narrowed[row] = true;
     if (!propagator_.narrow(row, node.box, steps)) return false;
     margins_.measure(node.box);
   }
   return settle(node, steps);
+}
+
+// Moves the split to a nearby mirror's change, so that the mirror cuts sooner in one of the parts.
+Split LatticeSearch::choose_split(const Node& node) const {
+  const std::span<const Integer> room = margins_.room();
+  const std::size_t row = margins_.widest_row(node.box);
+  Integer least_room = margins_.middle_room(row);
+  const std::int64_t middle = logarithm(least_room);
+  std::int64_t best_distance =
+      (logarithm(2 * margins_.reach()[row] + 2) - logarithm(2 * room[row] + 1)) / 5;
+  for (std::size_t index = 0; index < node.mirrors.size(); ++index) {
+    const std::span<const Integer> changes = node.mirrors.changes(index);
+    if (changes[row] <= room[row]) continue;
+    std::int64_t other_excesses = -1;
+    for (std::size_t r = 0; r < room.size(); ++r)
+      other_excesses += static_cast<int>(changes[r] > room[r]);
+    const std::int64_t distance = std::abs(logarithm(changes[row]) - middle) * other_excesses;
+    if (other_excesses > 2 || distance >= best_distance) continue;
+    best_distance = distance;
+    least_room = changes[row];
+  }
+  return margins_.split_at(row, least_room, node.box);
 }
 
 void LatticeSearch::reduce_to_room(Lattice& lattice, std::span<const Integer> room) {
@@ -129,7 +149,7 @@ void LatticeSearch::reduce_to_room(Lattice& lattice, std::span<const Integer> ro
 
 bool LatticeSearch::try_sweep(Node& node, Steps& steps) {
   if (!sweeper_.looks_small(node.wide, node.box, sweep_nodes_) ||
-      !sweeper_.sweep(node.wide, node.box, 8 * sweep_nodes_)) {
+      !sweeper_.sweep(node.wide, node.box, 2 * sweep_nodes_)) {
     return false;
   }
   skips_.clear();
@@ -162,7 +182,7 @@ bool LatticeSearch::find_skip(Node& node, std::span<const Integer> point) {
   }
   point_lattice_ = node.near;
   reduce_to_room(point_lattice_, point_room_);
-  if (!node.mirrors.add_first_short_vector(point_lattice_, point_room_)) return false;
+  if (!node.mirrors.add_fitting(point_lattice_, point_room_)) return false;
   skips_.insert(skips_.begin(), node.mirrors.size() - 1);
   return true;
 }

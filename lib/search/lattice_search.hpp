@@ -36,6 +36,7 @@ class LatticeSearch {
   bool settle(Node& node, Steps& steps);
   Fit apply_mirrors(Node& node, Steps& steps);
   bool narrow_by_programs(Node& node, Steps& steps);
+  [[nodiscard]] Split choose_split(const Node& node) const;
   void reduce_to_room(Lattice& lattice, std::span<const Integer> room);
   bool try_sweep(Node& node, Steps& steps);
   bool find_skip(Node& node, std::span<const Integer> point);

@@ -51,7 +51,7 @@ Fit Margins::apply(std::size_t row, const Integer& change, Box& box) {
   return Fit::cuts;
 }
 
-Split Margins::best_split(const Box& box) const {
+std::size_t Margins::widest_row(const Box& box) const {
   // A row's factor is (reach + 1) / (room + 1/2).
   std::size_t row = room_.size();
   for (std::size_t r = 0; r < room_.size(); ++r) {
@@ -61,10 +61,18 @@ Split Margins::best_split(const Box& box) const {
       row = r;
     }
   }
+  return row;
+}
+
+Integer Margins::middle_room(std::size_t row) const {
+  return floor_sqrt(shifted((reach_[row] + 1) * (2 * room_[row] + 1), -1)) +
+         static_cast<int>(room_[row].is_zero());
+}
+
+Split Margins::split_at(std::size_t row, const Integer& room, const Box& box) const {
   if (room_[row] == reach_[row]) return {row, shifted(box.low[row] + box.high[row], -1)};
-  const Integer mean = floor_sqrt(shifted((reach_[row] + 1) * (2 * room_[row] + 1), -1));
   const bool near_low = box.low[row] - domain_.low[row] == room_[row];
-  const Integer threshold = near_low ? domain_.low[row] + mean : domain_.high[row] - mean - 1;
+  const Integer threshold = near_low ? domain_.low[row] + room - 1 : domain_.high[row] - room;
   return {row, std::clamp(threshold, box.low[row], box.high[row] - 1)};
 }
 

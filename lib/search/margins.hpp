@@ -37,8 +37,12 @@ class Margins {
   /// It measures the row again after a cut.
   Fit apply(std::size_t row, const Integer& change, Box& box);
 
-  /// Splits the row whose room varies by the largest factor. Some row must not be fixed.
-  [[nodiscard]] Split best_split(const Box& box) const;
+  /// The row whose room varies by the largest factor. Some row must not be fixed.
+  [[nodiscard]] std::size_t widest_row(const Box& box) const;
+  /// About the geometric mean of the row's room and reach.
+  [[nodiscard]] Integer middle_room(std::size_t row) const;
+  /// The split beyond which the row has that much room, or the nearest that leaves two parts.
+  [[nodiscard]] Split split_at(std::size_t row, const Integer& room, const Box& box) const;
 
  private:
   void measure(std::size_t row, const Box& box);

@@ -17,47 +17,77 @@ void Mirrors::keep_within(std::span<const Integer> reach) {
   size_ = kept;
 }
 
-void Mirrors::add_short_vectors(const Lattice& lattice, std::span<const Integer> reach) {
-  add_short_vectors(lattice, reach, false);
-}
+namespace {
 
-bool Mirrors::add_first_short_vector(const Lattice& lattice, std::span<const Integer> reach) {
-  return add_short_vectors(lattice, reach, true);
-}
-
-bool Mirrors::add_short_vectors(const Lattice& lattice, std::span<const Integer> reach,
-                                bool first_only) {
-  for (std::size_t j = 0; j < lattice.dimension(); ++j) {
-    if (add_if_within(lattice.vector(j), 0, lattice.vector(j), reach) && first_only) return true;
-  }
+// Calls `found(b_j, sign, b_i)` for each `b_j + sign b_i` that exceeds `room` in at most `allowed`
+// rows, until it returns true.
+template <class Found>
+bool find_pairs(const Lattice& lattice, std::span<const Integer> room, int allowed, Found found) {
   for (std::size_t j = 1; j < lattice.dimension(); ++j) {
     for (std::size_t i = 0; i < j; ++i) {
-      for (const int sign : {1, -1}) {
-        if (add_if_within(lattice.vector(j), sign, lattice.vector(i), reach) && first_only) {
-          return true;
-        }
+      const std::span<const Integer> first = lattice.vector(j);
+      const std::span<const Integer> second = lattice.vector(i);
+      int sum_excess = 0;
+      int difference_excess = 0;
+      for (std::size_t r = 0; r < room.size(); ++r) {
+        sum_excess += static_cast<int>(abs(first[r] + second[r]) > room[r]);
+        difference_excess += static_cast<int>(abs(first[r] - second[r]) > room[r]);
+        if (sum_excess > allowed && difference_excess > allowed) break;
       }
+      if (sum_excess <= allowed && found(first, 1, second)) return true;
+      if (difference_excess <= allowed && found(first, -1, second)) return true;
     }
   }
   return false;
 }
 
-bool Mirrors::add_if_within(std::span<const Integer> first, int sign,
-                            std::span<const Integer> second, std::span<const Integer> reach) {
+}  // namespace
+
+void Mirrors::add_cuts(const Lattice& lattice, std::span<const Integer> room,
+                       std::span<const Integer> reach) {
+  const auto add_if_new = [&](auto first, int sign, auto second) {
+    add(first, sign, second);
+    keep_last_if_new(reach);
+    return false;
+  };
+  for (std::size_t j = 0; j < lattice.dimension(); ++j)
+    add_if_new(lattice.vector(j), 0, lattice.vector(j));
+  find_pairs(lattice, room, 1, add_if_new);
+}
+
+bool Mirrors::add_fitting(const Lattice& lattice, std::span<const Integer> room) {
+  for (std::size_t j = 0; j < lattice.dimension(); ++j) {
+    const std::span<const Integer> vector = lattice.vector(j);
+    if (!std::ranges::equal(vector, room,
+                            [](auto& change, auto& limit) { return abs(change) <= limit; }))
+      continue;
+    add(vector, 0, vector);
+    return true;
+  }
+  return find_pairs(lattice, room, 0, [&](auto first, int sign, auto second) {
+    add(first, sign, second);
+    return true;
+  });
+}
+
+void Mirrors::add(std::span<const Integer> first, int sign, std::span<const Integer> second) {
   if (entries_.size() < (size_ + 1) * stride()) entries_.resize((size_ + 1) * stride());
-  Integer* added = &entries_[size_ * stride()];
+  Integer* added = &entries_[size_++ * stride()];
   for (std::size_t r = 0; r < rows_; ++r) {
     Integer change = first[r];
     change.add_product(sign, second[r]);
     added[r] = abs(change);
-    if (added[r] > reach[r]) return false;
     if (r < variables_) added[rows_ + r] = std::move(change);
   }
-  for (std::size_t index = 0; index < size_; ++index) {
-    if (fits(changes(index), {added, rows_})) return false;
+}
+
+void Mirrors::keep_last_if_new(std::span<const Integer> reach) {
+  const std::span<const Integer> last = changes(--size_);
+  if (!fits(last, reach)) return;
+  for (std::size_t index = size_; index-- > 0;) {
+    if (fits(changes(index), last)) return;
   }
   ++size_;
-  return true;
 }
 
 }  // namespace knaphull::detail

@@ -25,16 +25,17 @@ class Mirrors {
   void clear() { size_ = 0; }
   /// Drops the mirrors that fit under no point whose room is at most `reach`.
   void keep_within(std::span<const Integer> reach);
-  /// Adds the basis vectors and their pairwise sums and differences that are within `reach`.
-  void add_short_vectors(const Lattice& lattice, std::span<const Integer> reach);
-  /// Adds one such vector, if there is one.
-  bool add_first_short_vector(const Lattice& lattice, std::span<const Integer> reach);
+  /// Adds the basis vectors within `reach`, and those of their pairwise sums and differences that
+  /// could cut: within `reach`, and within `room` in all rows but one.
+  void add_cuts(const Lattice& lattice, std::span<const Integer> room,
+                std::span<const Integer> reach);
+  /// Adds a basis vector, sum or difference that is within `room`, if there is one.
+  bool add_fitting(const Lattice& lattice, std::span<const Integer> room);
 
  private:
   [[nodiscard]] std::size_t stride() const { return rows_ + variables_; }
-  bool add_short_vectors(const Lattice& lattice, std::span<const Integer> reach, bool first_only);
-  bool add_if_within(std::span<const Integer> first, int sign, std::span<const Integer> second,
-                     std::span<const Integer> reach);
+  void add(std::span<const Integer> first, int sign, std::span<const Integer> second);
+  void keep_last_if_new(std::span<const Integer> reach);
 
   std::size_t rows_ = 0;
   std::size_t variables_ = 0;

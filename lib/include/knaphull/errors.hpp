@@ -23,7 +23,7 @@ class IoError : public Error {
   using Error::Error;
 };
 
-/// The time limit passed before the answer was complete.
+/// The time limit, or a stated limit on size, was reached before the answer was complete.
 class LimitReached : public Error {
  public:
   using Error::Error;

@@ -10,34 +10,33 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace knaphull {
 
 /// An exact integer with value semantics. Division by zero throws std::domain_error.
 class Integer {
-  __extension__ using Wide = __int128;
-  __extension__ using UnsignedWide = unsigned __int128;
-
  public:
   Integer() = default;
   template <std::integral T>
     requires(sizeof(T) <= sizeof(std::int64_t))
-  Integer(T value) {
-    store(static_cast<Wide>(value));
-  }
+  Integer(T value)
+      : low_(static_cast<std::int64_t>(value)), high_(std::is_unsigned_v<T> && low_ < 0 ? 1 : 0) {}
   /// Reads an optional sign and decimal digits. Throws InputError on anything else.
   explicit Integer(std::string_view decimal);
 
   Integer(const Integer& other) : low_(other.low_), high_(other.high_) {
-    if (other.is_big()) [[unlikely]] {
+    if (is_big()) [[unlikely]] {
       high_ = 0;
       assign_big(other);
     }
   }
   Integer(Integer&& other) noexcept : low_(other.low_), high_(std::exchange(other.high_, 0)) {}
-  Integer& operator=(const Integer& other) {
-    if (is_big() || other.is_big()) [[unlikely]] {
+  Integer& operator=(const Integer& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    if ((high_ | other.high_) == 0) [[likely]] {
+      low_ = other.low_;
+    } else if (is_big() || other.is_big()) {
       assign_big(other);
     } else {
       low_ = other.low_;
@@ -52,50 +51,57 @@ class Integer {
   }
   ~Integer() {
     if (is_big()) [[unlikely]] {
-      release();
+      release(low_);
     }
   }
 
   Integer& operator+=(const Integer& other) {
-    Wide sum = 0;
-    if (is_big() || other.is_big() || __builtin_add_overflow(wide(), other.wide(), &sum) ||
-        !try_store(sum)) [[unlikely]] {
-      add_big(other, false);
+    std::int64_t sum = 0;
+    if ((high_ | other.high_) != 0 || __builtin_add_overflow(low_, other.low_, &sum)) [[unlikely]] {
+      add_long(other, false);
+    } else {
+      low_ = sum;
     }
     return *this;
   }
   Integer& operator-=(const Integer& other) {
-    Wide difference = 0;
-    if (is_big() || other.is_big() || __builtin_sub_overflow(wide(), other.wide(), &difference) ||
-        !try_store(difference)) [[unlikely]] {
-      add_big(other, true);
+    std::int64_t rest = 0;
+    if ((high_ | other.high_) != 0 || __builtin_sub_overflow(low_, other.low_, &rest))
+        [[unlikely]] {
+      add_long(other, true);
+    } else {
+      low_ = rest;
     }
     return *this;
   }
   Integer& operator*=(const Integer& other) {
-    if (is_word() && other.is_word()) [[likely]] {
-      store(Wide{word()} * other.word());
+    std::int64_t product = 0;
+    if ((high_ | other.high_) != 0 || __builtin_mul_overflow(low_, other.low_, &product))
+        [[unlikely]] {
+      multiply_long(other);
     } else {
-      multiply_big(other);
+      low_ = product;
     }
     return *this;
   }
   /// Adds `a * b` without a temporary.
   void add_product(const Integer& a, const Integer& b) {
-    Wide sum = 0;
-    if (is_big() || !a.is_word() || !b.is_word() ||
-        __builtin_add_overflow(wide(), Wide{a.word()} * b.word(), &sum) || !try_store(sum))
-        [[unlikely]] {
-      add_product_big(a, b, false);
+    std::int64_t value = 0;
+    if ((high_ | a.high_ | b.high_) != 0 || __builtin_mul_overflow(a.low_, b.low_, &value) ||
+        __builtin_add_overflow(low_, value, &value)) [[unlikely]] {
+      add_product_long(a, b, false);
+    } else {
+      low_ = value;
     }
   }
   /// Subtracts `a * b` without a temporary.
   void subtract_product(const Integer& a, const Integer& b) {
-    Wide sum = 0;
-    if (is_big() || !a.is_word() || !b.is_word() ||
-        __builtin_sub_overflow(wide(), Wide{a.word()} * b.word(), &sum) || !try_store(sum))
-        [[unlikely]] {
-      add_product_big(a, b, true);
+    std::int64_t value = 0;
+    if ((high_ | a.high_ | b.high_) != 0 || __builtin_mul_overflow(a.low_, b.low_, &value) ||
+        __builtin_sub_overflow(low_, value, &value)) [[unlikely]] {
+      add_product_long(a, b, true);
+    } else {
+      low_ = value;
     }
   }
 
@@ -103,67 +109,62 @@ class Integer {
   friend Integer operator-(Integer a, const Integer& b) { return std::move(a -= b); }
   friend Integer operator*(Integer a, const Integer& b) { return std::move(a *= b); }
   friend Integer operator-(const Integer& a) { return Integer() - a; }
-  friend Integer abs(const Integer& a) { return a.sign() < 0 ? -a : a; }
+  friend Integer abs(const Integer& a) {
+    if (a.high_ == 0 && a.low_ != big_mark) [[likely]] {
+      return a.low_ < 0 ? -a.low_ : a.low_;
+    }
+    return a.sign() < 0 ? -a : a;
+  }
 
   friend bool operator==(const Integer& a, const Integer& b) {
-    return a.high_ == b.high_ && (a.low_ == b.low_ || (a.is_big() && compare_big(a, b) == 0));
+    return a.high_ == b.high_ && (a.low_ == b.low_ || (a.is_big() && compare_long(a, b) == 0));
   }
   friend bool operator<(const Integer& a, const Integer& b) {
-    return a.is_big() || b.is_big() ? compare_big(a, b) < 0 : a.wide() < b.wide();
+    if ((a.high_ | b.high_) == 0) [[likely]] {
+      return a.low_ < b.low_;
+    }
+    return compare_long(a, b) < 0;
   }
   friend bool operator>(const Integer& a, const Integer& b) { return b < a; }
   friend bool operator<=(const Integer& a, const Integer& b) { return !(b < a); }
   friend bool operator>=(const Integer& a, const Integer& b) { return !(a < b); }
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
-    return a.is_big() || b.is_big() ? compare_big(a, b) <=> 0 : a.wide() <=> b.wide();
+    return (a.high_ | b.high_) == 0 ? a.low_ <=> b.low_ : compare_long(a, b) <=> 0;
   }
 
   /// -1, 0 or 1.
   [[nodiscard]] int sign() const {
-    if (is_big()) [[unlikely]] {
-      return compare_big(*this, Integer());
+    if (high_ != 0) [[unlikely]] {
+      return compare_long(*this, Integer());
     }
-    return high_ < 0 ? -1 : static_cast<int>(!is_zero());
+    return static_cast<int>(low_ > 0) - static_cast<int>(low_ < 0);
   }
-  [[nodiscard]] bool is_zero() const { return high_ == 0 && low_ == 0; }
+  [[nodiscard]] bool is_zero() const { return (high_ | low_) == 0; }
   /// The number of bits of the absolute value; 0 for zero.
   [[nodiscard]] std::size_t bit_length() const;
   /// The value, if it fits.
   [[nodiscard]] std::optional<std::int64_t> to_int64() const {
-    return is_word() ? std::optional(word()) : std::nullopt;
+    return high_ == 0 ? std::optional(low_) : std::nullopt;
   }
   [[nodiscard]] std::string to_string() const;
 
  private:
   friend struct IntegerAccess;
 
-  // This high word marks a value too large for two words. The low word then holds an fmpz.
   static constexpr std::int64_t big_mark = std::numeric_limits<std::int64_t>::min();
 
   [[nodiscard]] bool is_big() const { return high_ == big_mark; }
-  [[nodiscard]] bool is_word() const { return high_ == word() >> 63; }
-  [[nodiscard]] std::int64_t word() const { return static_cast<std::int64_t>(low_); }
-  [[nodiscard]] Wide wide() const {
-    return static_cast<Wide>(static_cast<UnsignedWide>(high_) << 64 | low_);
-  }
-  void store(Wide value) {
-    low_ = static_cast<std::uint64_t>(value);
-    high_ = static_cast<std::int64_t>(value >> 64);
-  }
-  bool try_store(Wide value) {
-    if (static_cast<std::int64_t>(value >> 64) == big_mark) return false;
-    store(value);
-    return true;
-  }
 
-  void release() noexcept;
+  static void release(std::int64_t handle) noexcept;
   void assign_big(const Integer& other);
-  void add_big(const Integer& other, bool subtract);
-  void multiply_big(const Integer& other);
-  void add_product_big(const Integer& a, const Integer& b, bool subtract);
-  static int compare_big(const Integer& a, const Integer& b);
+  void add_long(const Integer& other, bool subtract);
+  void multiply_long(const Integer& other);
+  void add_product_long(const Integer& a, const Integer& b, bool subtract);
+  static int compare_long(const Integer& a, const Integer& b);
 
-  std::uint64_t low_ = 0;
+  // Below 2^126 in size the value is `low_ + high_ * 2^64`. Both words are signed, so that one test
+  // of high_ finds the values that fit a word. Otherwise high_ is big_mark and low_ is an fmpz.
+  std::int64_t low_ = 0;
   std::int64_t high_ = 0;
 };
 
