@@ -63,11 +63,12 @@ class Power {
   std::size_t exponent_ = 1;
 };
 
-Point unchecked_starts(const Rational& epsilon, const Integer& most,
-                       const std::function<void()>& poll) {
+// The powers of 2 + epsilon from the given exponent on, rounded up, as far as `most`.
+Point rounded_powers(const Rational& epsilon, std::size_t exponent, const Integer& most,
+                     const std::function<void()>& poll) {
   const Power base(epsilon + 2, most.bit_length());
-  Point starts = {0};
-  for (Power power = base.raised(0);; power *= base) {
+  Point starts;
+  for (Power power = base.raised(exponent);; power *= base) {
     poll();
     Integer start = power.ceiling();
     if (start > most) return starts;
@@ -93,7 +94,8 @@ Point side_starts(const Rational& epsilon, const Integer& most, const std::funct
   if (epsilon.sign() < 0) {
     throw InputError("epsilon is " + epsilon.to_string() + ", but it must not be negative");
   }
-  Point starts = unchecked_starts(epsilon, most, poll);
+  Point starts = rounded_powers(epsilon, 0, most, poll);
+  starts.insert(starts.begin(), 0);
   if (const auto unsafe = unsafe_sides(starts, most); !unsafe.empty()) {
     const std::string low = starts[unsafe.front()].to_string();
     const std::string high = side_end(starts, unsafe.front(), most).to_string();
@@ -104,25 +106,28 @@ Point side_starts(const Rational& epsilon, const Integer& most, const std::funct
   return starts;
 }
 
-// Safety is not monotone in epsilon. But when side k starts at l and is too long, it starts no
-// later for a smaller epsilon, so a safe one has (2 + epsilon)^k <= 2 l + 1. Descending to the
-// largest such value each time skips nothing safe.
+// Safety is not monotone in epsilon. But if the side from (2 + epsilon)^k on starts at l and is too
+// long, then it starts no later for a smaller epsilon. So a safe one has (2 + epsilon)^(k + 1) <=
+// 2 l + 1, and also epsilon < 3 / 2^k. Descending to the largest such value skips nothing safe.
 Rational largest_safe_epsilon(const Integer& most, const std::function<void()>& poll) {
-  // No safe value reaches 64 / 2^bits, and every value below 1 / most is safe.
+  // No safe value reaches 64 / 2^bits. Below that, only the last ten sides can be too long.
   const std::size_t bits = most.bit_length();
+  const std::size_t first = bits - std::min<std::size_t>(bits, 10);
   const Integer denominator = shifted(1, static_cast<std::int64_t>(bits) + 8);
   Integer numerator = std::min<Integer>(denominator, 64 << 8);
   for (;;) {
-    const Point starts = unchecked_starts({numerator, denominator}, most, poll);
+    const Point starts = rounded_powers({numerator, denominator}, first, most, poll);
     const auto unsafe = unsafe_sides(starts, most);
     if (unsafe.empty()) return {numerator, denominator};
-    const std::size_t side = unsafe.back();
-    Integer too_large = std::exchange(numerator, 0);
+    const std::size_t k = first + unsafe.back();
+    Integer too_large =
+        std::min(numerator, shifted(3 * denominator, -static_cast<std::int64_t>(k)));
+    numerator = 0;
     while (numerator + 1 < too_large) {
       poll();
       const Integer middle = shifted(numerator + too_large, -1);
-      const Power next_start = Power(Rational(middle, denominator) + 2, bits).raised(side);
-      (next_start.is_at_most(2 * starts[side] + 1) ? numerator : too_large) = middle;
+      const Power next_start = Power(Rational(middle, denominator) + 2, bits).raised(k + 1);
+      (next_start.is_at_most(2 * starts[unsafe.back()] + 1) ? numerator : too_large) = middle;
     }
   }
 }

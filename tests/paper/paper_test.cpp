@@ -224,6 +224,13 @@ TEST_CASE("step 1 finds the largest safe epsilon") {
   }
 }
 
+TEST_CASE("step 1 copes with a capacity of a thousand digits") {
+  const Integer most = pow(Integer(10), 1000);
+  const Rational epsilon = largest_safe_epsilon(most, never_stop);
+  CHECK(epsilon * most > 1);
+  CHECK(side_starts(epsilon, most, never_stop).size() == most.bit_length() + 1);
+}
+
 TEST_CASE("Lemma 3 holds from m = 3 on") {
   for (int m = 3; m <= 40; ++m) {
     const auto term = [m](int k) {
