@@ -4,6 +4,7 @@
 #include "separation.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -163,8 +164,8 @@ class Search {
 
   const std::vector<Node>& nodes_;
   const Box& domains_;
-  Dense values_;              // of the rows at the vertex
-  std::vector<char> pinned_;  // whether the row is at an end of its domain there
+  Dense values_;                      // of the rows at the vertex
+  std::vector<std::uint8_t> pinned_;  // whether the row is at an end of its domain there
   std::size_t pinned_non_zeros_ = 0;
   Sparse terms_;      // the functional
   Dense functional_;  // the same again
