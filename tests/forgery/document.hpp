@@ -42,7 +42,7 @@ Span subtree(const Document& document, std::size_t start);
 /// The points that the `point` and `best` lines name.
 std::vector<Line> candidates(const Document& document);
 
-/// Makes the counts of sweeps and units fit the lines that follow them.
+/// Makes the counts of sweeps, units and hulls fit the lines that follow them.
 void repair_counts(Document& document);
 /// Gives each candidate one verdict, in order: the one it has, or else a bare `vertex` line.
 void repair_verdicts(Document& document);

@@ -176,7 +176,10 @@ class Mutator {
     const Document& source = one_in(2) ? lines_ : donor_;
     const Line other = source[line_like(source, lines_[i].front()).value_or(below(source.size()))];
     const std::size_t kind = below(6);
-    if (kind < 2) return replace(lines_, {i, i + 1}, {});
+    std::size_t end = i + 1;  // a facet goes with its simplices
+    while (lines_[i].front() == "facet" && end < lines_.size() && lines_[end].front() == "simplex")
+      ++end;
+    if (kind < 2) return replace(lines_, {i, end}, {});
     if (kind == 2) return replace(lines_, {i, i}, {other});
     if (kind == 3) return replace(lines_, {i, i + 1}, {other});
     std::swap(lines_[i], lines_[kind == 4 ? (i + 1) % lines_.size() : some_line(lines_)]);
