@@ -12,13 +12,16 @@ Identity::Identity(const Rows& rows, std::span<const Integer> form_multipliers)
       weights[i].subtract_product(multipliers[f], rows.forms[f].coefficients[i]);
     }
   }
+  for (std::size_t r = 0; r < weights.size(); ++r) {
+    if (!weights[r].is_zero()) support.push_back(r);
+  }
 }
 
 Tightened tighten(const Identity& identity, Box& box) {
   // How far the sum may rise from its least value over the box, and fall from its greatest.
   Integer rise = identity.total;
   Integer fall = -identity.total;
-  for (std::size_t r = 0; r < identity.weights.size(); ++r) {
+  for (const std::size_t r : identity.support) {
     const Integer& weight = identity.weights[r];
     const bool positive = weight.sign() > 0;
     rise.subtract_product(weight, positive ? box.low[r] : box.high[r]);
@@ -27,7 +30,7 @@ Tightened tighten(const Identity& identity, Box& box) {
   if (rise.sign() < 0 || fall.sign() < 0) return Tightened::empty;
 
   Tightened outcome = Tightened::unchanged;
-  for (std::size_t r = 0; r < identity.weights.size(); ++r) {
+  for (const std::size_t r : identity.support) {
     if (box.low[r] == box.high[r]) continue;
     const bool positive = identity.weights[r].sign() > 0;
     const Integer size = abs(identity.weights[r]);

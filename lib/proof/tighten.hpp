@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "model/rows.hpp"
 
@@ -17,6 +18,8 @@ struct Identity {
   Point multipliers;
   Point weights;
   Integer total;
+  /// The rows whose weight is not zero.
+  std::vector<std::size_t> support;
 };
 
 /// Narrows the box. After `empty` its ranges mean nothing.

@@ -45,7 +45,7 @@ struct Run::State {
   Rows rows;
   Scheduler scheduler;
   Clock::time_point start = Clock::now();
-  Spool spool = {};
+  Spool spool = Spool();
   std::mutex progress_mutex = {};
 };
 

@@ -13,7 +13,6 @@ namespace knaphull::detail {
 namespace {
 
 constexpr std::size_t block_size = std::size_t{1} << 16;
-constexpr std::size_t most_in_memory = std::size_t{96} << 20;
 
 std::string temporary_directory() {
   const char* chosen = std::getenv("TMPDIR");
@@ -30,7 +29,7 @@ std::string temporary_directory() {
 
 void Spool::append(std::string_view text) {
   size_ += text.size();
-  if (size_ > most_in_memory) {
+  if (size_ > most_in_memory_) {
     if (!file_) open_file();
     if (std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) fail();
     return;

@@ -13,6 +13,9 @@ namespace knaphull::detail {
 /// Append everything, then read it once as a stream. Throws IoError if the file fails.
 class Spool : public std::streambuf {
  public:
+  explicit Spool(std::size_t most_in_memory = std::size_t{96} << 20)
+      : most_in_memory_(most_in_memory) {}
+
   void append(std::string_view text);
 
  protected:
@@ -25,6 +28,7 @@ class Spool : public std::streambuf {
 
   void open_file();
 
+  std::size_t most_in_memory_;
   std::deque<std::string> blocks_;
   std::size_t size_ = 0;
   /// What follows the blocks.

@@ -7,11 +7,6 @@
 
 namespace knaphull::detail {
 
-long knob(const char* name, long fallback) {
-  const char* v = std::getenv(name);
-  return v ? std::atol(v) : fallback;
-}
-
 namespace {
 
 constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
@@ -126,8 +121,7 @@ Split LatticeSearch::choose_split(const Node& node) const {
   const std::size_t row = margins_.widest_row(node.box);
   Integer least_room = margins_.middle_room(row);
   const std::int64_t middle = logarithm(least_room);
-  std::int64_t best_distance =
-      (logarithm(2 * margins_.reach()[row] + 2) - logarithm(2 * room[row] + 1)) / 5;
+  std::int64_t best_distance = margins_.span_in_scales(row) / 5;
   for (std::size_t index = 0; index < node.mirrors.size(); ++index) {
     const std::span<const Integer> changes = node.mirrors.changes(index);
     if (changes[row] <= room[row]) continue;

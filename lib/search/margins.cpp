@@ -8,6 +8,14 @@ namespace knaphull::detail {
 
 Margins::Margins(const Rows& rows, const Box& root)
     : domain_(root), most_room_(rows.size()), room_(rows.size()), reach_(rows.size()) {
+  // With one constraint, no indecomposable mirror changes a row by more than the largest
+  // coefficient. With more, this product is only a guess at the largest determinant.
+  for (std::size_t f = 0; f < rows.forms.size(); ++f) {
+    Integer largest = 1;
+    for (const Integer& entry : rows.forms[f].coefficients) largest = std::max(largest, abs(entry));
+    longest_mirror_ =
+        f < rows.variables ? longest_mirror_ * largest : std::max(longest_mirror_, largest);
+  }
   for (std::size_t r = 0; r < rows.size(); ++r) {
     // The stand-in for a missing end is also farther from every point than the other end is.
     const Integer low = rows.lower[r].value_or(root.low[r]);
@@ -18,6 +26,14 @@ Margins::Margins(const Rows& rows, const Box& root)
     most_room_[r] =
         rows.lower[r] || rows.upper[r] ? shifted(domain_.high[r] - domain_.low[r], -1) : beyond;
   }
+}
+
+Integer Margins::useful_reach(std::size_t row) const {
+  return std::min(reach_[row], std::max(longest_mirror_, 2 * room_[row]));
+}
+
+std::int64_t Margins::span_in_scales(std::size_t row) const {
+  return logarithm(2 * useful_reach(row) + 2) - logarithm(2 * room_[row] + 1);
 }
 
 void Margins::measure(const Box& box) {
@@ -52,20 +68,22 @@ Fit Margins::apply(std::size_t row, const Integer& change, Box& box) {
 }
 
 std::size_t Margins::widest_row(const Box& box) const {
-  // A row's factor is (reach + 1) / (room + 1/2).
   std::size_t row = room_.size();
+  Integer best_reach;
   for (std::size_t r = 0; r < room_.size(); ++r) {
     if (box.low[r] == box.high[r]) continue;
-    if (row == room_.size() ||
-        (reach_[r] + 1) * (2 * room_[row] + 1) > (reach_[row] + 1) * (2 * room_[r] + 1)) {
+    // A row's factor is (reach + 1) / (room + 1/2).
+    Integer reach = useful_reach(r) + 1;
+    if (row == room_.size() || reach * (2 * room_[row] + 1) > best_reach * (2 * room_[r] + 1)) {
       row = r;
+      best_reach = std::move(reach);
     }
   }
   return row;
 }
 
 Integer Margins::middle_room(std::size_t row) const {
-  return floor_sqrt(shifted((reach_[row] + 1) * (2 * room_[row] + 1), -1)) +
+  return floor_sqrt(shifted((useful_reach(row) + 1) * (2 * room_[row] + 1), -1)) +
          static_cast<int>(room_[row].is_zero());
 }
 

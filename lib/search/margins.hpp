@@ -3,7 +3,7 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+#include <cstdint>
 #include <span>
 
 #include "model/rows.hpp"
@@ -37,9 +37,14 @@ class Margins {
   /// It measures the row again after a cut.
   Fit apply(std::size_t row, const Integer& change, Box& box);
 
-  /// The row whose room varies by the largest factor. Some row must not be fixed.
+  /// The most room that is likely to bring a new mirror: reach(), or less if the coefficients are
+  /// so small that every mirror is a sum of shorter ones.
+  [[nodiscard]] Integer useful_reach(std::size_t row) const;
+  /// The logarithm() of the factor by which the row's useful room varies.
+  [[nodiscard]] std::int64_t span_in_scales(std::size_t row) const;
+  /// The row whose useful room varies by the largest factor. Some row must not be fixed.
   [[nodiscard]] std::size_t widest_row(const Box& box) const;
-  /// About the geometric mean of the row's room and reach.
+  /// About the geometric mean of the row's room and useful reach.
   [[nodiscard]] Integer middle_room(std::size_t row) const;
   /// The split beyond which the row has that much room, or the nearest that leaves two parts.
   [[nodiscard]] Split split_at(std::size_t row, const Integer& room, const Box& box) const;
@@ -50,6 +55,7 @@ class Margins {
   /// The domains. A missing end stands so far beyond the root box that no useful mirror feels it.
   Box domain_;
   Point most_room_;
+  Integer longest_mirror_ = 1;
   Point room_;
   Point reach_;
 };

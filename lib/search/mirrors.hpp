@@ -22,7 +22,6 @@ class Mirrors {
     return {&entries_[index * stride() + rows_], variables_};
   }
 
-  void clear() { size_ = 0; }
   /// Drops the mirrors that fit under no point whose room is at most `reach`.
   void keep_within(std::span<const Integer> reach);
   /// Adds the basis vectors within `reach`, and those of their pairwise sums and differences that

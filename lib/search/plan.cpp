@@ -1,7 +1,6 @@
 #include "search/plan.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <memory>
 
 #include "proof/root_box.hpp"
@@ -19,11 +18,12 @@ std::size_t units_wanted(std::size_t variables) {
 
 // Roughly the logarithm of the number of boxes under this one.
 std::size_t weight(const Margins& margins, const Box& box) {
+  // A short or fixed side still leaves a face with many vertices, so it counts as eight doublings.
+  constexpr std::int64_t least_span = 128;
   std::size_t total = 0;
   for (std::size_t r = 0; r < box.low.size(); ++r) {
-    if (box.low[r] == box.high[r]) continue;
-    const std::size_t scales = margins.reach()[r].bit_length() - margins.room()[r].bit_length() + 1;
-    total += std::bit_width(scales * scales);
+    const std::int64_t span = box.low[r] == box.high[r] ? 0 : margins.span_in_scales(r);
+    total += static_cast<std::size_t>(logarithm(span + least_span));
   }
   return total;
 }

@@ -8,20 +8,33 @@ namespace knaphull::detail {
 namespace {
 
 // Reduction in up to this many dimensions is cheap enough for any box.
-#define few_variables static_cast<std::size_t>(knob("FEW", 10))
-static const long short_side = knob("SHORT", 16);
+constexpr std::size_t few_variables = 7;
+// Longer mirrors than this are left to the lattice search.
+constexpr int most_copies = 16;
 // An equation with larger coefficients leaves so few points that only a lattice finds them quickly.
 constexpr std::size_t small_coefficient_bits = 12;
 
-// The unfixed variable with the shortest side, the last among equals.
-std::optional<std::size_t> shortest_side(const Box& box, std::size_t variables, Integer& width) {
+// Taking a side value by value costs its length, while lattice work grows with the dimension.
+std::size_t longest_short_side(std::size_t variables) {
+  return std::clamp<std::size_t>(variables, 9, 22) - 6;
+}
+
+// The unfixed variable with the shortest side, the last among equals, if that is short.
+std::optional<std::size_t> short_side(const Margins& margins, const Box& box,
+                                      std::size_t variables) {
   std::optional<std::size_t> best;
+  Integer best_length;
+  std::size_t active = 0;
   for (std::size_t i = 0; i < variables; ++i) {
-    if (box.low[i] == box.high[i] || (best && box.high[i] - box.low[i] > width)) continue;
+    const bool fixed = box.low[i] == box.high[i];
+    if (!fixed || !margins.room()[i].is_zero()) ++active;
+    if (fixed) continue;
+    Integer length = box.high[i] - box.low[i];
+    if (best && length > best_length) continue;
     best = i;
-    width = box.high[i] - box.low[i];
+    best_length = std::move(length);
   }
-  return best;
+  return best_length <= longest_short_side(active) ? best : std::nullopt;
 }
 
 }  // namespace
@@ -41,8 +54,9 @@ bool SparseSearch::suits(const Rows& rows, const Box& root) {
       return false;
     }
   }
-  Integer width;
-  return n > few_variables && shortest_side(root, n, width) && width <= short_side;
+  Margins margins(rows, root);
+  margins.measure(root);
+  return n > few_variables && short_side(margins, root, n).has_value();
 }
 
 Outcome SparseSearch::advance(Node& node, Node& upper, Steps& steps) {
@@ -52,21 +66,23 @@ Outcome SparseSearch::advance(Node& node, Node& upper, Steps& steps) {
     fit = rows_.forms.size() == 1 ? apply_collisions(box, steps) : Fit::partly;
     if (fit == Fit::closes) return Outcome::closed;
   }
-  Integer width;
-  auto variable = shortest_side(box, rows_.variables, width);
+  margins_.measure(box);
+  const std::optional<std::size_t> variable = short_side(margins_, box, rows_.variables);
   if (variable && propagator_.needs_programs()) {
     if (!propagator_.narrow(*variable, box, steps)) return Outcome::closed;
-    variable = shortest_side(box, rows_.variables, width);
+    if (box.low[*variable] == box.high[*variable]) return Outcome::narrowed;
+    margins_.measure(box);
   }
-  if (!variable) {
+  if (std::equal(box.low.begin(), box.low.begin() + std::ssize(direction_), box.high.begin())) {
     // With every variable fixed, a last round leaves each row its one value or closes the box.
     if (!propagator_.propagate(box, steps)) return Outcome::closed;
     steps.sweep({}, 0, 1);
     steps.point(std::span(box.low).first(rows_.variables));
     return Outcome::closed;
   }
-  if (width > short_side) return Outcome::deferred;
-  apply_split({*variable, box.low[*variable]}, box, upper.box, steps);
+  if (!variable) return Outcome::deferred;
+  apply_split(margins_.split_at(*variable, margins_.room()[*variable] + 1, box), box, upper.box,
+              steps);
   return Outcome::split;
 }
 
@@ -93,7 +109,7 @@ Fit SparseSearch::apply_collisions(Box& box, Steps& steps) {
 Fit SparseSearch::cut_variable(std::size_t variable, Box& box, Steps& steps) {
   const Integer& weight = rows_.forms[0].coefficients[variable];
   const Integer& room = searched_room_[variable];
-  const Integer last = std::min(margins_.reach()[variable] + room, 2 * room + short_side);
+  const Integer last = std::min(margins_.reach()[variable] + room, 2 * room + most_copies);
   for (Integer copies = room + 1; copies <= last; copies += 1) {
     const auto match = subsums_.find(-copies * weight, searched_room_.back());
     if (!match) continue;

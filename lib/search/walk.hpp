@@ -14,15 +14,13 @@
 
 namespace knaphull::detail {
 
-long knob(const char* name, long fallback);
-
 struct SearchSettings {
   Arithmetic arithmetic;
   std::function<void()> poll;
 };
 
-/// `deferred` leaves the box open, for another search to finish.
-enum class Outcome { closed, split, deferred };
+/// A `narrowed` box is to be advanced again, and a `deferred` one is for another search to finish.
+enum class Outcome { closed, narrowed, split, deferred };
 
 /// Writes the whole subtree of `root`, depth first. `finish` gets the deferred nodes.
 template <class Search, class Finish>
@@ -35,6 +33,7 @@ void walk(Search& search, typename Search::Node root, const SearchSettings& sett
     settings.poll();
     if (stack.size() == open) stack.emplace_back();
     const Outcome outcome = search.advance(stack[open - 1], stack[open], steps);
+    if (outcome == Outcome::narrowed) continue;
     if (outcome == Outcome::split) {
       std::swap(stack[open - 1], stack[open]);
       ++open;
@@ -84,6 +83,8 @@ TreeTop<typename Search::Node> walk_top(Search& search, typename Search::Node ro
       entry.node.reset();
       ++entry.steps.boxes;
       --open;
+    } else if (outcome == Outcome::narrowed) {
+      heaviest.emplace(weigh(entry.node->box), index);
     } else if (outcome == Outcome::split) {
       heaviest.emplace(weigh(entry.node->box), index);
       heaviest.emplace(weigh(upper->box), entries.size());

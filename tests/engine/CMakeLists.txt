@@ -1,0 +1,1 @@
+knaphull_add_tests(engine knaphull knaphull_test_support)
