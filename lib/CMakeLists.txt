@@ -17,7 +17,5 @@ endforeach()
 
 # Parts that bring a dependency or a target of their own.
 foreach(part io checkpoint facets cli python mpi)
-  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt")
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()
