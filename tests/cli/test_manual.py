@@ -25,7 +25,9 @@ def test_commands_print_what_the_page_shows(tmp_path, page):
     environment = os.environ | {"PATH": f"{BIN}:{os.environ['PATH']}"}
     for block in PAGES[page]:
         for command, expected in EXCHANGE.findall(block):
-            result = run("bash", "-c", command, cwd=tmp_path, env=environment)
+            # ./run builds knaphull and then runs it. Here it is built already.
+            script = re.sub(r"^\./run ", "knaphull ", command)
+            result = run("bash", "-c", script, cwd=tmp_path, env=environment)
             # A page may leave out what goes to standard error.
             shown = (result.stdout, result.stdout + result.stderr)
             assert result.returncode == 0 or expected, f"{command}\n{result.stderr}"
