@@ -4,6 +4,7 @@
 #include "lp/simplex.hpp"
 
 #include <algorithm>
+#include <compare>
 #include <utility>
 
 namespace knaphull::detail {
@@ -149,7 +150,7 @@ std::optional<std::size_t> Simplex::choose_entering(const Violation& violation) 
   }
   const auto dearer = [&](std::size_t a, std::size_t b) {
     const auto order = abs(costs[a] * entries[b]) <=> abs(costs[b] * entries[a]);
-    return order == 0 ? tableau_.nonbasic[a] > tableau_.nonbasic[b] : order > 0;
+    return std::is_eq(order) ? tableau_.nonbasic[a] > tableau_.nonbasic[b] : std::is_gt(order);
   };
   std::ranges::make_heap(helpful, dearer);
   Integer distance = violation.distance;
@@ -203,8 +204,8 @@ bool Simplex::advance(std::size_t column) {
     if (entry.is_zero() || !limit) continue;
     Integer line_room = abs(*limit * tableau_.denominator - line_values_[i]);
     const auto order = line_room * rate <=> room * abs(entry);
-    if (!reached || order < 0 ||
-        (order == 0 && blocking && tableau_.basic[i] < tableau_.basic[*blocking])) {
+    if (!reached || std::is_lt(order) ||
+        (std::is_eq(order) && blocking && tableau_.basic[i] < tableau_.basic[*blocking])) {
       reached = limit;
       room = std::move(line_room);
       rate = abs(entry);
