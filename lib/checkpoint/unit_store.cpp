@@ -12,6 +12,8 @@
 #include "knaphull/errors.hpp"
 
 #define XXH_INLINE_ALL
+// With forced inlining, xxHash does not compile under -Og.
+#define XXH_NO_INLINE_HINTS 1
 #include <xxhash.h>
 
 namespace knaphull::detail {
