@@ -55,6 +55,7 @@ class Margins {
   /// The domains. A missing end stands so far beyond the root box that no useful mirror feels it.
   Box domain_;
   Point most_room_;
+  /// About the largest change that a mirror needs to make to a row.
   Integer longest_mirror_ = 1;
   Point room_;
   Point reach_;
