@@ -4,7 +4,9 @@
 #include <exception>
 #include <map>
 #include <mutex>
+#include <thread>
 #include <utility>
+#include <vector>
 
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -18,6 +20,17 @@ namespace {
 
 // Starting TBB takes longer than a small problem does, so an arena is made only when it is used.
 thread_local unsigned requested_threads = 0;
+
+void run_workers(int workers, const std::function<void(int)>& work) {
+#ifdef __SANITIZE_THREAD__
+  // ThreadSanitizer cannot see a prebuilt TBB hand a task over, and takes each for a race.
+  std::vector<std::jthread> others;
+  for (int worker = 1; worker < workers; ++worker) others.emplace_back(work, worker);
+  work(0);
+#else
+  tbb::task_arena(workers).execute([&] { tbb::parallel_for(0, workers, work); });
+#endif
+}
 
 }  // namespace
 
@@ -55,7 +68,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
     const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
     const auto workers =
         static_cast<int>(requested_threads == 0 ? cores : std::min(requested_threads, cores));
-    tbb::task_arena(workers).execute([&] { tbb::parallel_for(0, workers, work); });
+    run_workers(workers, work);
   }
   const std::lock_guard lock(mutex);
   if (failure) std::rethrow_exception(failure);

@@ -6,7 +6,7 @@
 
 namespace knaphull::detail {
 
-/// Calls `work` inside an arena with that many threads; 0 means one for each core.
+/// Calls `work`, in which parallel_for() uses at most that many threads; 0 means one for each core.
 void with_threads(unsigned threads, const std::function<void()>& work);
 
 /// Calls `task(0) ... task(count - 1)` on the threads of the enclosing with_threads(), starting

@@ -57,7 +57,9 @@ def kill_and_resume(case: Path, kills: int, ranks: int, seed: int, folder: Path)
     command = [*program, *arguments(case, folder), "--checkpoint", checkpoint]
     kept: list[int] = []
     while len(kept) < kills:
-        killed = kill_after(command, chance.uniform(0, duration / 2), ranks, chance)
+        # Each attempt gets only a little further, so that the kills spread over the whole run.
+        delay = chance.uniform(0, duration * min(0.5, 3 / kills))
+        killed = kill_after(command, delay, ranks, chance)
         compare(folder, undisturbed, may_be_absent=killed)
         if killed:
             kept.append(len(units_in(checkpoint)))
