@@ -35,7 +35,7 @@ class BuildWithCMake(build_ext):
 
 setup(
     version=VERSION,
-    package_dir={"knaphull": "lib/python/knaphull"},
+    package_dir={"knaphull": "lib/front/python/knaphull"},
     packages=["knaphull"],
     package_data={"knaphull": ["py.typed", "*.pyi"]},
     ext_modules=[Extension("knaphull._core", sources=[])],

@@ -9,13 +9,13 @@ target_include_directories(knaphull
   PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(knaphull PUBLIC knaphull::verifier PRIVATE FLINT::FLINT TBB::tbb)
 
-foreach(part number model proof run checkpoint lp lattice search filter hull linear paper objective
-             io audit plot)
-  file(GLOB sources CONFIGURE_DEPENDS ${part}/*.cpp)
-  target_sources(knaphull PRIVATE ${sources})
-endforeach()
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS
+  foundation/*.cpp geometry/*.cpp running/*.cpp questions/*.cpp files/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/questions/(facets|choice)/[^/]+$")
+target_sources(knaphull PRIVATE ${sources})
 
 # Parts that bring a dependency or a target of their own.
-foreach(part io checkpoint facets cli python mpi)
+foreach(part running/checkpoint questions/facets questions/choice files/text
+             front/cli front/python front/mpi)
   add_subdirectory(${part})
 endforeach()

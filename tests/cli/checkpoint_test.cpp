@@ -1,4 +1,4 @@
-#include "checkpoint/checkpoint.hpp"
+#include "running/checkpoint/checkpoint.hpp"
 
 #include <catch2/catch.hpp>
 #include <cstdlib>

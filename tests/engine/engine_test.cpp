@@ -8,12 +8,12 @@
 #include <iterator>
 #include <set>
 
+#include "foundation/number/real.hpp"
+#include "geometry/lattice/sweeper.hpp"
+#include "geometry/lp/root_box.hpp"
 #include "knaphull/errors.hpp"
-#include "lattice/sweeper.hpp"
-#include "number/real.hpp"
-#include "proof/root_box.hpp"
-#include "run/spool.hpp"
-#include "search/subsums.hpp"
+#include "questions/search/subsums.hpp"
+#include "running/run/spool.hpp"
 #include "support/brute_force.hpp"
 #include "support/generators.hpp"
 

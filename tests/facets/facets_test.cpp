@@ -6,12 +6,12 @@
 #include <set>
 #include <sstream>
 
-#include "facets/convex_hull.hpp"
-#include "facets/cross_check.hpp"
 #include "knaphull/errors.hpp"
 #include "knaphull/read.hpp"
 #include "knaphull/verifier.hpp"
-#include "objective/convex.hpp"
+#include "questions/facets/convex_hull.hpp"
+#include "questions/facets/cross_check.hpp"
+#include "questions/objective/convex.hpp"
 #include "support/brute_force.hpp"
 #include "support/generators.hpp"
 

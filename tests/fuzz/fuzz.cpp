@@ -9,12 +9,13 @@
 #include <string>
 #include <string_view>
 
-#include "audit/audit.hpp"
-#include "io/decode.hpp"
-#include "io/flags.hpp"
-#include "io/formats.hpp"
-#include "io/words.hpp"
-#include "io/write.hpp"
+#include "files/audit/audit.hpp"
+#include "files/read/flags.hpp"
+#include "files/read/formats.hpp"
+#include "files/read/polyhedra/readers.hpp"
+#include "files/text/decode.hpp"
+#include "files/text/words.hpp"
+#include "files/write/write.hpp"
 #include "knaphull/errors.hpp"
 #include "knaphull/objective.hpp"
 #include "knaphull/verifier.hpp"

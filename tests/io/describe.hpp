@@ -6,7 +6,7 @@
 #include <exception>
 #include <string>
 
-#include "io/draft.hpp"
+#include "files/draft/draft.hpp"
 #include "knaphull/read.hpp"
 
 namespace knaphull::test {

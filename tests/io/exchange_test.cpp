@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "audit/audit.hpp"
-#include "io/decode.hpp"
+#include "files/audit/audit.hpp"
+#include "files/text/decode.hpp"
+#include "files/write/write.hpp"
 #include "io/describe.hpp"
-#include "io/write.hpp"
 #include "knaphull/errors.hpp"
 #include "support/brute_force.hpp"
 #include "support/generators.hpp"

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "files/read/flags.hpp"
+#include "files/text/limits.hpp"
 #include "io/describe.hpp"
-#include "io/flags.hpp"
-#include "io/limits.hpp"
 #include "knaphull/errors.hpp"
 
 using namespace knaphull;

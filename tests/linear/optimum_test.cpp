@@ -7,7 +7,7 @@
 
 #include "knaphull/errors.hpp"
 #include "knaphull/hull.hpp"
-#include "linear/optimize.hpp"
+#include "questions/linear/optimize.hpp"
 #include "support/brute_force.hpp"
 #include "support/generators.hpp"
 

@@ -1,13 +1,13 @@
 // Each answer of the simplex method is checked by its own witness: a dual solution or a ray.
-#include "lp/simplex.hpp"
+#include "geometry/lp/simplex.hpp"
 
 #include <catch2/catch.hpp>
 // The adapter needs Catch2 first.
 #include <rapidcheck/catch.h>
 
+#include "foundation/proof/tighten.hpp"
+#include "geometry/lp/root_box.hpp"
 #include "knaphull/errors.hpp"
-#include "proof/root_box.hpp"
-#include "proof/tighten.hpp"
 #include "support/brute_force.hpp"
 #include "support/generators.hpp"
 

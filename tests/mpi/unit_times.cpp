@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "hull/prove_hull.hpp"
 #include "knaphull/read.hpp"
+#include "questions/vertices/prove_hull.hpp"
 
 namespace {
 

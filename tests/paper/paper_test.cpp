@@ -9,8 +9,8 @@
 
 #include "knaphull/errors.hpp"
 #include "knaphull/hull.hpp"
-#include "paper/grid.hpp"
-#include "paper/sides.hpp"
+#include "questions/paper/grid.hpp"
+#include "questions/paper/sides.hpp"
 #include "support/brute_force.hpp"
 #include "support/generators.hpp"
 

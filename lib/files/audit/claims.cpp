@@ -1,0 +1,189 @@
+// Vertex lists as other programs write them.
+#include <algorithm>
+#include <utility>
+
+#include "files/audit/audit.hpp"
+#include "files/read/polyhedra/ine.hpp"
+#include "files/text/decode.hpp"
+#include "files/text/json_tree.hpp"
+#include "files/text/limits.hpp"
+#include "files/text/table.hpp"
+#include "files/text/words.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+bool is_separator(char c) { return is_blank(c) || has(",;()[]{}\"", {&c, 1}); }
+
+// The words of a line such as `1 2`, `1,2` or `(1, 2),`, up to one more than `most`.
+std::vector<Place> words_of(std::string_view line, std::size_t most) {
+  std::vector<Place> words;
+  take_while(line, is_separator);
+  while (!line.empty() && words.size() <= most) {
+    words.push_back(take_while(line, [](char c) { return !is_separator(c); }));
+    take_while(line, is_separator);
+  }
+  return words;
+}
+
+// A name may look like a number, but a CSV header then has it in quotes, and the points do not.
+bool is_header(std::string_view line, std::string_view below, std::size_t variables) {
+  const bool quotes_mark_names = !has(take_line(below), "\"");
+  const auto is_name = [&](const Cell& cell) {
+    if (cell.text.empty()) return false;
+    if (cell.place.starts_with('"')) return quotes_mark_names || !starts_number(cell.text);
+    return !starts_number(cell.text) && !is_separator(cell.text.front());
+  };
+  return std::ranges::any_of(std::string_view(",;\t "), [&](char delimiter) {
+    std::string_view rest = line;
+    const std::vector<Cell> cells = take_record(rest, delimiter);
+    return cells.size() == variables && std::ranges::all_of(cells, is_name);
+  });
+}
+
+class ClaimReader {
+ public:
+  ClaimReader(Source& source, std::size_t variables) : source_(source), variables_(variables) {}
+
+  std::vector<Claim> read() {
+    const std::string_view text = source_.text();
+    std::string_view opening = trimmed(text);
+    if (skip_prefix(opening, "{")
+            ? trimmed(opening).starts_with('"')
+            : skip_prefix(opening, "[") && trimmed(opening).starts_with('[')) {
+      read_json();
+    } else if (has_polyhedra_matrix(text)) {
+      read_polyhedra();
+    } else if (has(text, "embedding dimension")) {
+      read_normaliz();
+    } else {
+      read_plain();
+    }
+    return std::move(claims_);
+  }
+
+ private:
+  void add(Place place, std::vector<Rational> coordinates, bool is_ray) {
+    source_.require_limit(place, (claims_.size() + 1) * variables_, max_matrix_entries,
+                          "coordinates");
+    claims_.push_back({source_.line_of(place), std::move(coordinates), is_ray});
+  }
+
+  // Coordinates with a denominator, which is 0 for a ray.
+  void add_homogeneous(Place place, std::vector<Rational> coordinates, const Rational& scale) {
+    if (scale.sign() < 0) source_.fail(place, "the homogenising coordinate is negative");
+    if (scale.sign() > 0 && scale != 1) {
+      source_.add_digits(place, variables_ * (digit_estimate(scale.numerator()) +
+                                              digit_estimate(scale.denominator())));
+      for (Rational& coordinate : coordinates) coordinate /= scale;
+    }
+    add(place, std::move(coordinates), scale.sign() == 0);
+  }
+
+  void require_coordinates(Place place, std::size_t count) {
+    if (count == variables_) return;
+    source_.fail(place, "this point has " + std::string(count > variables_ ? "more" : "fewer") +
+                            " coordinates than the problem's " + counted(variables_, "variable"));
+  }
+
+  std::vector<Rational> numbers(const std::vector<Place>& words) {
+    std::vector<Rational> values;
+    values.reserve(words.size());
+    for (const Place word : words) values.push_back(source_.number(word));
+    return values;
+  }
+
+  void read_plain() {
+    std::string_view rest = source_.text();
+    for (bool is_first = true; !rest.empty();) {
+      std::string_view line = trimmed(take_line(rest));
+      if (line.empty() || line.starts_with('#') || line.starts_with('*')) continue;
+      if (std::exchange(is_first, false) && is_header(line, rest, variables_)) continue;
+      line = line.substr(0, line.find('#'));
+      std::vector<Rational> coordinates = numbers(words_of(line, variables_));
+      if (coordinates.empty()) continue;
+      require_coordinates(line, coordinates.size());
+      add(line, std::move(coordinates), false);
+    }
+  }
+
+  void read_json() {
+    const JsonValue root = parse_json(source_);
+    const JsonValue* list =
+        root.kind == JsonValue::Kind::object ? json_member(root, "vertices") : &root;
+    if (list == nullptr) source_.fail(root.place, "the key 'vertices' is missing");
+    for (const JsonValue& point : json_elements(source_, *list)) {
+      require_coordinates(point.place, json_elements(source_, point).size());
+      std::vector<Rational> coordinates;
+      coordinates.reserve(variables_);
+      for (const JsonValue& value : point.children) {
+        coordinates.push_back(json_number(source_, value));
+      }
+      add(point.place, std::move(coordinates), false);
+    }
+  }
+
+  void read_polyhedra() {
+    PolyhedraFile file = parse_polyhedra(source_);
+    if (!file.generators) {
+      source_.fail(file.heading, "this is an H-representation, but points need a V-representation");
+    }
+    require_coordinates(file.heading, file.variables);
+    for (DraftRow& row : file.rows) {
+      std::vector<Rational> coordinates(variables_);
+      for (Term& term : row.terms) coordinates[term.variable] = std::move(term.coefficient);
+      add_homogeneous(row.place, std::move(coordinates), -row.rhs);
+    }
+  }
+
+  void read_normaliz() {
+    bool has_vertices = false;
+    std::string_view rest = source_.text();
+    while (!rest.empty()) {
+      std::string_view line = take_line(rest);
+      const Place count = take_word(line);
+      line = trimmed(line);
+      const bool is_ray = is_one_of(
+          line, {"extreme rays of recession cone:", "basis elements of maximal subspace:"});
+      if (!is_ray && line != "vertices of polyhedron:") continue;
+      has_vertices = has_vertices || !is_ray;
+      for (std::size_t left = source_.count(count, "points", max_matrix_entries); left > 0;
+           --left) {
+        read_normaliz_row(take_line(rest), is_ray);
+      }
+    }
+    if (!has_vertices) source_.fail({}, "Normaliz's output has no 'vertices of polyhedron:'");
+  }
+
+  // Normaliz appends a denominator, unless its input was homogeneous already.
+  void read_normaliz_row(std::string_view line, bool is_ray) {
+    std::vector<Rational> coordinates = numbers(words_of(line, variables_ + 1));
+    if (coordinates.size() == variables_ + 1) {
+      const Rational scale = std::move(coordinates.back());
+      coordinates.pop_back();
+      add_homogeneous(line, std::move(coordinates), scale);
+    } else {
+      require_coordinates(line, coordinates.size());
+      add(line, std::move(coordinates), is_ray);
+    }
+  }
+
+  Source& source_;
+  std::size_t variables_;
+  std::vector<Claim> claims_;
+};
+
+}  // namespace
+
+std::vector<Claim> parse_claims(std::string_view content, std::size_t variables,
+                                const std::string& name) {
+  Source source(name, without_typography(decode(content, "", name).text));
+  return ClaimReader(source, variables).read();
+}
+
+std::vector<Claim> read_claims(const std::string& path, std::size_t variables) {
+  return parse_claims(read_bytes(path), variables, input_name(path));
+}
+
+}  // namespace knaphull::detail

@@ -1,0 +1,144 @@
+#include "files/draft/draft.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "files/text/limits.hpp"
+#include "files/text/words.hpp"
+#include "foundation/number/arithmetic.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+Integer common_denominator(Source& source, Place place, const Terms& terms,
+                           const Rational& constant) {
+  Integer common = constant.denominator();
+  std::size_t paid = 0;
+  for (const Term& term : terms) {
+    const Integer& denominator = term.coefficient.denominator();
+    if (denominator != 1) common *= exact_div(denominator, gcd(common, denominator));
+    // Paying as the denominator grows refuses a hostile row before the work is done.
+    const std::size_t digits = digit_estimate(common);
+    source.require_limit(place, digits, max_number_digits, "digits in a common denominator");
+    source.add_digits(place, (digits - paid) * terms.size());
+    paid = digits;
+  }
+  return common;
+}
+
+Constraint to_constraint(Source& source, const DraftRow& row, std::size_t variables) {
+  const Integer scale = common_denominator(source, row.place, row.terms, row.rhs);
+  const auto scaled = [&](const Rational& value) {
+    return value.numerator() * exact_div(scale, value.denominator());
+  };
+  Constraint constraint{Point(variables), row.relation, scaled(row.rhs)};
+  for (const Term& term : row.terms) {
+    constraint.coefficients[term.variable] += scaled(term.coefficient);
+  }
+  return constraint;
+}
+
+bool holds_at_zero(const DraftRow& row) {
+  if (row.rhs.sign() == 0) return true;
+  return row.relation == (row.rhs.sign() > 0 ? Relation::at_most : Relation::at_least);
+}
+
+}  // namespace
+
+void DraftBounds::narrow(Relation relation, const Rational& value) {
+  // Rounding first keeps the comparisons cheap, however long the fractions are.
+  if (relation != Relation::at_most) {
+    Rational least = ceil_div(value.numerator(), value.denominator());
+    if (!lower || lower->numerator() < least.numerator()) lower = std::move(least);
+  }
+  if (relation != Relation::at_least) {
+    Rational most = floor_div(value.numerator(), value.denominator());
+    if (!upper || most.numerator() < upper->numerator()) upper = std::move(most);
+  }
+}
+
+Relation relation_named(Source& source, std::string_view symbol, Place place) {
+  for (const Relation relation : {Relation::at_most, Relation::equal, Relation::at_least}) {
+    if (symbol == relation_symbol(relation)) return relation;
+  }
+  source.fail(place, "the relation is " + cited(symbol) + ", but it must be <=, = or >=");
+}
+
+std::string_view relation_symbol(Relation relation) {
+  if (relation == Relation::equal) return "=";
+  return relation == Relation::at_most ? "<=" : ">=";
+}
+
+Relation reversed(Relation relation) {
+  if (relation == Relation::equal) return relation;
+  return relation == Relation::at_most ? Relation::at_least : Relation::at_most;
+}
+
+void require_matrix_size(Source& source, Place place, std::size_t rows, std::size_t variables) {
+  source.require_limit(place, variables, max_variables, "variables");
+  source.require_limit(place, rows, max_constraints, "rows");
+  source.require_limit(place, rows * variables, max_matrix_entries, "for variables times rows");
+}
+
+void add_exactly(Source& source, Place place, Rational& sum, const Rational& term) {
+  if (sum.sign() == 0) {
+    sum = term;
+    return;
+  }
+  source.add_digits(place, digit_estimate(sum.numerator()) + digit_estimate(sum.denominator()));
+  sum += term;
+  source.require_limit(place, digit_estimate(sum.denominator()), max_number_digits,
+                       "digits in a common denominator");
+}
+
+void fold_bounds(Draft& draft) {
+  std::vector<DraftRow> kept;
+  for (DraftRow& row : draft.rows) {
+    std::erase_if(row.terms, [](const Term& term) { return term.coefficient.sign() == 0; });
+    if (row.terms.empty() && holds_at_zero(row)) continue;
+    if (std::ranges::none_of(row.terms, [](const Term& t) { return t.coefficient.sign() > 0; })) {
+      for (Term& term : row.terms) term.coefficient = -term.coefficient;
+      row.relation = reversed(row.relation);
+      row.rhs = -row.rhs;
+    }
+    if (row.terms.size() == 1) {
+      const Term& term = row.terms.front();
+      draft.bounds[term.variable].narrow(row.relation, row.rhs / term.coefficient);
+    } else {
+      kept.push_back(std::move(row));
+    }
+  }
+  draft.rows = std::move(kept);
+}
+
+Problem to_problem(Source& source, const Draft& draft) {
+  const std::size_t variables = draft.bounds.size();
+  if (variables == 0) source.fail({}, "the problem has no variables");
+  require_matrix_size(source, {}, draft.rows.size(), variables);
+  Problem problem;
+  problem.lower.resize(variables);
+  problem.upper.resize(variables);
+  for (std::size_t i = 0; i < variables; ++i) {
+    const auto& [lower, upper] = draft.bounds[i];
+    if (lower) problem.lower[i] = ceil_div(lower->numerator(), lower->denominator());
+    if (upper) problem.upper[i] = floor_div(upper->numerator(), upper->denominator());
+  }
+  for (const DraftRow& row : draft.rows) {
+    problem.constraints.push_back(to_constraint(source, row, variables));
+  }
+  return problem;
+}
+
+LinearObjective to_objective(Source& source, Place place, const Terms& terms, Rational constant,
+                             std::size_t variables) {
+  // The solver will clear these denominators, so they fall under the same limits as a row's.
+  common_denominator(source, place, terms, constant);
+  LinearObjective objective{std::vector<Rational>(variables), std::move(constant)};
+  for (const Term& term : terms) {
+    add_exactly(source, place, objective.coefficients[term.variable], term.coefficient);
+  }
+  return objective;
+}
+
+}  // namespace knaphull::detail

@@ -1,0 +1,145 @@
+#include "files/plot/plot.hpp"
+
+#include <algorithm>
+#include <sstream>
+#include <utility>
+
+#include "files/plot/canvas.hpp"
+#include "files/plot/replay.hpp"
+#include "knaphull/errors.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+// Past this range, most vertices of a knapsack would crowd into two corners of linear axes.
+constexpr int widest_linear_range = 1000;
+constexpr int widest_lattice = 50;
+
+using Names = std::array<std::string, 2>;
+
+struct LeafLook {
+  Leaf::Kind kind;
+  std::string_view style;
+  std::string_view label;
+};
+
+constexpr std::array leaf_looks = std::to_array<LeafLook>({
+    {Leaf::Kind::empty, "empty", "empty boxes"},
+    {Leaf::Kind::excluded, "excluded", "boxes ruled out"},
+    {Leaf::Kind::searched, "searched", "boxes searched"},
+});
+
+Box window_of(const Problem& problem, const std::vector<Leaf>& leaves) {
+  Box window;
+  for (std::size_t i = 0; i < 2; ++i) {
+    const Integer start = problem.lower[i].value_or(problem.upper[i].value_or(10) - 10);
+    window.low.push_back(start);
+    window.high.push_back(start + 10);
+  }
+  if (!leaves.empty()) window = leaves.front().box;
+  for (const Leaf& leaf : leaves) {
+    for (std::size_t i = 0; i < 2; ++i) {
+      window.low[i] = std::min(window.low[i], leaf.box.low[i]);
+      window.high[i] = std::max(window.high[i], leaf.box.high[i]);
+    }
+  }
+  return window;
+}
+
+Integer widest_range(const Box& box) {
+  return std::max(box.high[0] - box.low[0], box.high[1] - box.low[1]);
+}
+
+// From lexicographic order to the order around the polygon.
+std::vector<Point> around(std::vector<Point> vertices) {
+  if (vertices.empty()) return vertices;
+  const Point first = vertices.front();
+  const Point last = vertices.back();
+  const auto upper_chain = std::ranges::stable_partition(vertices, [&](const Point& point) {
+    return (last[0] - first[0]) * (point[1] - first[1]) <=
+           (last[1] - first[1]) * (point[0] - first[0]);
+  });
+  std::ranges::reverse(upper_chain);
+  return vertices;
+}
+
+std::string title_of(const Problem& problem, const Names& names) {
+  if (problem.constraints.size() != 1) {
+    return "Integer hull of " + std::to_string(problem.constraints.size()) + " constraints";
+  }
+  const Constraint& row = problem.constraints.front();
+  const Point& weights = row.coefficients;
+  const std::string relation = row.relation == Relation::equal     ? " = "
+                               : row.relation == Relation::at_most ? " \u2264 "
+                                                                   : " \u2265 ";
+  return "Integer hull of " + abbreviated(weights[0]) + " " + names[0] +
+         (weights[1].sign() < 0 ? " \u2212 " : " + ") + abbreviated(abs(weights[1])) + " " +
+         names[1] + relation + abbreviated(row.rhs);
+}
+
+std::string counted(std::string_view label, std::size_t count) {
+  return std::string(label) + " (" + std::to_string(count) + ")";
+}
+
+void draw_lattice(Canvas& canvas, const Problem& problem, const Box& window) {
+  const Rows rows(problem);
+  for (Integer x = window.low[0]; x <= window.high[0]; x += 1) {
+    for (Integer y = window.low[1]; y <= window.high[1]; y += 1) {
+      if (const Point point{x, y}; rows.is_feasible(point)) canvas.dot(point, "lattice");
+    }
+  }
+}
+
+std::string draw(const Problem& problem, const Names& names, Axes axes, const Hull& hull,
+                 const Replay& proof) {
+  const Box window = window_of(problem, proof.leaves);
+  const bool is_wide = widest_range(window) > widest_linear_range;
+  Canvas canvas(window, axes == Axes::logarithmic || (axes == Axes::automatic && is_wide));
+  std::vector<LegendEntry> legend{
+      {"circle", "vertex", counted("vertices", hull.vertices.size())},
+      {"cross", "rejected", counted("rejected candidates", proof.rejected.size())},
+      {"rect", "hull", "integer hull"},
+      {"line", "constraint", "constraint"}};
+
+  for (const LeafLook& look : leaf_looks) {
+    std::size_t count = 0;
+    for (const Leaf& leaf : proof.leaves) {
+      if (leaf.kind != look.kind) continue;
+      canvas.box(leaf.box, look.style);
+      ++count;
+    }
+    if (count > 0) legend.push_back({"rect", look.style, counted(look.label, count)});
+  }
+  canvas.polygon(around(hull.vertices), "hull");
+  for (const Constraint& constraint : problem.constraints) canvas.line(constraint, "constraint");
+  if (widest_range(window) <= widest_lattice) {
+    draw_lattice(canvas, problem, window);
+    legend.push_back({"circle", "lattice", "feasible points"});
+  }
+  for (const Point& point : proof.rejected) canvas.marker(point, "cross", "rejected");
+  for (const Point& point : hull.vertices) canvas.marker(point, "circle", "vertex");
+  return canvas.svg(title_of(problem, names), names, legend);
+}
+
+}  // namespace
+
+Plot plot(const Problem& problem, const std::vector<std::string>& names, Axes axes,
+          const Options& options) {
+  if (problem.lower.size() != 2) {
+    throw InputError("a plot needs two variables, and this problem has " +
+                     std::to_string(problem.lower.size()));
+  }
+  std::ostringstream certificate;
+  Options recording = options;
+  recording.certificate = &certificate;
+  Hull hull = vertices(problem, recording);
+  if (options.certificate != nullptr && !(*options.certificate << certificate.view())) {
+    throw IoError("cannot write the certificate");
+  }
+  const Names labels = names.empty() ? Names{"x1", "x2"} : Names{names.at(0), names.at(1)};
+  std::string svg = draw(problem, labels, axes, hull, replay(problem, certificate.view()));
+  return {std::move(svg), std::move(hull)};
+}
+
+}  // namespace knaphull::detail

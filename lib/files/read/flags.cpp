@@ -1,0 +1,90 @@
+#include "files/read/flags.hpp"
+
+#include <vector>
+
+#include "files/draft/items.hpp"
+#include "files/read/formats.hpp"
+#include "files/text/words.hpp"
+#include "knaphull/errors.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+Rational flag_number(Source& source, std::string_view flag, std::string_view word) {
+  if (word.empty()) source.fail(flag, "a number is missing");
+  return source.number(word, flag);
+}
+
+std::vector<std::string_view> list_entries(Source& source, std::string_view flag,
+                                           std::string_view list) {
+  std::vector<std::string_view> entries;
+  do {
+    const std::string_view entry = trimmed(take(list, list.find(',')));
+    if (!entries.empty() && entry.size() == 3 && entry.front() == '0' && is_digits(entry)) {
+      source.fail(flag, cited(entry) + " looks like the thousands of the number before it, but " +
+                            "here commas separate the entries");
+    }
+    entries.push_back(entry);
+  } while (skip_prefix(list, ","));
+  return entries;
+}
+
+std::vector<std::string_view> entry_per_variable(Source& source, std::string_view flag,
+                                                 std::string_view list, std::size_t variables) {
+  std::vector<std::string_view> entries = list_entries(source, flag, list);
+  if (entries.size() != variables) {
+    source.fail(flag, "the list has " + counted(entries.size(), "value") +
+                          ", but the problem has " + counted(variables, "variable"));
+  }
+  return entries;
+}
+
+}  // namespace
+
+ProblemFile problem_from_flags(const KnapsackFlags& flags) {
+  Source source("the command line", "");
+  Items items(source);
+  for (const std::string_view weight : list_entries(source, "--weights", flags.weights)) {
+    items.add(flag_number(source, "--weights", weight), "--weights");
+  }
+  items.set_capacity(flag_number(source, "--capacity", trimmed(flags.capacity)), "--capacity");
+  if (flags.relation) {
+    items.set_relation(relation_named(source, trimmed(*flags.relation), "--relation"));
+  }
+  if (flags.upper) {
+    const auto bounds = entry_per_variable(source, "--upper", *flags.upper, items.size());
+    for (std::size_t i = 0; i < bounds.size(); ++i) {
+      if (means_no_bound(bounds[i])) continue;
+      items.set_upper(i, flag_number(source, "--upper", bounds[i]), "--upper");
+    }
+  }
+  ProblemFile file{to_problem(source, items.finish("--weights"))};
+  file.notes = source.take_notes();
+  return file;
+}
+
+LinearObjective objective_from_flag(std::string_view profits, std::size_t variables) {
+  Source source("the command line", "");
+  Terms terms;
+  for (const auto profit : entry_per_variable(source, "--profits", profits, variables)) {
+    terms.push_back({terms.size(), flag_number(source, "--profits", profit)});
+  }
+  return to_objective(source, "--profits", terms, 0, variables);
+}
+
+Rational number_from_flag(std::string_view flag, std::string_view text) {
+  Source source("the command line", "");
+  return flag_number(source, flag, trimmed(text));
+}
+
+FileFormat format_from_flag(std::string_view name) {
+  std::string known;
+  for (const auto& [format_name, format] : format_names) {
+    if (lowercase(name) == format_name) return format;
+    known += (known.empty() ? "" : ", ") + std::string(format_name);
+  }
+  throw InputError("--from: the format " + cited(name) + " is not one of " + known);
+}
+
+}  // namespace knaphull::detail

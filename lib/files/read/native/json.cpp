@@ -1,0 +1,177 @@
+// The native format: a knapsack with `weights`, or any polytope with `constraints`.
+#include <utility>
+
+#include "files/draft/items.hpp"
+#include "files/read/native/readers.hpp"
+#include "files/text/json_tree.hpp"
+#include "files/text/words.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+using Kind = JsonValue::Kind;
+
+class JsonReader {
+ public:
+  explicit JsonReader(Source& source) : source_(source), root_(parse_json(source)) {}
+
+  ProblemFile read() {
+    require_object(root_, {"weights", "capacity", "relation", "constraints", "lower", "upper",
+                           "profits", "objective", "names"});
+    Draft draft = json_member(root_, "constraints") != nullptr ? polytope() : knapsack();
+    if (const JsonValue* lower = json_member(root_, "lower")) {
+      const auto& bounds = per_variable(*lower, "lower");
+      for (std::size_t i = 0; i < variables_; ++i) draft.bounds[i].lower = bound(bounds[i]);
+    }
+    ProblemFile file{to_problem(source_, draft)};
+    read_objective(file);
+    if (const JsonValue* names = unless_null("names")) {
+      for (const JsonValue& name : per_variable(*names, "names")) {
+        if (name.text.empty()) source_.fail_expecting("a name", name.place);
+        file.names.push_back(name.text);
+      }
+    }
+    return file;
+  }
+
+ private:
+  void require_object(const JsonValue& object, std::initializer_list<std::string_view> keys) {
+    if (object.kind != Kind::object) source_.fail_expecting("an object in { }", object.place);
+    for (std::size_t i = 0; i < object.children.size(); i += 2) {
+      const JsonValue& key = object.children[i];
+      if (!is_one_of(key.text, keys)) {
+        std::string known;
+        for (const auto name : keys) known += (known.empty() ? "" : ", ") + std::string(name);
+        source_.fail(key.place, "unknown key " + cited(key.text) + "; the keys are " + known);
+      }
+      if (json_member(object, key.text) != &object.children[i + 1]) {
+        source_.fail(key.place, "duplicate key " + cited(key.text));
+      }
+    }
+  }
+
+  const JsonValue& required(const JsonValue& object, std::string_view key) {
+    const JsonValue* value = json_member(object, key);
+    if (value == nullptr) source_.fail(object.place, "the key " + cited(key) + " is missing");
+    return *value;
+  }
+
+  [[nodiscard]] const JsonValue* unless_null(std::string_view key) const {
+    const JsonValue* value = json_member(root_, key);
+    return value != nullptr && value->kind != Kind::null ? value : nullptr;
+  }
+
+  // The first such list fixes the number of variables.
+  const std::vector<JsonValue>& per_variable(const JsonValue& list, std::string_view key) {
+    const std::size_t size = json_elements(source_, list).size();
+    if (size == 0) source_.fail(list.place, cited(key) + " is empty");
+    if (variables_ == 0) variables_ = size;
+    if (size != variables_) {
+      source_.fail(list.place, cited(key) + " has " + counted(size, "value") +
+                                   ", but the problem has " + counted(variables_, "variable"));
+    }
+    return list.children;
+  }
+
+  Terms terms(const JsonValue& list, std::string_view key) {
+    Terms result;
+    for (const JsonValue& value : per_variable(list, key)) {
+      result.push_back({result.size(), json_number(source_, value)});
+    }
+    return result;
+  }
+
+  std::optional<Rational> bound(const JsonValue& value) {
+    if (value.kind == Kind::null) return std::nullopt;
+    return json_number(source_, value);
+  }
+
+  Relation relation(const JsonValue& object) {
+    const JsonValue* value = json_member(object, "relation");
+    if (value == nullptr) return Relation::at_most;
+    const std::string_view symbol = value->kind == Kind::string ? value->text : value->place;
+    return relation_named(source_, trimmed(symbol), value->place);
+  }
+
+  Draft knapsack() {
+    Items items(source_);
+    const JsonValue& weights = required(root_, "weights");
+    for (const JsonValue& weight : per_variable(weights, "weights")) {
+      items.add(json_number(source_, weight), weight.place);
+    }
+    const JsonValue& capacity = required(root_, "capacity");
+    items.set_capacity(json_number(source_, capacity), capacity.place);
+    items.set_relation(relation(root_));
+    if (const JsonValue* upper = unless_null("upper")) {
+      const auto& bounds = per_variable(*upper, "upper");
+      for (std::size_t i = 0; i < variables_; ++i) {
+        if (auto most = bound(bounds[i])) items.set_upper(i, std::move(*most), bounds[i].place);
+      }
+    }
+    return items.finish(weights.place);
+  }
+
+  Draft polytope() {
+    for (const std::string_view key : {"weights", "capacity", "relation"}) {
+      if (const JsonValue* value = json_member(root_, key)) {
+        source_.fail(value->place, cited(key) + " belongs to a knapsack, and cannot stand beside " +
+                                       "'constraints'");
+      }
+    }
+    Draft draft;
+    const auto& constraints = json_elements(source_, required(root_, "constraints"));
+    for (const JsonValue& row : constraints) {
+      require_object(row, {"coefficients", "relation", "rhs"});
+      const JsonValue& coefficients = required(row, "coefficients");
+      require_matrix_size(source_, row.place, constraints.size(), coefficients.children.size());
+      draft.rows.push_back({terms(coefficients, "coefficients"), relation(row),
+                            json_number(source_, required(row, "rhs")), row.place});
+    }
+    for (const std::string_view key : {"lower", "upper"}) {
+      if (const JsonValue* list = unless_null(key)) {
+        require_matrix_size(source_, list->place, 0, per_variable(*list, key).size());
+      }
+    }
+    draft.bounds.assign(variables_, {.lower = 0});
+    if (const JsonValue* upper = unless_null("upper")) {
+      for (std::size_t i = 0; i < variables_; ++i)
+        draft.bounds[i].upper = bound(upper->children[i]);
+    }
+    return draft;
+  }
+
+  void read_objective(ProblemFile& file) {
+    const JsonValue* profits = unless_null("profits");
+    if (profits != nullptr) {
+      file.objective =
+          to_objective(source_, profits->place, terms(*profits, "profits"), 0, variables_);
+    }
+    const JsonValue* objective = unless_null("objective");
+    if (objective == nullptr) return;
+    if (profits != nullptr)
+      source_.fail(objective->place, "give 'profits' or 'objective', not both");
+    require_object(*objective, {"coefficients", "constant", "sense"});
+    const JsonValue* constant = json_member(*objective, "constant");
+    file.objective = to_objective(
+        source_, objective->place, terms(required(*objective, "coefficients"), "coefficients"),
+        constant != nullptr ? json_number(source_, *constant) : 0, variables_);
+    if (const JsonValue* sense = json_member(*objective, "sense")) {
+      if (!is_one_of(sense->text, {"maximize", "minimize"})) {
+        source_.fail_expecting(R"("maximize" or "minimize")", sense->place);
+      }
+      file.sense =
+          sense->text == "maximize" ? ProblemFile::Sense::maximize : ProblemFile::Sense::minimize;
+    }
+  }
+
+  Source& source_;
+  const JsonValue root_;
+  std::size_t variables_ = 0;
+};
+
+}  // namespace
+
+ProblemFile read_json(Source& source) { return JsonReader(source).read(); }
+
+}  // namespace knaphull::detail

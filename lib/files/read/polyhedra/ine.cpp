@@ -1,0 +1,194 @@
+// The formats of cdd, lrs and LattE, whose rows `b a_1 ... a_d` mean `b + a.x >= 0`.
+#include "files/read/polyhedra/ine.hpp"
+
+#include <utility>
+
+#include "files/read/polyhedra/matrix.hpp"
+#include "files/read/polyhedra/readers.hpp"
+#include "files/text/limits.hpp"
+#include "files/text/words.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+// lrs prints its rows before it knows their number, and writes stars in its place.
+bool is_unknown_count(std::string_view word) { return word == "*****"; }
+
+bool opens_matrix(std::string_view word, std::string_view rest) {
+  return word.size() == 5 && lowercase(word) == "begin" &&
+         (is_unknown_count(first_word(rest)) || starts_number(next_uncommented(rest)));
+}
+
+class PolyhedraParser {
+ public:
+  explicit PolyhedraParser(Source& source) : source_(source), rest_(source.text()) {}
+
+  PolyhedraFile parse() {
+    read_header();
+    read_matrix();
+    read_options();
+    for (const Place word : equations_) {
+      file_.rows[source_.index(word, "row", file_.rows.size())].relation = Relation::equal;
+    }
+    return std::move(file_);
+  }
+
+ private:
+  static bool is_linearity(std::string_view word) {
+    return is_one_of(word, {"linearity", "equality", "partial_enum"});
+  }
+
+  void read_linearity(Place word) {
+    if (word != "linearity") {
+      source_.note("equality", word, cited(word) + " lists equations, as in cdd; lrs ignores it");
+    }
+    for (const Place row : take_list(source_, rest_)) equations_.push_back(row);
+  }
+
+  void skip_comment(std::string_view opening) {
+    std::string_view line = take_line(rest_);
+    if (opening == "*" && is_linearity(take_word(line)) && is_digits(first_word(line))) {
+      source_.note("starred", opening,
+                   "this line is taken for a comment, as in lrs; cdd would obey it");
+    }
+  }
+
+  // Both tools pass over free text, but obey a keyword even in the middle of it.
+  void read_header() {
+    bool in_prose = false;
+    while (true) {
+      if (has(take_while(rest_, is_blank), "\n")) in_prose = false;
+      const std::string_view word = take_word(rest_);
+      if (word.empty()) source_.fail_expecting("'begin' and the size of a matrix", word);
+      if (is_comment(word)) {
+        skip_comment(word);
+        in_prose = false;
+      } else if (opens_matrix(word, rest_)) {
+        return;
+      } else if (!read_keyword(word, in_prose)) {
+        in_prose = true;
+      }
+    }
+  }
+
+  bool read_keyword(Place word, bool in_prose) {
+    std::string plain = lowercase(word);
+    if (plain.ends_with(':')) plain.pop_back();
+    if (plain == "h-representation") return true;
+    if (plain == "v-representation" || (word == "hull" && !in_prose)) {
+      file_.generators = word;
+      return true;
+    }
+    const bool lists_equations = is_linearity(plain) && starts_number(first_word(rest_));
+    if (!lists_equations && plain != "nonnegative") return false;
+    if (in_prose || word != plain) {
+      source_.fail(word, cited(word) + " could be an option or free text; write it in lower case " +
+                             "at the start of a line, or start the line with *");
+    }
+    if (lists_equations) {
+      read_linearity(word);
+    } else {
+      file_.nonnegative = true;
+      source_.note("nonnegative", word, "'nonnegative' adds x >= 0, as in lrs; cdd ignores it");
+    }
+    return true;
+  }
+
+  void require_size(Place place, std::size_t rows) {
+    if (!file_.generators) require_matrix_size(source_, place, rows, file_.variables);
+    source_.require_limit(place, rows * file_.variables, max_matrix_entries, "coordinates");
+  }
+
+  void read_matrix() {
+    const bool is_counted = !is_unknown_count(first_word(rest_));
+    file_.heading = is_counted ? take_uncommented(rest_) : take_word(rest_);
+    const std::size_t rows =
+        is_counted ? source_.count(file_.heading, "rows", max_matrix_entries) : 0;
+    file_.variables = take_variable_count(source_, rest_);
+    require_size(file_.heading, rows);
+    if (const Place type = take_word(rest_);
+        !is_one_of(lowercase(type), {"integer", "rational", "real"})) {
+      source_.fail_expecting("'integer', 'rational' or 'real'", type);
+    }
+    while (is_counted ? file_.rows.size() < rows : starts_number(next_uncommented(rest_))) {
+      require_size(file_.heading, file_.rows.size() + 1);
+      file_.rows.push_back(take_row(source_, rest_, file_.variables, file_.rows.size() + 1));
+    }
+    if (const Place end = take_uncommented(rest_); lowercase(end) != "end") {
+      source_.fail_expecting("'end' after " + counted(file_.rows.size(), "row") + " of " +
+                                 counted(file_.variables + 1, "number"),
+                             end);
+    }
+  }
+
+  void read_objective(Place word) {
+    if (file_.objective) source_.fail(word, "the file has a second objective");
+    const DraftRow row = take_row(source_, rest_, file_.variables, 1);
+    if (starts_number(first_word(rest_))) {
+      source_.fail(first_word(rest_), "the objective is longer than a row");
+    }
+    file_.objective = to_objective(source_, word, row.terms, -row.rhs, file_.variables);
+    file_.sense =
+        lowercase(word) == "maximize" ? ProblemFile::Sense::maximize : ProblemFile::Sense::minimize;
+  }
+
+  // These options make lrs or cdd answer for another set than the matrix states.
+  static bool changes_the_set(std::string_view option) {
+    return is_one_of(option, {"project", "projection", "preprojection", "eliminate", "extract",
+                              "voronoi", "truncate", "bound", "strict_inequality", "nonnegative",
+                              "hull", "v-representation", "h-representation", "begin"});
+  }
+
+  void read_options() {
+    std::vector<std::string_view> idle;
+    for (Place word = take_word(rest_); !word.empty(); word = take_word(rest_)) {
+      const std::string plain = lowercase(word);
+      if (is_comment(word)) {
+        skip_comment(word);
+      } else if (is_linearity(word)) {
+        read_linearity(word);
+      } else if (plain == "maximize" || plain == "minimize") {
+        read_objective(word);
+      } else if (is_linearity(plain) || (changes_the_set(plain) && !file_.generators)) {
+        source_.fail(word, "the option " + cited(word) + " after 'end' is not supported");
+      } else if (!starts_number(word)) {
+        idle.push_back(word);
+      } else if (idle.empty()) {
+        source_.fail_expecting("an option after 'end'", word);
+      }
+    }
+    if (idle.empty()) return;
+    source_.note("options", idle.front(), "without effect after 'end': " + cited_list(idle));
+  }
+
+  Source& source_;
+  std::string_view rest_;
+  PolyhedraFile file_;
+  std::vector<Place> equations_;
+};
+
+}  // namespace
+
+bool has_polyhedra_matrix(std::string_view text) {
+  for (Place word = take_uncommented(text); !word.empty(); word = take_uncommented(text)) {
+    if (opens_matrix(word, text)) return true;
+  }
+  return false;
+}
+
+PolyhedraFile parse_polyhedra(Source& source) { return PolyhedraParser(source).parse(); }
+
+ProblemFile read_ine(Source& source) {
+  PolyhedraFile file = parse_polyhedra(source);
+  if (file.generators) {
+    source.fail(*file.generators,
+                "a V-representation lists points, which is not supported; lrs or cdd can turn it "
+                "into an H-representation");
+  }
+  Draft draft{std::vector<DraftBounds>(file.variables), std::move(file.rows)};
+  if (file.nonnegative) draft.bounds.assign(file.variables, {.lower = 0});
+  return {folded_problem(source, draft), {}, std::move(file.objective), file.sense};
+}
+
+}  // namespace knaphull::detail

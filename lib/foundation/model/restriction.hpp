@@ -1,0 +1,34 @@
+// A problem with some of its variables fixed, so that lattice work has fewer dimensions.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "foundation/model/rows.hpp"
+
+namespace knaphull::detail {
+
+class Restriction {
+ public:
+  /// Keeps the variables in `kept`, which rises and is not empty. The box must fix the others.
+  Restriction(const Rows& whole, const Box& box, std::vector<std::size_t> kept);
+
+  /// The kept variables, then every form.
+  [[nodiscard]] const Rows& rows() const { return rows_; }
+  [[nodiscard]] Box restrict(const Box& box) const;
+
+  [[nodiscard]] std::size_t whole_row(std::size_t row) const;
+  [[nodiscard]] Point whole_direction(std::span<const Integer> direction) const;
+  [[nodiscard]] Point whole_point(std::span<const Integer> point) const;
+
+ private:
+  [[nodiscard]] Point overwritten(Point whole, std::span<const Integer> part) const;
+
+  std::vector<std::size_t> kept_;
+  /// Zero at the kept variables.
+  Point fixed_;
+  Rows rows_;
+};
+
+}  // namespace knaphull::detail

@@ -1,0 +1,79 @@
+#include "foundation/proof/steps.hpp"
+
+#include "foundation/proof/text.hpp"
+
+namespace knaphull::detail {
+
+void Steps::split(std::size_t row, const Integer& threshold) {
+  text += "split";
+  append_dense(text, std::initializer_list<Integer>{number(row), threshold});
+  text += '\n';
+}
+
+void Steps::step(std::string_view keyword, std::span<const Integer> vector) {
+  text += keyword;
+  if (keyword == "tighten" || keyword == "empty") {
+    append_vector(text, vector);
+  } else {
+    append_direction(vector);
+  }
+  text += '\n';
+}
+
+void Steps::sweep(std::span<const Level> levels, std::size_t skips, std::size_t points) {
+  text += "sweep";
+  append_dense(text, std::initializer_list<Integer>{levels.size(), skips, points});
+  text += '\n';
+  for (const Level& level : levels) {
+    text += "level";
+    append_direction(level.direction);
+    text += " |";
+    append_direction(level.coordinate);
+    text += " |";
+    append_dense(text, {&level.denominator, 1});
+    text += " |";
+    append_vector(text, level.mix);
+    text += " |";
+    append_dense(text, {&level.scale, 1});
+    text += " |";
+    append_vector(text, level.multipliers);
+    text += '\n';
+  }
+}
+
+void Steps::point(std::span<const Integer> candidate) {
+  text += "point";
+  append_candidate(candidate);
+}
+
+void Steps::best(std::size_t row, std::span<const Integer> candidate) {
+  text += "best " + std::to_string(number(row)) + " |";
+  append_candidate(candidate);
+}
+
+void Steps::append(const Steps& later) {
+  text += later.text;
+  candidates.insert(candidates.end(), later.candidates.begin(), later.candidates.end());
+  boxes += later.boxes;
+}
+
+void Steps::append_direction(std::span<const Integer> direction) {
+  if (restriction != nullptr) {
+    append_vector(text, restriction->whole_direction(direction));
+  } else {
+    append_vector(text, direction);
+  }
+}
+
+void Steps::append_candidate(std::span<const Integer> candidate) {
+  candidates.push_back(restriction != nullptr ? restriction->whole_point(candidate)
+                                              : Point(candidate.begin(), candidate.end()));
+  append_vector(text, candidates.back());
+  text += '\n';
+}
+
+std::size_t Steps::number(std::size_t row) const {
+  return 1 + (restriction != nullptr ? restriction->whole_row(row) : row);
+}
+
+}  // namespace knaphull::detail

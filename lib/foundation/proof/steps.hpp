@@ -1,0 +1,48 @@
+// Writes the steps of a cover. Rows are numbered from 0 here, and from 1 in the text.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "foundation/model/restriction.hpp"
+
+namespace knaphull::detail {
+
+/// One level of a sweep, with the fields of its line.
+struct Level {
+  Point direction;
+  Point coordinate;
+  Integer denominator;
+  Point mix;
+  Integer scale;
+  Point multipliers;
+};
+
+struct Steps {
+  void split(std::size_t row, const Integer& threshold);
+  /// Any step whose only field is a vector: tighten, empty, form, cut, mirror, skip, under, prefer
+  /// and dominated.
+  void step(std::string_view keyword, std::span<const Integer> vector);
+  /// A sweep's heading and levels. Its `skip` and `point` lines must follow.
+  void sweep(std::span<const Level> levels, std::size_t skips, std::size_t points);
+  void point(std::span<const Integer> candidate);
+  void best(std::size_t row, std::span<const Integer> candidate);
+  void append(const Steps& later);
+
+  std::string text;
+  std::vector<Point> candidates;
+  /// For the statistics: the caller counts what it regards as a box.
+  std::size_t boxes = 0;
+  /// While set, rows and vectors are given in its terms, and written in those of the whole problem.
+  const Restriction* restriction = nullptr;
+
+ private:
+  void append_direction(std::span<const Integer> direction);
+  void append_candidate(std::span<const Integer> candidate);
+  [[nodiscard]] std::size_t number(std::size_t row) const;
+};
+
+}  // namespace knaphull::detail

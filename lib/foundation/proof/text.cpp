@@ -1,0 +1,108 @@
+#include "foundation/proof/text.hpp"
+
+#include <array>
+#include <utility>
+
+#include "foundation/number/arithmetic.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+// Gathers numbers, because appending each to a string costs more than spelling it.
+class NumberWriter {
+ public:
+  explicit NumberWriter(std::string& text) : text_(text) {}
+
+  void write(char separator, const Integer& value) {
+    if (used_ + 1 + longest_short_decimal > buffer_.size()) flush();
+    buffer_[used_++] = separator;
+    if (const char* end = write_short_decimal(&buffer_[used_], value)) {
+      used_ = static_cast<std::size_t>(end - buffer_.data());
+      return;
+    }
+    flush();
+    append_decimal(text_, value);
+  }
+  void flush() { text_.append(buffer_.data(), std::exchange(used_, 0)); }
+
+ private:
+  std::string& text_;
+  std::array<char, 512> buffer_;
+  std::size_t used_ = 0;
+};
+
+void append_bounds(std::string& text, std::string_view keyword,
+                   const std::vector<std::optional<Integer>>& bounds) {
+  text += keyword;
+  for (const auto& bound : bounds) text += bound ? " " + bound->to_string() : " *";
+  text += '\n';
+}
+
+std::string_view symbol(Relation relation) {
+  if (relation == Relation::equal) return "=";
+  return relation == Relation::at_most ? "<=" : ">=";
+}
+
+}  // namespace
+
+void append_dense(std::string& text, std::span<const Integer> vector) {
+  NumberWriter writer(text);
+  for (const Integer& entry : vector) writer.write(' ', entry);
+  writer.flush();
+}
+
+void append_vector(std::string& text, std::span<const Integer> vector) {
+  std::size_t zeros = 0;
+  for (const Integer& entry : vector) zeros += static_cast<std::size_t>(entry.is_zero());
+  // A zero costs two characters in the dense notation, and an index about three in the sparse one.
+  if (2 * zeros <= 3 * (vector.size() - zeros)) {
+    append_dense(text, vector);
+    return;
+  }
+  NumberWriter writer(text);
+  for (std::size_t i = 0; i < vector.size(); ++i) {
+    if (vector[i].is_zero()) continue;
+    writer.write(' ', i + 1);
+    writer.write(':', vector[i]);
+  }
+  writer.flush();
+}
+
+std::string problem_lines(const Problem& problem) {
+  std::string text = "variables " + std::to_string(problem.lower.size()) + "\n";
+  append_bounds(text, "lower", problem.lower);
+  append_bounds(text, "upper", problem.upper);
+  for (const Constraint& constraint : problem.constraints) {
+    text += "constraint ";
+    text += symbol(constraint.relation);
+    text += " " + constraint.rhs.to_string() + " |";
+    append_dense(text, constraint.coefficients);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string rows_text(const Problem& problem) {
+  return "knaphull-rows 1\n" + problem_lines(problem);
+}
+
+std::string points_text(const std::vector<Point>& points) {
+  std::string text;
+  for (const Point& point : points) {
+    const std::size_t start = text.size();
+    append_dense(text, point);
+    text.erase(start, 1);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string optimum_text(const Optimum& optimum) {
+  if (!optimum.feasible) return "infeasible\n";
+  std::string text = "value " + optimum.value.to_string() + "\npoint";
+  append_dense(text, optimum.point);
+  return text + "\n";
+}
+
+}  // namespace knaphull::detail

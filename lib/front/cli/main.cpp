@@ -1,0 +1,93 @@
+// The program knaphull: what each command does.
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "front/cli/program.hpp"
+#include "knaphull/errors.hpp"
+#include "questions/choice/solve.hpp"
+
+namespace knaphull::cli {
+
+namespace {
+
+detail::Objective objective_of(const Request& request, const ProblemFile& file) {
+  if (request.objective) return Expression(*request.objective);
+  if (request.profits) {
+    return detail::objective_from_flag(*request.profits, file.problem.lower.size());
+  }
+  if (file.objective) return *file.objective;
+  throw InputError("the problem has no objective; give --profits or --objective");
+}
+
+Answer optimize(const Request& request, const ProblemFile& file, const Options& options) {
+  const bool is_maximum = request.command == Command::maximize;
+  const detail::Goal goal = is_maximum ? detail::Goal::maximum : detail::Goal::minimum;
+  const Optimum optimum = detail::solve_optimum(file.problem, objective_of(request, file), goal,
+                                                options, request.cross_check);
+  Answer answer = optimum_answer(request, file, optimum);
+
+  const auto opposite = is_maximum ? ProblemFile::Sense::minimize : ProblemFile::Sense::maximize;
+  if (!request.objective && !request.profits && file.sense == opposite) {
+    answer.notes.emplace_back(
+        is_maximum ? "note: the file asks to minimize its objective, but this is the maximum"
+                   : "note: the file asks to maximize its objective, but this is the minimum");
+  }
+  return answer;
+}
+
+Answer audit(const Request& request, const ProblemFile& file, const Options& options) {
+  const auto claims = detail::read_claims(*request.claimed, file.problem.lower.size());
+  const Hull hull = detail::solve_vertices(file.problem, options, request.cross_check);
+  return audit_answer(request, file, hull, claims.size(),
+                      detail::audit(file, hull.vertices, claims));
+}
+
+Answer convert(const Request& request, ProblemFile file) {
+  if (request.profits) {
+    file.objective = detail::objective_from_flag(*request.profits, file.problem.lower.size());
+    file.sense = ProblemFile::Sense::unstated;
+  }
+  return convert_answer(file, request.to);
+}
+
+Answer plot(const Request& request, const ProblemFile& file, const Options& options) {
+  detail::Plot plot = detail::plot(file.problem, file.names, request.axes, options);
+  Answer answer = vertices_answer(request, file, plot.hull);
+  answer.text = std::move(plot.svg);
+  return answer;
+}
+
+Answer solve(const Request& request, const ProblemFile& file, const Options& options) {
+  switch (request.command) {
+    case Command::vertices:
+      break;
+    case Command::facets:
+      return facets_answer(request, file, detail::solve_facets(file.problem, options));
+    case Command::maximize:
+    case Command::minimize:
+      return optimize(request, file, options);
+    case Command::bounds:
+      return bounds_answer(request, bounds(file.problem, options));
+    case Command::generate:
+      return generate_answer(request, generate(request.dimension, request.vertex_count));
+    case Command::audit:
+      return audit(request, file, options);
+    case Command::convert:
+      return convert(request, file);
+    case Command::plot:
+      return plot(request, file, options);
+  }
+  return vertices_answer(request, file,
+                         detail::solve_vertices(file.problem, options, request.cross_check));
+}
+
+}  // namespace
+
+}  // namespace knaphull::cli
+
+int main(int argc, char** argv) {
+  using namespace knaphull::cli;
+  prepare_process();
+  return run_program(Program::knaphull, std::vector<std::string>(argv + 1, argv + argc), solve);
+}

@@ -1,0 +1,121 @@
+#include "front/mpi/link.hpp"
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdlib>
+#include <limits>
+#include <thread>
+#include <utility>
+
+#include "knaphull/errors.hpp"
+
+namespace knaphull::mpi {
+
+namespace {
+
+using std::chrono::microseconds;
+
+// Short waits are answered quickly, and long ones cost next to nothing.
+template <typename IsOver>
+void wait_until(IsOver is_over, const Link::Poll& poll) {
+  for (microseconds waited(0); !is_over();) {
+    poll();
+    const microseconds pause = std::clamp(waited / 8, microseconds(20), microseconds(5000));
+    std::this_thread::sleep_for(pause);
+    waited += pause;
+  }
+}
+
+void complete(MPI_Request& request, const Link::Poll& poll) {
+  const auto is_complete = [&] {
+    int done = 0;
+    MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+    return done != 0;
+  };
+  wait_until(is_complete, poll);
+}
+
+int length_of(const std::string& text) {
+  if (std::cmp_greater(text.size(), std::numeric_limits<int>::max())) {
+    throw LimitReached("a message between ranks would pass MPI's limit of 2 GB");
+  }
+  return static_cast<int>(text.size());
+}
+
+}  // namespace
+
+std::string pack(const std::vector<std::string_view>& parts) {
+  std::string packed;
+  for (const std::string_view part : parts) {
+    packed += std::to_string(part.size()) + ' ';
+    packed += part;
+  }
+  return packed;
+}
+
+std::vector<std::string> unpack(std::string_view packed) {
+  std::vector<std::string> parts;
+  while (!packed.empty()) {
+    const std::size_t space = packed.find(' ');
+    const std::size_t size = std::stoull(std::string(packed.substr(0, space)));
+    parts.emplace_back(packed.substr(space + 1, size));
+    packed = packed.substr(space + 1 + size);
+  }
+  return parts;
+}
+
+Link::Link(int& argc, char**& argv) {
+  int provided = 0;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_SERIALIZED, &provided);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+  MPI_Comm_size(MPI_COMM_WORLD, &size_);
+}
+
+Link::~Link() { MPI_Finalize(); }
+
+void Link::send(int destination, Tag tag, const std::vector<std::string_view>& parts,
+                const Poll& poll) const {
+  const std::string packed = pack(parts);
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Isend(packed.data(), length_of(packed), MPI_BYTE, destination, static_cast<int>(tag),
+            MPI_COMM_WORLD, &request);
+  complete(request, poll);
+}
+
+std::optional<Message> Link::try_receive(std::optional<Tag> tag) const {
+  const int wanted = tag ? static_cast<int>(*tag) : MPI_ANY_TAG;
+  int found = 0;
+  MPI_Status status;
+  // Open MPI takes in what has arrived only after a probe has missed.
+  for (int attempt = 0; attempt < 2 && found == 0; ++attempt) {
+    MPI_Iprobe(MPI_ANY_SOURCE, wanted, MPI_COMM_WORLD, &found, &status);
+  }
+  if (found == 0) return std::nullopt;
+  int length = 0;
+  MPI_Get_count(&status, MPI_BYTE, &length);
+  std::string packed(static_cast<std::size_t>(length), '\0');
+  MPI_Recv(packed.data(), length, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD,
+           MPI_STATUS_IGNORE);
+  return Message{status.MPI_SOURCE, static_cast<Tag>(status.MPI_TAG), unpack(packed)};
+}
+
+Message Link::receive(const Poll& poll) const {
+  std::optional<Message> message;
+  wait_until([&] { return (message = try_receive()).has_value(); }, poll);
+  return std::move(*message);
+}
+
+void Link::broadcast(std::string& text, const Poll& poll) const {
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibcast(text.data(), length_of(text), MPI_BYTE, 0, MPI_COMM_WORLD, &request);
+  complete(request, poll);
+}
+
+void Link::abort(int status) const {
+  MPI_Abort(MPI_COMM_WORLD, status);
+  std::_Exit(status);
+}
+
+}  // namespace knaphull::mpi

@@ -1,0 +1,84 @@
+#include "questions/choice/solve.hpp"
+
+#include <optional>
+#include <string>
+
+#include "knaphull/errors.hpp"
+#include "questions/facets/cross_check.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+#ifdef KNAPHULL_WITH_CGAL
+constexpr bool has_cgal = true;
+#else
+constexpr bool has_cgal = false;
+#endif
+
+[[maybe_unused, noreturn]] void refuse_without_cgal() {
+  throw InputError(
+      "facets and the cross-check need CGAL, and this build has none; install CGAL "
+      "(libcgal-dev on Debian) and build again");
+}
+
+Expression as_expression(const Objective& objective) {
+  if (const auto* expression = std::get_if<Expression>(&objective)) return *expression;
+  const auto& linear = std::get<LinearObjective>(objective);
+  std::string text = "(" + linear.constant.to_string() + ")";
+  for (std::size_t i = 0; i < linear.coefficients.size(); ++i) {
+    text += " + (" + linear.coefficients[i].to_string() + ")*x" + std::to_string(i + 1);
+  }
+  return Expression(text);
+}
+
+std::optional<LinearObjective> as_linear(const Objective& objective, std::size_t variables) {
+  if (const auto* linear = std::get_if<LinearObjective>(&objective)) return *linear;
+  return std::get<Expression>(objective).linear(variables);
+}
+
+LastSection cross_check_section() {
+  if constexpr (has_cgal) {
+    return detail::cross_check;
+  } else {
+    refuse_without_cgal();
+  }
+}
+
+}  // namespace
+
+Hull solve_vertices(const Problem& problem, const Options& options, bool cross_check) {
+  if (!cross_check) return vertices(problem, options);
+  if constexpr (has_cgal) {
+    return cross_checked_vertices(problem, options);
+  } else {
+    refuse_without_cgal();
+  }
+}
+
+Facets solve_facets([[maybe_unused]] const Problem& problem,
+                    [[maybe_unused]] const Options& options) {
+  if constexpr (has_cgal) {
+    return facets(problem, options);
+  } else {
+    refuse_without_cgal();
+  }
+}
+
+Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,
+                      const Options& options, bool cross_check) {
+  if (options.method == Method::adaptive && !cross_check) {
+    if (const auto linear = as_linear(objective, problem.lower.size())) {
+      if (!options.checkpoint.empty()) {
+        throw InputError(
+            "a linear objective is solved by branch and bound, which has no checkpoint");
+      }
+      return goal == Goal::maximum ? maximize(problem, *linear, options)
+                                   : minimize(problem, *linear, options);
+    }
+  }
+  return optimize_expression(problem, as_expression(objective), goal, options,
+                             cross_check ? cross_check_section() : nullptr);
+}
+
+}  // namespace knaphull::detail

@@ -1,0 +1,22 @@
+// Chooses the library's function for a question, the same way for the command line and for Python.
+#pragma once
+
+#include <variant>
+
+#include "knaphull/facets.hpp"
+#include "knaphull/objective.hpp"
+#include "questions/objective/convex.hpp"
+
+namespace knaphull::detail {
+
+using Objective = std::variant<LinearObjective, Expression>;
+
+/// Each of these throws InputError if it needs CGAL and the build has none.
+Hull solve_vertices(const Problem& problem, const Options& options, bool cross_check);
+Facets solve_facets(const Problem& problem, const Options& options);
+/// An affine objective goes to branch and bound, unless the method or the cross-check asks for the
+/// vertices.
+Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,
+                      const Options& options, bool cross_check);
+
+}  // namespace knaphull::detail

@@ -1,0 +1,39 @@
+// Decides which candidates are vertices, and writes the verdict that proves it for each.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "foundation/number/real.hpp"
+#include "knaphull/options.hpp"
+#include "questions/filter/midpoints.hpp"
+#include "questions/filter/slack_index.hpp"
+
+namespace knaphull::detail {
+
+/// The candidates must be distinct and feasible, include every vertex, and outlive the filter.
+class Filter {
+ public:
+  Filter(const Rows& rows, const std::vector<Point>& candidates, const Midpoints& midpoints,
+         Arithmetic arithmetic);
+
+  /// Appends the verdicts of candidates `begin..end` to `text`, and returns which are vertices.
+  /// Safe on several threads at once.
+  std::vector<bool> judge(std::size_t begin, std::size_t end, std::string& text,
+                          const std::function<void()>& poll) const;
+
+ private:
+  class Judge;
+
+  const Rows& rows_;
+  const std::vector<Point>& candidates_;
+  const Midpoints& midpoints_;
+  SlackIndex index_;
+  /// The index's table for proposals; nothing in exact arithmetic.
+  std::variant<std::monostate, std::vector<double>, std::vector<WideFloat>> rounded_;
+};
+
+}  // namespace knaphull::detail

@@ -1,0 +1,207 @@
+#include "questions/linear/optimize.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "foundation/number/arithmetic.hpp"
+#include "foundation/proof/text.hpp"
+#include "geometry/lp/root_box.hpp"
+#include "geometry/lp/simplex.hpp"
+#include "knaphull/errors.hpp"
+#include "running/run/run.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+// If there is a best integer point, then one lies within n times the largest minor of every best
+// real point (Cook, Gerards, Schrijver and Tardos). Returns a bound on the bits of that distance.
+std::size_t proximity_bits(const Rows& rows) {
+  std::vector<std::size_t> norm_bits;
+  for (const Form& form : rows.forms) {
+    Integer norm;
+    for (const Integer& entry : form.coefficients) norm += abs(entry);
+    norm_bits.push_back(norm.bit_length());
+  }
+  std::ranges::sort(norm_bits, std::ranges::greater());
+  norm_bits.resize(rows.variables);
+  std::size_t bits = Integer(rows.variables).bit_length() + 1;
+  for (const std::size_t more : norm_bits) bits += more;
+  return bits;
+}
+
+// The rows with each missing bound set at 2^bits from a real point.
+Rows confined(Rows rows, const LpResult& centre, std::size_t bits) {
+  const Integer radius = shifted(1, static_cast<std::int64_t>(bits));
+  for (std::size_t i = 0; i < rows.variables; ++i) {
+    const Integer middle = floor_div(centre.point[i], centre.denominator);
+    if (!rows.lower[i]) rows.lower[i] = middle - radius;
+    if (!rows.upper[i]) rows.upper[i] = middle + radius;
+  }
+  return rows;
+}
+
+class Optimizer {
+ public:
+  Optimizer(Run& run, Point gain, const std::vector<StrategyMaker>& makers)
+      : run_(run),
+        gain_(std::move(gain)),
+        poll_([&run] { run.poll(); }),
+        race_({run.options().arithmetic, poll_}, makers) {}
+
+  /// The best point, if any is feasible.
+  std::optional<Point> find() {
+    const LpResult relaxed = Simplex(run_.rows(), poll_).maximize(gain_);
+    if (relaxed.status == LpResult::Status::infeasible) return std::nullopt;
+    if (relaxed.status == LpResult::Status::unbounded) {
+      throw InputError(
+          "the objective is unbounded: over the relaxation it improves without end "
+          "in the direction " +
+          direction_text(relaxed.point));
+    }
+    if (improve_if_bounded()) return best_;
+
+    // A first point from near the relaxed solution may bound the search.
+    const std::size_t enough = proximity_bits(run_.rows());
+    for (std::size_t bits = 1; !best_; bits = std::min(2 * bits, enough)) {
+      if (const auto task = search_task(confined(run_.rows(), relaxed, bits))) {
+        best_ = race_.find_any(*task);
+      }
+      if (bits == enough) break;
+    }
+    if (!best_ || improve_if_bounded()) return best_;
+
+    // Some unbounded direction is free of cost. A proof exists only if the relaxation closes.
+    improve(search_task(confined(run_.rows(), relaxed, enough)));
+    return best_;
+  }
+
+  /// Writes the cover that shows that no point is better, and returns its number of leaves.
+  std::size_t prove() {
+    std::size_t boxes = 0;
+    const auto write = [&](const Steps& steps) {
+      run_.write(steps.text);
+      boxes += steps.boxes;
+    };
+    Rows rows = run_.rows();
+    if (best_) add_target(rows);
+    Steps opening;
+    auto box = prove_root_box(rows, opening, poll_);
+    write(opening);
+    if (!box) return 1;
+    const auto target = best_ ? std::optional(rows.size() - 1) : std::nullopt;
+    race_.prove_empty({std::move(rows), std::move(*box), gain_, target}, write);
+    return boxes;
+  }
+
+ private:
+  // The row that admits only points better than the best so far.
+  void add_target(Rows& rows) const {
+    if (best_) {
+      rows.add({-dot(gain_, *best_) - 1, gain_}, 0, std::nullopt);
+    } else {
+      rows.add({0, gain_}, std::nullopt, std::nullopt);
+    }
+  }
+
+  // Nothing if no point is better. Throws InputError if the better points are unbounded.
+  [[nodiscard]] std::optional<Task> search_task(Rows rows) const {
+    add_target(rows);
+    Steps unused;
+    auto box = prove_root_box(rows, unused, poll_);
+    if (!box) return std::nullopt;
+    const std::size_t target = rows.size() - 1;
+    return Task{std::move(rows), std::move(*box), gain_, target};
+  }
+
+  void improve(const std::optional<Task>& task) {
+    if (auto better = task ? race_.find_best(*task) : std::nullopt) best_ = std::move(better);
+  }
+
+  bool improve_if_bounded() {
+    std::optional<Task> task;
+    try {
+      task = search_task(run_.rows());
+    } catch (const InputError&) {
+      return false;
+    }
+    improve(task);
+    return true;
+  }
+
+  Run& run_;
+  Point gain_;
+  std::function<void()> poll_;
+  Race race_;
+  std::optional<Point> best_;
+};
+
+void check_request(const Problem& problem, const LinearObjective& objective,
+                   const Options& options) {
+  if (objective.coefficients.size() != problem.lower.size()) {
+    throw InputError("the objective has " + std::to_string(objective.coefficients.size()) +
+                     " coefficients, but there are " + std::to_string(problem.lower.size()) +
+                     " variables");
+  }
+  if (!options.checkpoint.empty()) {
+    throw InputError("a linear objective is solved in one piece, so it cannot use a checkpoint");
+  }
+  if (options.method != Method::adaptive || options.epsilon) {
+    throw InputError(
+        "a linear objective is solved without listing the vertices, so it takes no "
+        "method and no epsilon");
+  }
+}
+
+}  // namespace
+
+Optimum optimize_linear(const Problem& problem, const LinearObjective& objective, int sense,
+                        const Options& options, const std::vector<StrategyMaker>& makers) {
+  check_request(problem, objective, options);
+  Integer denominator = objective.constant.denominator();
+  for (const Rational& entry : objective.coefficients) {
+    denominator *= exact_div(entry.denominator(), gcd(denominator, entry.denominator()));
+  }
+  const Integer constant = (objective.constant * denominator).numerator();
+  Point scaled;
+  Point gain;
+  for (const Rational& entry : objective.coefficients) {
+    scaled.push_back((entry * denominator).numerator());
+    gain.push_back(scaled.back() * sense);
+  }
+
+  Run run(problem, options, sense > 0 ? "linear-maximum" : "linear-minimum");
+  Optimizer optimizer(run, std::move(gain), makers);
+  Optimum optimum;
+  run.report({"search"});
+  Steps heading;
+  heading.step("objective " + denominator.to_string() + " " + constant.to_string() + " |", scaled);
+  if (auto point = optimizer.find()) {
+    optimum.feasible = true;
+    optimum.point = std::move(*point);
+    optimum.value = Rational(constant + dot(scaled, optimum.point), denominator);
+    heading.step("optimum", optimum.point);
+  } else {
+    heading.text += "infeasible\n";
+  }
+  run.write(heading.text);
+  run.report({"proof"});
+  optimum.statistics.boxes = optimizer.prove();
+  optimum.verified = run.finish(optimum_text(optimum));
+  return optimum;
+}
+
+}  // namespace knaphull::detail
+
+namespace knaphull {
+
+Optimum maximize(const Problem& problem, const LinearObjective& objective, const Options& options) {
+  return detail::optimize_linear(problem, objective, 1, options, detail::all_strategies());
+}
+
+Optimum minimize(const Problem& problem, const LinearObjective& objective, const Options& options) {
+  return detail::optimize_linear(problem, objective, -1, options, detail::all_strategies());
+}
+
+}  // namespace knaphull

@@ -1,0 +1,59 @@
+// The search for boxes with long sides: mirrors from a reduced basis cut them down, and a sweep
+// finishes each once it holds few lattice points.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "geometry/lattice/sweeper.hpp"
+#include "questions/search/margins.hpp"
+#include "questions/search/mirrors.hpp"
+#include "questions/search/propagator.hpp"
+#include "questions/search/walk.hpp"
+
+namespace knaphull::detail {
+
+class LatticeSearch {
+ public:
+  struct Node {
+    Node() = default;
+    Node(const Rows& rows, Box root);
+
+    Box box;
+    /// Reduced to the box's room, so its vectors are the likeliest mirrors.
+    Lattice near;
+    /// Reduced to the box's widths, for the sweep.
+    Lattice wide;
+    Mirrors mirrors;
+  };
+
+  LatticeSearch(const Rows& rows, const Box& root, const SearchSettings& settings);
+
+  /// Works on a box until it closes or splits. `node` then becomes the lower part.
+  Outcome advance(Node& node, Node& upper, Steps& steps);
+
+ private:
+  bool settle(Node& node, Steps& steps);
+  Fit apply_mirrors(Node& node, Steps& steps);
+  bool narrow_by_programs(Node& node, Steps& steps);
+  [[nodiscard]] Split choose_split(const Node& node) const;
+  void reduce_to_room(Lattice& lattice, std::span<const Integer> room);
+  bool try_sweep(Node& node, Steps& steps);
+  bool find_skip(Node& node, std::span<const Integer> point);
+
+  const Rows& rows_;
+  std::size_t sweep_nodes_;
+  Margins margins_;
+  Propagator propagator_;
+  Reducer reducer_;
+  Sweeper sweeper_;
+  Point scales_;
+  Point point_room_;
+  Lattice point_lattice_;
+  std::vector<std::size_t> best_cuts_;
+  /// The mirrors that the current sweep uses, most recently useful first.
+  std::vector<std::size_t> skips_;
+  std::vector<std::size_t> survivors_;
+};
+
+}  // namespace knaphull::detail

@@ -1,0 +1,140 @@
+#include "running/run/run.hpp"
+
+#include <chrono>
+#include <istream>
+#include <mutex>
+#include <ostream>
+#include <utility>
+
+#include "foundation/proof/text.hpp"
+#include "knaphull/errors.hpp"
+#include "knaphull/verifier.hpp"
+#include "running/checkpoint/checkpoint.hpp"
+#include "running/run/spool.hpp"
+#include "running/units/threads.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// The caller's stream may report a failure by its state or by an exception.
+template <class Write>
+void write_to(std::ostream* certificate, Write write) {
+  if (certificate == nullptr) return;
+  try {
+    if (write(*certificate)) return;
+  } catch (const std::ios_base::failure& failure) {
+    throw IoError(std::string("cannot write the certificate: ") + failure.what());
+  }
+  throw IoError("cannot write the certificate");
+}
+
+// The limits guard against other people's certificates. Ours is as large as its problem needs.
+certs::Limits no_limits() {
+  constexpr std::size_t huge = std::size_t{1} << 48;
+  return {.rows = huge, .digits = huge, .depth = huge, .cells = huge, .coordinates = huge};
+}
+
+}  // namespace
+
+struct Run::State {
+  const Problem& problem;
+  const Options& options;
+  Rows rows;
+  Scheduler scheduler;
+  Clock::time_point start = Clock::now();
+  Spool spool = Spool();
+  std::mutex progress_mutex = {};
+};
+
+std::string run_identity(const Problem& problem, const Options& options) {
+  const char* method = options.method == Method::adaptive  ? "adaptive"
+                       : options.method == Method::brimkov ? "brimkov"
+                                                           : "hayes-larman";
+  return rows_text(problem) + "method " + method + "\nepsilon " +
+         (options.epsilon ? options.epsilon->to_string() : "default") + "\narithmetic " +
+         (options.arithmetic == Arithmetic::exact ? "exact" : "filtered") + "\n";
+}
+
+Run::Run(const Problem& problem, const Options& options, std::string_view claim,
+         Scheduler scheduler)
+    : state_(new State{problem, options, Rows(problem), std::move(scheduler)}) {
+  if (options.epsilon && options.method != Method::brimkov) {
+    throw InputError("epsilon applies to the method brimkov only");
+  }
+  if (!state_->scheduler) {
+    state_->scheduler = run_on_threads;
+    if (!options.checkpoint.empty()) {
+      state_->scheduler =
+          with_checkpoint(options.checkpoint, run_identity(problem, options), run_on_threads);
+    }
+  }
+  poll();
+  write("knaphull-certificate 1\n" + problem_lines(problem) + "claim " + std::string(claim) + "\n");
+}
+
+Run::~Run() = default;
+
+const Problem& Run::problem() const { return state_->problem; }
+const Rows& Run::rows() const { return state_->rows; }
+const Options& Run::options() const { return state_->options; }
+
+void Run::poll() const {
+  if (options().stop.stop_requested()) throw Interrupted("interrupted");
+  if (options().time_limit && Clock::now() - state_->start >= *options().time_limit) {
+    throw LimitReached("the time limit was reached");
+  }
+}
+
+void Run::report(const Progress& progress) const {
+  if (!options().progress) return;
+  const std::lock_guard lock(state_->progress_mutex);
+  options().progress(progress);
+}
+
+void Run::write(std::string_view lines) {
+  write_to(options().certificate, [&](std::ostream& out) -> std::ostream& {
+    return out.write(lines.data(), static_cast<std::streamsize>(lines.size()));
+  });
+  if (options().verify) state_->spool.append(lines);
+}
+
+void Run::schedule(const Stage& stage, const UnitConsumer& consume) {
+  report({stage.name, 0, stage.units});
+  with_threads(options().threads, [&] {
+    state_->scheduler(stage, [&](std::size_t unit, UnitOutput&& output) {
+      poll();
+      consume(unit, std::move(output));
+      report({stage.name, unit + 1, stage.units});
+    });
+  });
+}
+
+bool Run::finish(std::string_view result) {
+  write("end\n");
+  write_to(options().certificate, [](std::ostream& out) -> std::ostream& { return out.flush(); });
+  if (!options().verify) return false;
+
+  report({"verify", 0, 0});
+  certs::Settings settings;
+  settings.limits = no_limits();
+  settings.parallel_for = parallel_for;
+  settings.poll = [this] { poll(); };
+  std::istream certificate(&state_->spool);
+  certificate.exceptions(std::ios::badbit);
+  certs::Proved proved;
+  try {
+    with_threads(options().threads, [&] { proved = certs::verify(certificate, settings); });
+  } catch (const certs::Rejected& rejection) {
+    throw CheckFailed(std::string("the verifier rejected the certificate at ") + rejection.what());
+  }
+  if (proved.problem != rows_text(problem())) {
+    throw CheckFailed("the certificate is about another problem");
+  }
+  if (proved.result != result) throw CheckFailed("the certificate proves another answer");
+  return true;
+}
+
+}  // namespace knaphull::detail

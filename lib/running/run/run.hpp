@@ -1,0 +1,47 @@
+// One certified computation: its threads, its limits and its certificate from heading to verdict.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "foundation/model/rows.hpp"
+#include "knaphull/options.hpp"
+#include "running/units/scheduler.hpp"
+
+namespace knaphull::detail {
+
+/// Text that differs between runs whose units differ. A checkpoint belongs to one such text.
+std::string run_identity(const Problem& problem, const Options& options);
+
+class Run {
+ public:
+  /// Writes the certificate up to and including its `claim` line. `problem` and `options` must
+  /// outlive the run. Without a scheduler, units run on threads, through the options' checkpoint.
+  Run(const Problem& problem, const Options& options, std::string_view claim,
+      Scheduler scheduler = nullptr);
+  ~Run();
+
+  [[nodiscard]] const Problem& problem() const;
+  [[nodiscard]] const Rows& rows() const;
+  [[nodiscard]] const Options& options() const;
+
+  /// Throws Interrupted or LimitReached when it is time to stop. Safe on any thread.
+  void poll() const;
+  void report(const Progress& progress) const;
+  /// Appends whole lines to the certificate.
+  void write(std::string_view lines);
+  /// Runs a stage through the scheduler and reports its progress.
+  void schedule(const Stage& stage, const UnitConsumer& consume);
+
+  /// Ends the certificate. Unless the options opt out, throws CheckFailed if the verifier does not
+  /// find that it proves `result`, the text output, for this problem. Returns whether it checked.
+  bool finish(std::string_view result);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace knaphull::detail

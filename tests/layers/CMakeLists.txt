@@ -1,0 +1,1 @@
+knaphull_add_program_tests(layers LABELS plain)

@@ -1,0 +1,36 @@
+"""The lint check that keeps includes running one way."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+SCRIPT = Path(__file__).parents[2] / ".ci" / "layers.py"
+
+
+def check(lib, includes):
+    for source, target in includes.items():
+        (lib / source).parent.mkdir(parents=True, exist_ok=True)
+        (lib / source).write_text(f'#include <vector>\n#include "{target}"\n')
+    done = subprocess.run([sys.executable, SCRIPT, lib], capture_output=True, text=True)
+    return done.returncode, done.stderr
+
+
+def test_includes_may_run_down_and_sideways(tmp_path):
+    assert check(tmp_path, {"files/a/x.cpp": "geometry/lp/y.hpp", "files/b/x.cpp": "files/a/x.hpp",
+                            "front/mpi/x.cpp": "front/cli/x.hpp"}) == (0, "")
+
+
+@pytest.mark.parametrize("includes, reason", [
+    ({"geometry/lp/x.cpp": "running/run/y.hpp"}, "x.cpp:2: running/run/y.hpp is in a higher layer"),
+    ({"include/knaphull/x.hpp": "foundation/number/y.hpp"}, "is in a higher layer"),
+    ({"front/python/x.cpp": "front/cli/y.hpp"}, "belongs to another front end"),
+    ({"files/a/x.cpp": "../../front/cli/y.hpp"}, "is not a path from lib/"),
+    ({"stray/x.cpp": "files/a/y.hpp"}, "is in no layer"),
+    ({"files/a/x.cpp": "files/b/x.hpp", "files/b/x.cpp": "files/c/x.hpp",
+      "files/c/y.cpp": "files/a/y.hpp"}, "a circle of folders"),
+])
+def test_a_wrong_include_is_named(tmp_path, includes, reason):
+    status, message = check(tmp_path, includes)
+    assert status == 1 and reason in message
