@@ -59,15 +59,8 @@ void DraftBounds::narrow(Relation relation, const Rational& value) {
 }
 
 Relation relation_named(Source& source, std::string_view symbol, Place place) {
-  for (const Relation relation : {Relation::at_most, Relation::equal, Relation::at_least}) {
-    if (symbol == relation_symbol(relation)) return relation;
-  }
+  if (const auto relation = relation_of_symbol(symbol)) return *relation;
   source.fail(place, "the relation is " + cited(symbol) + ", but it must be <=, = or >=");
-}
-
-std::string_view relation_symbol(Relation relation) {
-  if (relation == Relation::equal) return "=";
-  return relation == Relation::at_most ? "<=" : ">=";
 }
 
 Relation reversed(Relation relation) {

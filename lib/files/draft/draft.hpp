@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "files/text/source.hpp"
+#include "foundation/model/relation.hpp"
 #include "knaphull/problem.hpp"
 
 namespace knaphull::detail {
@@ -42,7 +43,6 @@ struct Draft {
 
 /// `<=`, `=` or `>=`.
 Relation relation_named(Source& source, std::string_view symbol, Place place);
-std::string_view relation_symbol(Relation relation);
 /// The relation that holds once the two sides are swapped.
 Relation reversed(Relation relation);
 

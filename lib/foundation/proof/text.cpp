@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "foundation/model/relation.hpp"
 #include "foundation/number/arithmetic.hpp"
 
 namespace knaphull::detail {
@@ -39,11 +40,6 @@ void append_bounds(std::string& text, std::string_view keyword,
   text += '\n';
 }
 
-std::string_view symbol(Relation relation) {
-  if (relation == Relation::equal) return "=";
-  return relation == Relation::at_most ? "<=" : ">=";
-}
-
 }  // namespace
 
 void append_dense(std::string& text, std::span<const Integer> vector) {
@@ -75,7 +71,7 @@ std::string problem_lines(const Problem& problem) {
   append_bounds(text, "upper", problem.upper);
   for (const Constraint& constraint : problem.constraints) {
     text += "constraint ";
-    text += symbol(constraint.relation);
+    text += relation_symbol(constraint.relation);
     text += " " + constraint.rhs.to_string() + " |";
     append_dense(text, constraint.coefficients);
     text += '\n';

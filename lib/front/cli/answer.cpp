@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "files/write/write.hpp"
+#include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
 #include "front/cli/json.hpp"
 #include "questions/choice/names.hpp"
@@ -67,7 +68,7 @@ Answer proved(const Request& request, std::string headline, bool verified,
 std::string json_row(const Constraint& row) {
   return json::Object()
       .add("coefficients", json::numbers(row.coefficients))
-      .add("relation", row.relation == Relation::equal ? R"("=")" : R"("<=")")
+      .add("relation", json_string(detail::relation_symbol(row.relation)))
       .add("rhs", json::number(row.rhs))
       .line();
 }
@@ -81,8 +82,8 @@ std::vector<Constraint> all_rows(const Facets& facets) {
 std::string facets_csv(const ProblemFile& file, const Facets& facets) {
   std::string text = csv_header(file) + ",relation,rhs\n";
   for (const Constraint& row : all_rows(facets)) {
-    text += csv_cells(row.coefficients) + (row.relation == Relation::equal ? ",=," : ",<=,") +
-            row.rhs.to_string() + "\n";
+    text += csv_cells(row.coefficients) + "," + std::string(detail::relation_symbol(row.relation)) +
+            "," + row.rhs.to_string() + "\n";
   }
   return text;
 }

@@ -11,6 +11,7 @@
 #include <tuple>
 
 #include "files/read/flags.hpp"
+#include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
 #include "front/python/integer_caster.hpp"
 #include "knaphull/errors.hpp"
@@ -33,13 +34,15 @@ using Fraction = std::pair<Integer, Integer>;
 // The coefficients, and last the constant.
 using Affine = std::vector<Fraction>;
 
-constexpr std::string_view relation_names = "<=|=|>=";
+Relation to_relation(const std::string& symbol) {
+  if (const auto relation = detail::relation_of_symbol(symbol)) return *relation;
+  throw InputError("relation: expected <=|=|>=, not '" + symbol + "'");
+}
 
 Problem to_problem(const Rows& rows) {
   Problem problem{.lower = std::get<0>(rows), .upper = std::get<1>(rows), .constraints = {}};
   for (const auto& [coefficients, relation, rhs] : std::get<2>(rows)) {
-    problem.constraints.push_back(
-        {coefficients, detail::choose<Relation>("relation", relation_names, relation), rhs});
+    problem.constraints.push_back({coefficients, to_relation(relation), rhs});
   }
   return problem;
 }
@@ -48,8 +51,7 @@ std::vector<Row> to_rows(const std::vector<Constraint>& constraints) {
   std::vector<Row> rows;
   rows.reserve(constraints.size());
   for (const auto& [coefficients, relation, rhs] : constraints) {
-    rows.emplace_back(coefficients,
-                      detail::name_at(relation_names, static_cast<std::size_t>(relation)), rhs);
+    rows.emplace_back(coefficients, detail::relation_symbol(relation), rhs);
   }
   return rows;
 }

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "foundation/model/relation.hpp"
 #include "knaphull/facets.hpp"
 #include "questions/vertices/prove_hull.hpp"
 
@@ -19,7 +20,7 @@ inline std::string facets_text(const Facets& facets) {
   for (const auto* rows : {&facets.equations, &facets.inequalities}) {
     for (const Constraint& row : *rows) {
       for (const Integer& coefficient : row.coefficients) text += coefficient.to_string() + ' ';
-      text += (row.relation == Relation::equal ? "= " : "<= ") + row.rhs.to_string() + '\n';
+      text += std::string(relation_symbol(row.relation)) + ' ' + row.rhs.to_string() + '\n';
     }
   }
   return text;
