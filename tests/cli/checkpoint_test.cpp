@@ -55,10 +55,11 @@ struct Sample {
       return output_of(unit);
     };
     const detail::Scheduler scheduler = detail::with_checkpoint(folder, run_identity, in_order);
-    scheduler({"search", stage_identity, 3, compute}, [](std::size_t unit, UnitOutput&& output) {
-      REQUIRE(output.proof == output_of(unit).proof);
-      REQUIRE(output.data == output_of(unit).data);
-    });
+    scheduler({"search", [&] { return stage_identity; }, 3, compute},
+              [](std::size_t unit, UnitOutput&& output) {
+                REQUIRE(output.proof == output_of(unit).proof);
+                REQUIRE(output.data == output_of(unit).data);
+              });
     return computed;
   }
 

@@ -21,7 +21,7 @@ void work(const Link& link);
 /// Ranks that disagree on this would compute units that do not fit together.
 inline std::string fingerprint(const detail::Stage& stage) {
   return stage.name + " " + std::to_string(stage.units) + " " +
-         std::to_string(std::hash<std::string>()(stage.identity));
+         std::to_string(std::hash<std::string>()(stage.identity()));
 }
 
 }  // namespace knaphull::mpi

@@ -1,7 +1,6 @@
 #include "questions/vertices/prove_hull.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <string_view>
 #include <utility>
 
@@ -49,12 +48,16 @@ void write_cover(Run& run, ProvedHull& proved) {
                              piece.candidates.end());
   };
 
-  Stage stage{"search", "", plan.top.size() - 1, [&](std::size_t unit) {
-                Steps steps;
-                plan.expand(unit, steps);
-                return pack(std::move(steps));
-              }};
-  for (const Steps& piece : plan.top) stage.identity += piece.text + "\n";
+  const auto identity = [&] {
+    std::string text;
+    for (const Steps& piece : plan.top) text += piece.text + "\n";
+    return text;
+  };
+  const Stage stage{"search", identity, plan.top.size() - 1, [&](std::size_t unit) {
+                      Steps steps;
+                      plan.expand(unit, steps);
+                      return pack(std::move(steps));
+                    }};
   write_top(plan.top[0]);
   run.schedule(stage, [&](std::size_t unit, UnitOutput&& output) {
     run.write(output.proof);
@@ -76,8 +79,9 @@ void write_verdicts(Run& run, ProvedHull& proved) {
           : find_midpoints(run.rows(), candidates, run.options().arithmetic, [&] { run.poll(); });
   const Filter filter(run.rows(), candidates, midpoints, run.options().arithmetic);
 
-  const Stage stage{"filter", std::to_string(unit_size) + "\n" + points_text(candidates),
-                    (candidates.size() + unit_size - 1) / unit_size, [&](std::size_t unit) {
+  const auto identity = [&] { return std::to_string(unit_size) + "\n" + points_text(candidates); };
+  const Stage stage{"filter", identity, (candidates.size() + unit_size - 1) / unit_size,
+                    [&](std::size_t unit) {
                       UnitOutput output;
                       const std::size_t end = std::min((unit + 1) * unit_size, candidates.size());
                       for (const bool vertex :

@@ -113,7 +113,7 @@ Checkpoint::Checkpoint(std::string path, const std::string& run_identity)
 UnitStore::UnitStore(const Checkpoint& checkpoint, const Stage& stage)
     : path_prefix_(fs::path(checkpoint.directory) / (stage.name + "-")),
       heading_(checkpoint.heading + "stage " + stage.name + " " + std::to_string(stage.units) +
-               " " + digest_line({stage.identity})) {}
+               " " + digest_line({stage.identity()})) {}
 
 std::string UnitStore::path_of(std::size_t unit) const {
   return path_prefix_ + std::to_string(unit) + std::string(unit_extension);

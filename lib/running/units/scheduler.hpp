@@ -17,8 +17,9 @@ struct UnitOutput {
 struct Stage {
   /// One lower-case word, different for each stage of a run.
   std::string name;
-  /// Text that, with the problem, fixes what each unit has to prove.
-  std::string identity;
+  /// Text that, with the problem, fixes what each unit has to prove. It can be long, so it is
+  /// built only for a checkpoint or a cluster.
+  std::function<std::string()> identity;
   std::size_t units = 0;
   /// Deterministic, and safe to call from several threads at once.
   std::function<UnitOutput(std::size_t unit)> compute;
