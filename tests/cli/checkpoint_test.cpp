@@ -1,12 +1,12 @@
 #include "running/checkpoint/checkpoint.hpp"
 
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
 #include <string>
 #include <vector>
+#include "support/catch.hpp"
 
 #include "knaphull/errors.hpp"
 
@@ -16,7 +16,6 @@ namespace fs = std::filesystem;
 using namespace knaphull;
 using detail::UnitOutput;
 using Units = std::vector<std::size_t>;
-using Catch::Contains;
 
 const fs::path samples = fs::path(KNAPHULL_SOURCE_DIR) / "tests" / "cli";
 
@@ -111,7 +110,7 @@ TEST_CASE_METHOD(Sample, "another run is refused, even if the claim is damaged o
 TEST_CASE_METHOD(Sample, "a later version is refused") {
   std::ofstream(folder + "/knaphull-checkpoint")
       << "knaphull-checkpoint 2\n35c7076b9d96ad1e20b9895715a0a4b8\n";
-  REQUIRE_THROWS_WITH(run(), Contains("cannot read"));
+  REQUIRE_THROWS_WITH(run(), mentions("cannot read"));
 }
 
 TEST_CASE_METHOD(Sample, "a directory that cannot be made is an IoError") {

@@ -1,5 +1,5 @@
 // The parts under vertices(), each against GMP, brute force or its defining property.
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 #include <gmpxx.h>
 

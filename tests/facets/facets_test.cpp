@@ -1,10 +1,10 @@
 #include "knaphull/facets.hpp"
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <fstream>
 #include <set>
 #include <sstream>
+#include "support/catch.hpp"
 
 #include "knaphull/errors.hpp"
 #include "knaphull/read.hpp"
@@ -20,8 +20,6 @@
 
 namespace knaphull::test {
 namespace {
-
-using Catch::Contains;
 
 // For each row of one relation, the points that lie on it. This does not depend on how the rows of
 // a flat hull are written.
@@ -153,13 +151,13 @@ TEST_CASE("no facet of a certificate can be dropped or loosened") {
     std::string dropped = std::string(honest).erase(begin, end - begin);
     dropped.replace(dropped.find(heading) + heading.size(), std::to_string(count).size(),
                     std::to_string(count - 1));
-    CHECK_THAT(rejection(dropped), Contains("the boundary is not closed"));
+    CHECK_THAT(rejection(dropped), mentions("the boundary is not closed"));
 
     const std::size_t rhs_end = honest.find(" |", begin);
     const std::size_t rhs = honest.rfind(' ', rhs_end - 1) + 1;
     const Integer looser = Integer(honest.substr(rhs, rhs_end - rhs)) + 1;
     CHECK_THAT(rejection(std::string(honest).replace(rhs, rhs_end - rhs, looser.to_string())),
-               Contains("not on its facet"));
+               mentions("not on its facet"));
   }
 }
 
@@ -177,7 +175,7 @@ TEST_CASE("the cross-check's hull goes into vertex and optimum certificates") {
               .verified);
     CHECK(certs::verify(certificate).result == "value 81\npoint 0 9\n");
   }
-  CHECK_THAT(certificate.str(), Contains("\nhull 0 5\n"));
+  CHECK_THAT(certificate.str(), mentions("\nhull 0 5\n"));
 }
 
 TEST_CASE("the cross-check refuses a wrong list of vertices") {
@@ -193,11 +191,11 @@ TEST_CASE("the cross-check refuses a wrong list of vertices") {
     return "accepted";
   };
   CHECK(message({{0, 0}, {0, 2}, {2, 0}, {2, 2}}) == "accepted");
-  CHECK_THAT(message({{0, 0}, {0, 2}, {2, 0}}), Contains("2 2 is a vertex of CGAL's hull"));
-  CHECK_THAT(message({}), Contains("0 0 is a vertex of CGAL's hull"));
-  CHECK_THAT(message({{0, 0}, {0, 1}, {0, 2}, {2, 0}, {2, 2}}), Contains("0 1 is listed"));
-  CHECK_THAT(message({{0, 0}, {0, 2}, {1, 1}, {2, 0}, {2, 2}}), Contains("1 1 is listed"));
-  CHECK_THAT(message({{0, 0}, {0, 2}, {2, 0}, {3, 3}}), Contains("is no candidate"));
+  CHECK_THAT(message({{0, 0}, {0, 2}, {2, 0}}), mentions("2 2 is a vertex of CGAL's hull"));
+  CHECK_THAT(message({}), mentions("0 0 is a vertex of CGAL's hull"));
+  CHECK_THAT(message({{0, 0}, {0, 1}, {0, 2}, {2, 0}, {2, 2}}), mentions("0 1 is listed"));
+  CHECK_THAT(message({{0, 0}, {0, 2}, {1, 1}, {2, 0}, {2, 2}}), mentions("1 1 is listed"));
+  CHECK_THAT(message({{0, 0}, {0, 2}, {2, 0}, {3, 3}}), mentions("is no candidate"));
 }
 
 TEST_CASE("CGAL's triangulation can be interrupted") {

@@ -1,7 +1,7 @@
 // A problem file on one line, so that a table of tests can state what it expects.
 #pragma once
 
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 #include <exception>
 #include <string>
@@ -37,7 +37,7 @@ inline std::string sample(const std::string& name) {
 }
 
 inline auto message_has(const std::string& part) {
-  return Catch::Predicate<std::exception>(
+  return Catch::Matchers::Predicate<std::exception>(
       [part](const std::exception& error) {
         UNSCOPED_INFO(error.what());
         return std::string(error.what()).find(part) != std::string::npos;

@@ -1,5 +1,5 @@
 // Problems and vertex lists on their way to and from other programs.
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 #include <rapidcheck/catch.h>
 
@@ -123,9 +123,9 @@ TEST_CASE("the audit gives the reason for each fault") {
         "2/3 (0 0) + 1/3 (0 9)\n"
         "duplicate 0 9 (line 8): line 6 has it already\n"
         "missing 8 3: a vertex that the list does not have\n");
-  CHECK_THAT(audited("V-representation\nbegin\n1 3 integer\n0 11 0\nend"),
-             Catch::Contains("not-a-vertex 11 0 (line 4): it is listed as a ray") &&
-                 Catch::Contains("missing 11 0"));
+  CHECK_THAT(
+      audited("V-representation\nbegin\n1 3 integer\n0 11 0\nend"),
+      mentions("not-a-vertex 11 0 (line 4): it is listed as a ray") && mentions("missing 11 0"));
   const ProblemFile file = read_problem(sample("polytope.lp"));
   CHECK(faults_text(audit(file, {}, parse_claims("10 0 3\n0 4 0\n1 1 0", 3, "list"))) ==
         "infeasible 10 0 3 (line 1): 'x' = 10 is above its upper bound 9\n"

@@ -1,5 +1,5 @@
 // What each format means, and why a file is refused. A file's name selects nothing but a hint.
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 #include <string>
 #include <vector>
@@ -12,7 +12,6 @@
 using namespace knaphull;
 using namespace knaphull::test;
 using namespace std::string_literals;
-using Catch::Contains;
 
 namespace {
 
@@ -37,7 +36,7 @@ void check(const std::string& name, const std::vector<Reading>& readings,
     CHECK(describe(file) == reading.outcome);
     std::string notes;
     for (const std::string& note : file.notes) notes += note + "\n";
-    CHECK_THAT(notes, Contains(reading.note));
+    CHECK_THAT(notes, mentions(reading.note));
     CHECK(notes.empty() == reading.note.empty());
   }
 }

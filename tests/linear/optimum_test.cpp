@@ -1,5 +1,5 @@
 // Linear optima against brute force and against a table over all capacities.
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 // The adapter needs Catch2 first.
 #include <rapidcheck/catch.h>
 
@@ -16,7 +16,6 @@ namespace {
 using namespace knaphull;
 using namespace knaphull::detail;
 using Strategies = std::vector<StrategyMaker>;
-using Catch::Contains;
 
 // The race would hide a slow strategy's faults, so each also runs by itself where it applies.
 template <StrategyMaker Maker>
@@ -258,19 +257,19 @@ TEST_CASE("an unbounded relaxation") {
   }
   SECTION("is refused with a direction otherwise") {
     CHECK_THROWS_WITH(maximize(covering, linear({0, 1})),
-                      Contains("objective is unbounded") && Contains("(0, 1)"));
+                      mentions("objective is unbounded") && mentions("(0, 1)"));
     const Problem no_point{{0, 0}, {std::nullopt, std::nullopt}, {{{2, -2}, Relation::equal, 1}}};
     CHECK_THROWS_WITH(minimize(no_point, linear({1, 1})),
-                      Contains("unbounded in the direction (1, 1)"));
+                      mentions("unbounded in the direction (1, 1)"));
   }
 }
 
 TEST_CASE("options that a linear claim cannot honour are refused") {
   const Problem sack = knapsack({4, 5}, 47);
-  CHECK_THROWS_WITH(maximize(sack, linear({1})), Contains("1 coefficients, but there are 2"));
-  CHECK_THROWS_WITH(maximize(sack, linear({5, 6}), {.checkpoint = "kept"}), Contains("checkpoint"));
+  CHECK_THROWS_WITH(maximize(sack, linear({1})), mentions("1 coefficients, but there are 2"));
+  CHECK_THROWS_WITH(maximize(sack, linear({5, 6}), {.checkpoint = "kept"}), mentions("checkpoint"));
   CHECK_THROWS_WITH(maximize(sack, linear({5, 6}), {.method = Method::brimkov}),
-                    Contains("method"));
+                    mentions("method"));
 }
 
 TEST_CASE("a linear search stops on request, and repeats its certificate") {

@@ -1,7 +1,7 @@
 // Each answer of the simplex method is checked by its own witness: a dual solution or a ray.
 #include "geometry/lp/simplex.hpp"
 
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 // The adapter needs Catch2 first.
 #include <rapidcheck/catch.h>
 
@@ -151,6 +151,6 @@ TEST_CASE("the root box") {
                       "the relaxation is unbounded in the direction (2, 3)");
     Problem many = knapsack(Point(30, 1), 5);
     many.constraints[0].coefficients[24] = 0;
-    CHECK_THROWS_WITH(root_box(many, steps), Catch::Contains("(x25 = 1, the rest 0)"));
+    CHECK_THROWS_WITH(root_box(many, steps), mentions("(x25 = 1, the rest 0)"));
   }
 }

@@ -1,9 +1,9 @@
 #include "knaphull/objective.hpp"
 
-#include <catch2/catch.hpp>
 #include <fstream>
 #include <sstream>
 #include <utility>
+#include "support/catch.hpp"
 
 #include "knaphull/errors.hpp"
 #include "knaphull/read.hpp"
@@ -16,7 +16,6 @@
 namespace knaphull::test {
 namespace {
 
-using Catch::Contains;
 using TextPairs = std::vector<std::pair<std::string, std::string>>;
 
 const Problem& paper_example() {
@@ -124,7 +123,7 @@ TEST_CASE("a malformed or oversized objective is refused with the place and the 
       {repeated("9^4000*", 1000) + "x1", "size limit"}};
   for (const auto& [text, message] : messages) {
     CAPTURE(text.substr(0, 40));
-    CHECK_THAT(refusal(true, paper_example(), text), Contains(message));
+    CHECK_THAT(refusal(true, paper_example(), text), mentions(message));
   }
 }
 
@@ -141,12 +140,12 @@ TEST_CASE("an objective that is not shown convex is refused with the part at fau
       {"abs(x1^2 - 4)", "\"abs(x1^2 - 4)\" has a convex argument that may be negative"},
       {"x1*abs(x2)", "\"x1*abs(x2)\" is a product"}};
   for (const auto& [text, fault] : faults) {
-    CHECK_THAT(refusal(true, paper_example(), text), Contains(fault));
+    CHECK_THAT(refusal(true, paper_example(), text), mentions(fault));
   }
-  CHECK_THAT(refusal(false, paper_example(), "x1^2"), Contains("minimize needs a concave"));
+  CHECK_THAT(refusal(false, paper_example(), "x1^2"), mentions("minimize needs a concave"));
   // The search would refuse this problem as unbounded, had it started.
   const Problem free{{std::nullopt}, {std::nullopt}, {}};
-  CHECK_THAT(refusal(true, free, "x1^3"), Contains("odd power"));
+  CHECK_THAT(refusal(true, free, "x1^3"), mentions("odd power"));
 }
 
 TEST_CASE("signs and regrouping widen what is accepted") {
@@ -170,7 +169,7 @@ TEST_CASE("only a quadratic that needs the witness is limited to 128 variables")
   for (std::size_t i = 1; i < n; ++i) squares += " + x" + std::to_string(i) + "^2";
   CHECK(optimize(true, origin, squares + " + x1*x2").value == 1);
   CHECK(optimize(true, origin, squares + " + x129^2").value == 1);
-  CHECK_THAT(refusal(true, origin, squares + " + x129^2 + x1*x2"), Contains("128 variables"));
+  CHECK_THAT(refusal(true, origin, squares + " + x129^2 + x1*x2"), mentions("128 variables"));
 }
 
 TEST_CASE("an affine expression gives its coefficients") {

@@ -1,7 +1,7 @@
 // The paper's algorithm, its statements in order, and the places where it needs a correction.
 #include "knaphull/paper.hpp"
 
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 // The adapter needs Catch2 first.
 #include <rapidcheck/catch.h>
 
@@ -18,7 +18,6 @@ namespace {
 
 using namespace knaphull;
 using namespace knaphull::detail;
-using Catch::Contains;
 
 void never_stop() {}
 
@@ -108,7 +107,7 @@ TEST_CASE("weights with structure defeat the density guess, and branching takes 
 
 TEST_CASE("the certificate shows each box's point, and why the other boxes are skipped") {
   const std::string text = certificate(millions(2), Method::brimkov);
-  CHECK_THAT(text, Contains("\nbest 3 |") && Contains("\nunder ") && Contains("\nempty "));
+  CHECK_THAT(text, mentions("\nbest 3 |") && mentions("\nunder ") && mentions("\nempty "));
   CHECK(certificate(millions(2), Method::hayes_larman).find("under") == std::string::npos);
   CHECK(certificate(millions(2), Method::brimkov, 2) == text);
 }
@@ -125,8 +124,8 @@ TEST_CASE("only a plain knapsack is taken") {
       {[](Problem& p) { p.constraints[0].coefficients[1] = 0; }, "weight of x2 is not positive"},
   }));
   change(problem);
-  CHECK_THROWS_WITH(solve(problem, Method::brimkov), Contains(cause));
-  CHECK_THROWS_WITH(bounds(problem), Contains(cause));
+  CHECK_THROWS_WITH(solve(problem, Method::brimkov), mentions(cause));
+  CHECK_THROWS_WITH(bounds(problem), mentions(cause));
 }
 
 TEST_CASE("Lemma 1: scaling keeps the hull") {
@@ -151,10 +150,10 @@ TEST_CASE("Lemma 2: every count above the dimension is generated") {
   }
   CHECK(test::brute_force_vertices(generate(3, 8)).size() == 8);
   CHECK(test::brute_force_vertices(generate(1, 2)).size() == 2);
-  CHECK_THROWS_WITH(generate(3, 3), Contains("at least 4 vertices"));
-  CHECK_THROWS_WITH(generate(1, 3), Contains("has 2 vertices"));
-  CHECK_THROWS_WITH(generate(0, 3), Contains("dimension must be"));
-  CHECK_THROWS_WITH(generate(2, 100'001), Contains("at most 100000"));
+  CHECK_THROWS_WITH(generate(3, 3), mentions("at least 4 vertices"));
+  CHECK_THROWS_WITH(generate(1, 3), mentions("has 2 vertices"));
+  CHECK_THROWS_WITH(generate(0, 3), mentions("dimension must be"));
+  CHECK_THROWS_WITH(generate(2, 100'001), mentions("at most 100000"));
 }
 
 TEST_CASE("Theorem 1: a box's vertex is its only heaviest point") {
@@ -198,9 +197,9 @@ TEST_CASE("Theorem 2: its epsilon is unsafe") {
   CHECK(hull.vertices.size() == 9);
   CHECK((has(hull.vertices, {35, 228}) && has(hull.vertices, {71, 205})));
   CHECK(naive_starts(Rational(1, 28), 391) == Point{0, 1, 3, 5, 9, 18, 35, 72, 145, 295});
-  CHECK_THROWS_WITH(solve(problem, Method::brimkov, Rational(1, 28)), Contains("side [35, 71]"));
-  CHECK_THROWS_WITH(solve(knapsack({4, 5}, 47), Method::brimkov, 1), Contains("side [3, 8]"));
-  CHECK_THROWS_WITH(solve(problem, Method::brimkov, -1), Contains("must not be negative"));
+  CHECK_THROWS_WITH(solve(problem, Method::brimkov, Rational(1, 28)), mentions("side [35, 71]"));
+  CHECK_THROWS_WITH(solve(knapsack({4, 5}, 47), Method::brimkov, 1), mentions("side [3, 8]"));
+  CHECK_THROWS_WITH(solve(problem, Method::brimkov, -1), mentions("must not be negative"));
   CHECK(solve(problem, Method::brimkov, Rational(1, 1000)).statistics.epsilon == Rational(1, 1000));
   // Nor does it help to read the bracket as a binomial coefficient.
   CHECK(!is_safe(Rational(1, 56 * binomial(56, 56 / 3) + 1), pow(Integer(2), 56) - 1));

@@ -1,5 +1,5 @@
 // What a program that links the library relies on: calls from many threads, and clean failures.
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 #include <malloc.h>
 #include <unistd.h>

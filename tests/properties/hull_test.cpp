@@ -1,5 +1,5 @@
 // What must hold of knaphull::vertices on every problem. Each call also verifies its certificate.
-#include <catch2/catch.hpp>
+#include "support/catch.hpp"
 
 #include <rapidcheck/catch.h>
 

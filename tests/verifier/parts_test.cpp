@@ -2,11 +2,11 @@
 #include <gmpxx.h>
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <random>
 #include <sstream>
 #include <string>
 #include <vector>
+#include "support/catch.hpp"
 
 #include "integer.hpp"
 #include "knaphull/verifier.hpp"
