@@ -53,15 +53,6 @@ Definition check_convex (P : problem) (points : list point) (aim : goal) (f : ob
       Ok (Optimum aim f p (evaluate f p))
   end.
 
-(** Corollary 5 of the paper: a convex function is bounded by its values at the vertices. *)
-Theorem bounded_by_vertices P f top : finite P -> convex P f ->
-  (forall v, vertex P v -> f v <= top)%Q -> forall x, feasible P x -> (f x <= top)%Q.
-Proof.
-  intros Finite Convex Bound x F. apply Qnot_lt_le. intros Above.
-  apply (best_vertex P _ f x Finite (whole_face P) Convex F). intros (v & V%Bound & _ & Best).
-  destruct (Best x F). lra.
-Qed.
-
 Lemma check_convex_sound P points aim f optimum c : finite P -> holds P (Vertices points) ->
   check_convex P points aim f optimum = Ok c -> holds P c.
 Proof.

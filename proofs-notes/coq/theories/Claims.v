@@ -44,7 +44,9 @@ Inductive claim :=
 
 Definition holds (P : problem) (c : claim) : Prop :=
   match c with
-  | Vertices points => (forall x, In x points <-> vertex P x) /\ Sorted precedes points
+  | Vertices points =>
+      (forall x, In x points <-> vertex P x) /\ Sorted precedes points /\
+      forall x, feasible P x -> in_hull points x
   | Optimum aim f p value =>
       feasible P p /\ evaluate f p == value /\
       forall x, feasible P x ->

@@ -1,9 +1,10 @@
 (** A convex function on a face of a finite problem is greatest at a vertex.
 
     Being a vertex is not known to be decidable here, so existence is stated under a double
-    negation. That is enough for every use, and needs no classical axiom. *)
+    negation, which needs no classical axiom. Farkas's lemma supplies the one witness that a claim
+    states: a convex combination of the vertices. *)
 
-From Knaphull Require Export Mixtures.
+From Knaphull Require Export Farkas.
 
 Definition finite (P : problem) : Prop := exists points, forall x, feasible P x -> In x points.
 
@@ -94,3 +95,23 @@ Section Faces.
       split; [easy | lra].
   Qed.
 End Faces.
+
+(** Corollary 5 of the paper: a convex function is bounded by its values at the vertices. *)
+Theorem bounded_by_vertices P f top : finite P -> convex P f ->
+  (forall v, vertex P v -> f v <= top)%Q -> forall x, feasible P x -> (f x <= top)%Q.
+Proof.
+  intros Finite Convex Bound x F. apply Qnot_lt_le. intros Above.
+  apply (best_vertex P _ f x Finite (whole_face P) Convex F). intros (v & V%Bound & _ & Best).
+  destruct (Best x F). lra.
+Qed.
+
+Theorem vertices_span P points : finite P -> (forall v, vertex P v -> In v points) ->
+  forall x, feasible P x -> in_hull points x.
+Proof.
+  intros Finite Listed x F.
+  destruct (in_hull_or_beyond points x) as [|(a & b & Valid & Beyond)]; [easy|].
+  enough (dot a x <= b) by lia. rewrite Zle_Qle.
+  apply (bounded_by_vertices P (fun y => inject_Z (dot a y))); try easy.
+  - now apply (affine_convex P _ a 0).
+  - intros v V. rewrite <- Zle_Qle. auto.
+Qed.

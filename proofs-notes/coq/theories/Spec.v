@@ -54,6 +54,10 @@ Definition convex_combination (x : point) (terms : list (Q * point)) : Prop :=
   weighted_sum terms (fun _ => 1%Q) == 1 /\
   forall i, weighted_sum terms (fun q => inject_Z (coordinate i q)) == inject_Z (coordinate i x).
 
+(** [x] lies in the convex hull of [points]. *)
+Definition in_hull (points : list point) (x : point) : Prop :=
+  exists terms, convex_combination x terms /\ forall w q, In (w, q) terms -> In q points.
+
 (** A vertex is a feasible point that is no convex combination of other feasible points. *)
 Definition vertex (P : problem) (x : point) : Prop :=
   feasible P x /\

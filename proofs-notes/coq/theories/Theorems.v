@@ -7,10 +7,12 @@ Theorem check_sound : forall settings P heading certificate claim,
   check settings P heading certificate = Ok claim -> holds P claim.
 Proof. exact check_holds. Qed.
 
-(** An accepted list is exactly the set of vertices, in any dimension, in rising order. *)
+(** An accepted list is exactly the set of vertices, in any dimension, in rising order, and
+    every feasible point is a convex combination of the listed ones. *)
 Theorem vertices_exact : forall settings P heading certificate points,
   check settings P heading certificate = Ok (Vertices points) ->
-  (forall x, In x points <-> vertex P x) /\ Sorted precedes points.
+  (forall x, In x points <-> vertex P x) /\ Sorted precedes points /\
+  forall x, feasible P x -> in_hull points x.
 Proof. intros *. apply check_sound. Qed.
 
 (** An accepted maximum, of a linear or a convex objective, is the maximum over all feasible

@@ -166,7 +166,10 @@ Section Verdicts.
     apply read_verdicts_sound in Read as [Consistent Listed]; [|constructor].
     rewrite Forall_forall in Consistent.
     destruct find eqn:Found; [easy|]. destruct is_rising eqn:Rising; [|easy]. injection H as <- _.
-    split; [|now apply is_rising_sound]. intros x. rewrite in_merge_sort, in_map_reversed.
+    enough (Exact : forall x, In x (merge_sort depth (map_reversed location listed)) <-> vertex P x).
+    { split; [easy|]. split; [now apply is_rising_sound|].
+      apply vertices_span; [easy | apply Exact]. }
+    intros x. rewrite in_merge_sort, in_map_reversed.
     split; [|auto].
     intros (a & <- & Member)%in_map_iff. destruct (Consistent a Member) as [Fa Ya].
     split; [easy|]. intros Mixed. apply (vertex_on_face _ (functional a) Finite Fa).
