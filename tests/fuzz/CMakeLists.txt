@@ -12,9 +12,10 @@ endif()
 
 # Only what the parsers need is instrumented, which halves the build.
 set(lib "${PROJECT_SOURCE_DIR}/lib")
-file(GLOB parsers CONFIGURE_DEPENDS
-     ${lib}/io/*.cpp ${lib}/audit/*.cpp ${lib}/number/*.cpp ${lib}/model/*.cpp ${lib}/lp/*.cpp
-     ${lib}/objective/*.cpp ${lib}/proof/text.cpp)
+file(GLOB_RECURSE parsers CONFIGURE_DEPENDS
+     ${lib}/files/*.cpp ${lib}/foundation/*.cpp ${lib}/geometry/lp/*.cpp
+     ${lib}/questions/objective/*.cpp)
+list(FILTER parsers EXCLUDE REGEX "/files/plot/[^/]+$")
 find_package(FLINT REQUIRED)
 add_library(knaphull_fuzzed STATIC ${parsers})
 target_include_directories(knaphull_fuzzed PUBLIC "${lib}" "${lib}/include")

@@ -59,6 +59,10 @@ void check_conversions(const ProblemFile& file) {
 void fuzz_file(std::string_view bytes, std::optional<FileFormat> format) {
   ReadOptions options{.format = format, .all_integer = bytes.size() % 4 != 0};
   if (format == FileFormat::csv) options.capacity = 47;
+  if (format == FileFormat::csv && bytes.size() % 5 == 0) {
+    options.table = {.weight = "1", .has_header = bytes.size() % 2 == 0};
+  }
+  if (bytes.size() % 3 == 0) options.instance = 1;
   check_conversions(parse_problem(bytes, options));
 }
 
@@ -76,8 +80,8 @@ void fuzz_flags(std::string_view lines) {
 
 void fuzz_claims(std::string_view bytes) {
   const std::vector<Point> vertices = {{0, 0}, {0, 9}, {3, 7}, {8, 3}, {11, 0}};
-  const std::string text =
-      faults_text(audit({knapsack({4, 5}, 47)}, vertices, parse_claims(bytes, 2, "input")));
+  const ProblemFile file{knapsack({4, 5}, 47)};
+  const std::string text = faults_text(audit(file, vertices, parse_claims(bytes, file, "input")));
   require(!has(text, ": \n"), "a feasible point is no combination of the vertices");
 }
 
@@ -102,10 +106,7 @@ void fuzz_certificate(std::string_view bytes) {
 }
 
 void fuzz(const std::string& parser, std::string_view bytes) {
-  std::optional<FileFormat> format;
-  for (const auto& entry : format_names) {
-    if (entry.first == parser) format = entry.second;
-  }
+  const std::optional<FileFormat> format = format_named(parser);
   try {
     if (format || parser == "detect") return fuzz_file(bytes, format);
     if (parser == "cost") return fuzz_cost(bytes);

@@ -24,8 +24,8 @@ namespace {
 std::vector<Point> paper_vertices() { return {{0, 0}, {0, 9}, {3, 7}, {8, 3}, {11, 0}}; }
 
 std::string audited(const std::string& list) {
-  return faults_text(
-      audit({knapsack({4, 5}, 47)}, paper_vertices(), parse_claims(list, 2, "list")));
+  const ProblemFile file{knapsack({4, 5}, 47)};
+  return faults_text(audit(file, paper_vertices(), parse_claims(list, file, "list")));
 }
 
 }  // namespace
@@ -35,10 +35,16 @@ TEST_CASE("the kept samples keep their meaning") {
   const std::string named = "x=0..9 y=-2..* z=0..3";
   const std::string bounds = "0..9 -2..* 0..3";
   const std::string goal = " | maximize 3 -1/2 0 + 0";
+  const std::string zero_one = "0..1 0..1 0..1 | 4 5 7 <= 12 | maximize 3 4 6 + 0";
   const std::string matrix = " | 4 5 7 <= 47 | 2 -1 0 >= -3 | -1 -1 2 = -4";
   const std::vector<std::pair<std::string, std::string>> samples = {
       {"knapsack.json", "0..* 0..6 0..2 | 4 5 7 <= 47 | objective 3 9/2 25/4 + 0"},
       {"knapsack.ukp", "0..* 0..* 0..* | 4 5 7 <= 47 | maximize 3 4 6 + 0"},
+      {"knapsack.pairs", zero_one},
+      {"knapsack.pisinger", zero_one},
+      {"knapsack.jooken", zero_one},
+      {"knapsack.mknap", zero_one},
+      {"polytope.porta", bounds + rows},
       {"polytope.json", named + rows + goal},
       {"polytope.lp", named + rows + goal},
       {"polytope.mps", named + rows + goal},
@@ -105,6 +111,11 @@ TEST_CASE("a right list passes the audit in every notation") {
       R"({"count": 5, "vertices": [[0, 0], [0, 9], [3, 7], [8, 3], ["11", "0"]]})",
       points_csv(paper_vertices(), {"rope", "1"}, 2),
       points_csv(paper_vertices(), {"2", "1"}, 2),
+      points_csv(paper_vertices(), {"two\nlines", " "}, 2),
+      points_csv(paper_vertices(), {"a begin 1 3 integer b", "embedding dimension"}, 2),
+      points_csv(paper_vertices(), {std::string(1, '\0'), "y"}, 2),
+      "x2,x1\n0,0\n9,0\n7,3\n3,8\n0,11\n",
+      R"({"variables": ["x2", "x1"], "vertices": [[0, 0], [9, 0], [7, 3], [3, 8], [0, 11]]})",
       points_ext(paper_vertices(), 2),
       "*lrs\nV-representation\nbegin\n***** 3 rational\n1 0 0\n1 0 9\n2 6 14\n1 8 3\n1 11 0\nend\n",
       normaliz};
@@ -127,7 +138,7 @@ TEST_CASE("the audit gives the reason for each fault") {
       audited("V-representation\nbegin\n1 3 integer\n0 11 0\nend"),
       mentions("not-a-vertex 11 0 (line 4): it is listed as a ray") && mentions("missing 11 0"));
   const ProblemFile file = read_problem(sample("polytope.lp"));
-  CHECK(faults_text(audit(file, {}, parse_claims("10 0 3\n0 4 0\n1 1 0", 3, "list"))) ==
+  CHECK(faults_text(audit(file, {}, parse_claims("10 0 3\n0 4 0\n1 1 0", file, "list"))) ==
         "infeasible 10 0 3 (line 1): 'x' = 10 is above its upper bound 9\n"
         "infeasible 0 4 0 (line 2): constraint 2 needs 2 'x' - 'y' >= -3, but gets -4\n"
         "infeasible 1 1 0 (line 3): constraint 3 needs 'x' + 'y' - 2 'z' = 4, but gets 2\n");

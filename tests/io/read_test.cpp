@@ -6,7 +6,7 @@
 
 #include "files/read/flags.hpp"
 #include "files/text/limits.hpp"
-#include "io/describe.hpp"
+#include "io/reading.hpp"
 #include "knaphull/errors.hpp"
 
 using namespace knaphull;
@@ -14,32 +14,6 @@ using namespace knaphull::test;
 using namespace std::string_literals;
 
 namespace {
-
-struct Reading {
-  std::string text;
-  /// As describe() spells it; or, after `!`, a part of the error message.
-  std::string outcome;
-  /// A part of the notes. If empty, there must be no note.
-  std::string note = {};
-};
-
-void check(const std::string& name, const std::vector<Reading>& readings,
-           const ReadOptions& options = {}) {
-  for (const Reading& reading : readings) {
-    INFO(reading.text.substr(0, 400));
-    if (reading.outcome.starts_with('!')) {
-      CHECK_THROWS_MATCHES(parse_problem(reading.text, options, name), InputError,
-                           message_has(reading.outcome.substr(1)));
-      continue;
-    }
-    const ProblemFile file = parse_problem(reading.text, options, name);
-    CHECK(describe(file) == reading.outcome);
-    std::string notes;
-    for (const std::string& note : file.notes) notes += note + "\n";
-    CHECK_THAT(notes, mentions(reading.note));
-    CHECK(notes.empty() == reading.note.empty());
-  }
-}
 
 std::string repeated(const std::string& text, std::size_t count) {
   std::string result;
@@ -116,6 +90,8 @@ TEST_CASE("flags follow the rules of a JSON knapsack") {
   using detail::problem_from_flags;
   CHECK(describe(problem_from_flags({"4, 5/2,1", "47", ">=", "inf,6,"})) ==
         "0..* 0..6 0..* | 8 5 2 >= 94");
+  CHECK(describe(problem_from_flags({"4,5", "47", "<=", "3"})) == "0..3 0..3 | 4 5 <= 47");
+  CHECK(describe(problem_from_flags({"4,5", "47", "<=", "3,0", true})) == "0..1 0..0 | 4 5 <= 47");
   CHECK(detail::objective_from_flag("3,-0.5", 2) == LinearObjective{{3, Rational(-1, 2)}});
   const std::vector<std::pair<detail::KnapsackFlags, std::string>> refusals = {
       {{"4,-5", "47"}, "--weights: weight 2 is -5"},
@@ -125,6 +101,7 @@ TEST_CASE("flags follow the rules of a JSON knapsack") {
       {{"4", "-1"}, "--capacity: the capacity is -1"},
       {{"4", "1", "<"}, "--relation"},
       {{"4", "1", "=", "1,2"}, "--upper: the list has 2 values"},
+      {{"4,5", "1", "=", ""}, "--upper: the list has 1 value"},
       {{"4", "1", "=", "-1"}, "--upper: upper bound 1 is -1"}};
   for (const auto& [flags, cause] : refusals) {
     CHECK_THROWS_MATCHES(problem_from_flags(flags), InputError, message_has(cause));
@@ -141,6 +118,8 @@ TEST_CASE("rows and ukp") {
                   {"knaphull-rows 2\n", "!expected version 1"},
                   {"knaphull-certificate 1\n", "!is a certificate"},
                   {ukp + "5 4\nend data\n1 2", "0..* 0..* | 4 5 <= 9 | maximize 3 4 + 0"},
+                  {ukp + "5 4\nend data\n" + ukp, "0..* 0..* | 4 5 <= 9 | maximize 3 4 + 0",
+                   "only the first"},
                   {ukp + "end data\n", "!announces 2 items, but the data has 1"},
                   {ukp + "5 4\n6 5\nend data\n", "!the data has more"},
                   {ukp + "5 4", "!expected 'end'"},
@@ -192,6 +171,8 @@ TEST_CASE("Normaliz") {
          {head + "strict_signs -1 1", "*..-1 1..*"},
          {head + "strict_inequalities unit_matrix", "1..* 1..*"},
          {head + "total_degree", "0..* 0..* | 1 1 = 1", "its slice"},
+         {head + "grading 2 2", "0..* 0..* | 2 2 = 1", "Normaliz divides"},
+         {head + "constraints 1 2 3 <= 7 grading 1 1", plain, "the grading cuts nothing"},
          {"1 2 -1 5 inequalities 1 2 1 1 signs 1 2 0 1 grading", "0..* 1..1 | -1 5 >= 0", "slice"},
          {head + "cone 1 1 1", "!the input type 'cone' is not supported"},
          {head + "congruences 1 1 1 2", "!'congruences' is not supported"},
@@ -205,119 +186,83 @@ TEST_CASE("Normaliz") {
          {head + "/* open", "!never closed"}});
 }
 
-TEST_CASE("LP") {
-  const auto lp = [](const std::string& body) { return "Maximize\nSubject To\n" + body + "\nEnd"; };
-  const auto integer = [&](const std::string& body) { return lp(body + "\nGeneral\n x"); };
-  check("input",
-        {{"MIN\n 2x + -0 y#1 - 7 \\ cost\ns.t.\n end: 11x+3e1y#1\n -1 =< 2\ngen\n x y#1\nsemi\nend",
-          "x=0..* y#1=0..* | 11 30 <= 3 | minimize 2 0 + -7"},
-         {integer("-1 <= 2 x + x <= 4.5"), "x=0..* | 3 >= -1 | 6 <= 9"},
-         {integer("a: x < 3 b: x <= inf\nc: 0 >= -1"), "x=0..* | 1 <= 3 | 0 >= -1", "not strict"},
-         {integer("Bounds\n x free"), "x=*..*"},
-         {integer("Bounds\n 4.5 >= x >= -Infinity"), "x=*..4"},
-         {integer("Bounds\n x = 2"), "x=2..2"},
-         {integer("Bounds\n x <= 1e+30"), "x=0..*", "taken as infinite"},
-         {integer("Bounds\n x <= -5"), "x=0..-5", "keeps its lower bound"},
-         {lp("Bounds\n x <= 5\nBinary\n x"), "x=0..1", "both apply"},
-         {lp("y - x >= 0\nBinary\n x y"), "y=0..1 x=0..1 | 1 -1 >= 0", "appearance: 'y', 'x'"},
-         {integer("x + y <= 1"), "!line 3, column 5: the file leaves 1 variable continuous: 'y'"},
-         {lp("x <= 1"), "!--all-integer"},
-         {integer("x <= 2 y"), "!the end of the line after the right-hand side"},
-         {integer("2 x 3 y <= 1"), "!expected +, -, <=, = or >="},
-         {integer("1/2x <= 1"), "!but found '/'"},
-         {integer("x[-1] <= 1"), "!'x[' is not a name"},
-         {integer("x + [ x ^ 2 ] <= 1"), "!quadratic"},
-         {integer("x = 1 -> y <= 1"), "!indicator"},
-         {integer("SOS\n s1: S1:: x:1"), "!'SOS' is not supported"},
-         {integer("Semi-Continuous\n x"), "!semi-continuous"},
-         {integer("Bounds\n x >= inf"), "!no number meets"},
-         {lp("bin + x <= 1"), "!expected a variable"},
-         {lp("x + bin <= 1\nGeneral\n bin\n x"), "!both a variable and a keyword"},
-         {"Maximize\n x\nSubject To\n x <= 1\n", "!expected a section or 'End'"},
-         {lp("") + "\nx <= 1", "!nothing after 'End'"},
-         {"max: 3x;\nc: x <= 2;\n", "!lp_solve"}});
-  check("input", {{lp("x <= 1"), "x=0..* | 1 <= 1", "taken as an integer"}}, {.all_integer = true});
+TEST_CASE("a JSON system is told when the default bound may not be meant") {
+  const auto system = [](const std::string& first, const std::string& rest = "") {
+    return R"({"constraints": [{"coefficients": [1, 1], "rhs": 4}, {"coefficients": )" + first +
+           "}]" + rest + "}";
+  };
+  const std::string head = "0..* 0..* | 1 1 <= 4 | ";
+  check("a.json",
+        {{system(R"([1, 0], "relation": ">=", "rhs": -1)"), head + "1 0 >= -1", "'lower'"},
+         {system(R"([-1, -2], "rhs": 3)"), head + "-1 -2 <= 3", "'lower'"},
+         {system(R"([1, 2], "relation": "=", "rhs": -3)"), head + "1 2 = -3", "'lower'"},
+         {system(R"([1, -2], "rhs": 2}, {"coefficients": [-2, 1], "rhs": 2)"),
+          head + "1 -2 <= 2 | -2 1 <= 2", "'lower'"},
+         {system(R"([1, -2], "rhs": 2)", R"(, "upper": [-1, 3])"),
+          "0..-1 0..3 | 1 1 <= 4 | 1 -2 <= 2", "'lower'"},
+         {system(R"([1, -2], "rhs": 2)"), head + "1 -2 <= 2"},
+         {system(R"([1, 2], "relation": ">=", "rhs": 2)"), head + "1 2 >= 2"},
+         {system(R"([-1, 0], "rhs": 3)", R"(, "lower": [0, 0])"), head + "-1 0 <= 3"}});
 }
 
-TEST_CASE("MPS") {
-  const auto mps = [](const std::string& type, const std::string& rest) {
-    return "NAME\nROWS\n N c\n " + type + " r\nCOLUMNS\n m 'MARKER' 'INTORG'\n x c -1 r 2\n" +
-           "RHS\n b r 21\n" + rest + "\nENDATA\n";
-  };
-  const auto bound = [&](const std::string& line) { return mps("L", "BOUNDS\n " + line); };
-  const auto range = [&](const std::string& type, const std::string& size) {
-    return mps(type, "RANGES\n s r " + size + "\nBOUNDS\n PL x");
-  };
-  const std::string cost = " | minimize -1 + 0";
-  const std::string tail = " | 2 <= 21" + cost;
-  check("input",
-        {{mps("L", ""), "x=0..1" + tail, "lie in [0, 1]"},
-         {bound("PL b x"), "x=0..*" + tail},
-         {bound("LO b x 2"), "x=2..*" + tail, "GLPK keeps 1"},
-         {bound("MI x"), "x=*..*" + tail, "GLPK keeps 1"},
-         {bound("UP x -3"), "x=*..-3" + tail, "removes the lower bound"},
-         {bound("FR b x $ why"), "x=*..*" + tail},
-         {bound("FX b x 4"), "x=4..4" + tail},
-         {bound("BV x 1.0"), "x=0..1" + tail},
-         {range("L", "-4"), "x=0..* | 2 >= 17 | 2 <= 21" + cost},
-         {range("G", "-4"), "x=0..* | 2 <= 25 | 2 >= 21" + cost},
-         {range("E", "4"), "x=0..* | 2 <= 25 | 2 >= 21" + cost},
-         {range("E", "-4"), "x=0..* | 2 >= 17 | 2 <= 21" + cost},
-         {mps("L", " b c 5\nOBJSENSE MAX"), "x=0..1 | 2 <= 21 | maximize -1 + -5", "GLPK adds it"},
-         {"ROWS\n L  row 1\nCOLUMNS\n    item 1    row 1                2\nRHS\n"
-          "              row 1                8\nBOUNDS\n UI           item 1               "
-          "3\nENDATA",
-          "item 1=0..3 | 2 <= 8"},
-         {"ROWS\n L r\nCOLUMNS\n x r 1\nENDATA", "!continuous: 'x'"},
-         {"ROWS\n L r\nCOLUMNS\n x r 1 r 2\nENDATA", "!a second value in the row 'r'"},
-         {"ROWS\n L r\nCOLUMNS\n x r 1\n y r 1\n x r 1\nENDATA", "!not together"},
-         {"ROWS\n L r\nCOLUMNS\n x r 1\n", "!expected 'ENDATA'"},
-         {mps("L", " b s 5"), "!line 10, column 4: ROWS declares no row 's'"},
-         {mps("L", " other c 5"), "!a second set"},
-         {mps("L", "QUADOBJ\n x x 1"), "!'QUADOBJ' is not supported"},
-         {bound("SC b x 4"), "!semi-continuous"},
-         {bound("UP b y 4"), "!no column 'y'"}});
+TEST_CASE("an extension beats a guess, but not a file of another format") {
+  const std::string lp = "Maximize\nSubject To\n x <= 4\nGeneral\n x\nEnd\n";
+  const std::string ine = "begin\n1 2 integer\n4 -1\nend\n";
+  for (const char* name : {"a.lp", "input"}) {
+    check(name, {{"\\ begin 8 am\n" + lp, "x=0..* | 1 <= 4"},
+                 {"\\ begin 1 2 integer\n" + lp, "x=0..* | 1 <= 4"},
+                 {"\\ begin 8 am\n" + lp + "x", "!nothing after 'End'"},
+                 {ine, "*..4"}});
+  }
+  check("a.mps",
+        {{"ROWS\n L 1\nCOLUMNS\n begin 1 2\nBOUNDS\n BV begin\nENDATA", "begin=0..1 | 2 <= 0"}});
+  check("a.ine", {{"{cube}\n" + ine, "*..4"}, {"amb_space of a cube\n" + ine, "*..4"}});
+  check("a.ext", {{ine, "*..4", ".ext files list points"}, {"H-representation\n" + ine, "*..4"}});
+  check("a.mat", {{"1 2\n4 -1\n", "!4ti2"}, {"1 2\n4 -1\nnonnegative 1 1", "0..4"}});
+  check("a.mat", {{"1 2\n4 -1\n", "*..4"}}, {.format = FileFormat::latte});
+  check("a.vrep", {{"1 2\n1 4\n", "!LattE's vertices"}});
 }
 
-TEST_CASE("tables as spreadsheets save them") {
-  const std::string clean = "a=0..* b=0..6 | 4 1500 <= 47";
-  const std::string halves = "0..* 0..* | 2469 3 <= 94";
-  check("input",
-        {{"name,weight,upper\na,4,\nb,1500,6\n", clean},
-         {"sep=;\r\n Upper ;\"WEIGHT (kg)\";Item;\r\n;;;\r\ninf;4,0;a;\r\n\r\n6;1.500;b;", clean},
-         {"Weights\n\nname\tweight\tupper\na\t4\nb\t1\u00A0500\t6", clean, "taken for a title"},
-         {",name,weight,upper,notes\n0,a,4.0,,\"x\ny\"\n1,b,\"1,500\",'6,", clean},
-         {"weight\n1.234,5\n1,5\n", halves},
-         {"weight|profit\n1'234.5|\n3/2|\n", halves},
-         {"weight\n12,34,567\n", "0..* | 1234567 <= 47"},
-         {"weight,name\n1.125,\"a \"\"b\"\"\"\n", "a \"b\"=0..* | 9 <= 376", "a decimal point"},
-         {"weight\n1.2E+15\n", "0..* | 1200000000000000 <= 47", "looks rounded"},
-         {"weight\n1234567890123450000\n", "0..* | 1234567890123450000 <= 47", "looks rounded"},
-         {"weight\n2\n3\n4\n9\n", "0..* 0..* 0..* 0..* | 2 3 4 9 <= 47", "the sum of those above"},
-         {"weight;profit\n1,500;2\n", "!line 2, column 1: '1,500' is ambiguous"},
-         {"weight;profit\n1.500;2\n", "!--decimal-mark"},
-         {"weight;profit\n1,5;2.5\n", "!whose decimal mark is the comma"},
-         {"name,weight\na,1,500\n", "!a column without a heading"},
-         {"weight,uper\n4,1\n", "!the column 'uper' is not supported"},
-         {"weight,Weight\n4,1\n", "!repeats another"},
-         {"name,weight\na,4\nTotal,4\n", "!does not look like an item"},
-         {"weight,profit\n4,1\n5\n", "!line 3, column 1: this row has no profit"},
-         {"weight,name\n4,\"a\n5,b\n", "!quotes do not close"},
-         {"weight\n4 kg\n", "!'4 kg' is not a number"},
-         {"weight\n0\n", "!weight 1 is 0"},
-         {"weight\n", "!at least one weight"},
-         {with_capacity("1"), "!--capacity is for a table"}},
-        {.capacity = 47});
-  check("a.csv", {{"weight\n4\n", "!needs --capacity"}, {"4,5\n", "!a 'weight' column"}});
-  check("a.csv", {{"weight\n1,500\n", "0..* | 1500 <= 1"}},
-        {.capacity = 1, .decimal_mark = DecimalMark::point});
-  check("a.csv", {{"weight\n1,500\n", "0..* | 3 <= 2"}},
-        {.capacity = 1, .decimal_mark = DecimalMark::comma});
+TEST_CASE("lrs's output after a restart") {
+  const std::string run = "*lrs:lrslib\nname\nH-representation\nbegin\n***** 2 rational\n";
+  check("input", {{run + " 4 -1\n" + run + " 4 -1\n 1 1\nend", "-1..4", "lrs restarted"},
+                  {run + run + " 4 -1\n 1" + run + " 4 -1\n 1 1\nend", "-1..4", "lrs restarted"},
+                  {run + " 4 -1\n" + run + " 1 1\nend", "!line 6, column 2: lrs restarted after"},
+                  {run + " 4 -1\nend\n" + run + " 1 1\nend", "!after 'end' is not supported"}});
+}
+
+TEST_CASE("PORTA") {
+  const auto ieq = [](const std::string& rest) { return "DIM = 2\n" + rest + "\nEND\n"; };
+  const auto rows = [&](const std::string& rest) { return ieq("INEQUALITIES_SECTION\n" + rest); };
+  const std::string plain = "*..* *..* | 2 3 <= 7";
+  check(
+      "input",
+      {{rows("( 1) +2x1+3x2 <= 7"), plain},
+       {rows("2 x1 + 3x2=<7\n(2) 0 <= 1") + "strong validity table", plain},
+       {rows("-4/15x1 +  x2 => - 1\nx1-x2 == 0\n-x2 >= -9"), "*..* *..9 | -4 15 >= -15 | 1 -1 = 0"},
+       {rows("2x1+3x2 <= 7\nUPPER_BOUNDS\n5 6\nVALID\n0 1/2\nLOWER_BOUNDS -1 0"),
+        "-1..5 0..6 | 2 3 <= 7", "as in PORTA's vint"},
+       {ieq("COMMENT\nvalid for now\nINEQUALITIES_SECTION\n2x1+3x2 <= 7"), plain},
+       {rows("2x1+3x2 <= 7\nCOMMENT\nx1 <= 2"), plain, "part of a COMMENT"},
+       {rows("2x1+3x2 <= 7") + "x1 <= 2", plain, "after 'END' are not read"},
+       {rows("x3 <= 1"), "!a variable from 1 to 2"},
+       {rows("x1 x2 <= 1"), "!line 3, column 4: expected +, -"},
+       {rows("x1 + 2 <= 1"), "!a variable such as x1"},
+       {rows("x1 < 1"), "!the relation is '<'"},
+       {rows("x1 + x2"), "!expected <=, = or >="},
+       {rows("x1 <= 1 + x2"), "!expected the end of the line"},
+       {rows("x1 == 1 (mod 2)"), "!congruences"},
+       {ieq("UPPER_BOUNDS\n1"), "!'UPPER_BOUNDS' needs 2 numbers"},
+       {ieq("UPPER_BOUNDS\n1 2 3"), "!'UPPER_BOUNDS' needs 2 numbers"},
+       {ieq("UPPER_BOUNDS\n1 2\nUPPER_BOUNDS\n1 2"), "!given twice"},
+       {ieq("UPER_BOUNDS\n1 2"), "!expected a section"},
+       {ieq("CONV_SECTION\n1 2"), "!'CONV_SECTION' lists the points or rays of a .poi file"},
+       {"DIM = 2\nINEQUALITIES_SECTION\nx1 <= 1\n", "!or END, but found the end of the file"}});
 }
 
 TEST_CASE("encodings") {
   const std::string latin = "name,weight\r\ncaf\xE9,4\r\n";
-  const std::string clean = "caf\u00E9=0..* | 4 <= 9";
+  const std::string clean = "caf\u00E9=0..9 | 4 <= 9";
   check("input",
         {{"\xEF\xBB\xBFname,weight\rcaf\u00E9,4\r\x1A", clean},
          {"\xFF\xFE" + widened(latin, 2, false), clean},
@@ -327,16 +272,17 @@ TEST_CASE("encodings") {
          {widened(latin, 2, true), clean},
          {widened(latin, 4, true), clean},
          {latin, clean, "read as windows-1252"},
-         {"\x83\x81\nweight\n4\n", "0..* | 4 <= 9", "taken for a title"},
-         {"name,weight\ngr\xF6\xDF,4\n", "gr\u00F6\u00DF=0..* | 4 <= 9", "read as windows-1252"},
+         {"\x83\x81\nweight\n4\n", "0..9 | 4 <= 9", "taken for a title"},
+         {"name,weight\ngr\xF6\xDF,4\n", "gr\u00F6\u00DF=0..9 | 4 <= 9", "read as windows-1252"},
          {"name,weight\n\xE2\xE5\xF1,4\n", "!name its code page with --encoding"},
          {"name,weight\ncaf\xC3\xA9,4\n\xE9,5\n", "!name its code page with --encoding"},
          {"name,weight\ncr\x8Fme,4\n", "!name its code page with --encoding"},
          {"\xEF\xBB\xBF" + latin, "!line 2: the text is not in the encoding UTF-8"},
          {"weight\n4\0\n"s, "!line 2: the file is binary"},
          {"PK\x03\x04", "!save the sheet as CSV"}},
-        {.capacity = 9});
-  check("input", {{latin, "caf\u0439=0..* | 4 <= 9"}}, {.capacity = 9, .encoding = "windows-1251"});
+        {.capacity = 9, .upper = 9});
+  check("input", {{latin, "caf\u0439=0..9 | 4 <= 9"}},
+        {.capacity = 9, .encoding = "windows-1251", .upper = 9});
   check("input", {{latin, "!is not known"}}, {.encoding = "UTF-8//IGNORE"});
   check("input", {{"1\u00A02\n5 \u22121\n", "*..5"},
                   {"\\ENCODING=ISO-8859-5\nmax\nbin\n\xE9\nend", "\u0449=0..1", "misspelt"}});

@@ -44,6 +44,34 @@ def test_files(case):
     assert knaphull.vertices(pickle.loads(pickle.dumps(problem))) == confirmed(case)
 
 
+def test_binary_and_a_single_upper_bound():
+    corners = [(0, 0), (0, 1), (1, 0)]
+    assert knaphull.vertices([4, 5], 8, binary=True) == corners
+    assert knaphull.vertices(knaphull.knapsack([4, 5], 8, binary=True)) == corners
+    free = knaphull.Problem([([4, 5], "<=", 8)], lower=[None, -3])
+    assert knaphull.vertices(free, binary=True) == corners
+    assert knaphull.maximize([4, 3, 5], 9, [9, 5, 8], binary=True)[:2] == (17, (1, 0, 1))
+    assert knaphull.knapsack([4, 5], 47, upper=Foreign(3)).upper == (3, 3)
+    assert knaphull.Problem(lower=[-1, 1], upper=[0, 7], binary=True).upper == (0, 1)
+
+
+@pytest.mark.filterwarnings("error")
+def test_options_of_read(tmp_path):
+    path = tmp_path / "items"
+    path.write_text("a,9,4,2,x\nb,5,3,7,y\n")
+    columns = {"name_column": 1, "profit_column": 2, "weight_column": 3, "upper_column": 4}
+    problem = knaphull.read(path, capacity=9, header=False, ignore_columns=[5], upper=3, **columns)
+    goal = knaphull.LinearObjective((9, 5))
+    assert problem == knaphull.Problem([([4, 3], "<=", 9)], None, [2, 3], "ab", goal)
+    path.write_text("Gewicht\n4\n")
+    assert knaphull.read(path, capacity=9, weight_column="Gewicht", binary=True).upper == (1,)
+    path.write_text("2\n1 1 0 6 2 7\n1 1 0 5 3 8\n")
+    assert knaphull.read(path, format="mknap", instance=2).constraints == (((3,), "<=", 8),)
+    for instance in (None, -1, 3, 2**70):
+        with pytest.raises(knaphull.InputError, match="instance"):
+            knaphull.read(path, instance=instance)
+
+
 @pytest.mark.parametrize("bits", [0, 62, 63, 64, 127, 128, 30_000])
 def test_integers_of_any_size(bits):
     low, high = -(2**bits), 2**bits + 1

@@ -19,10 +19,11 @@ struct Claim {
 };
 
 /// Reads plain rows, CSV, a V-representation or Normaliz's hull output; `-` is standard input.
+/// Columns whose header has the problem's names in another order are put in the problem's.
 /// Cheap, so call it before the vertices are computed. Throws IoError or InputError.
-std::vector<Claim> read_claims(const std::string& path, std::size_t variables);
+std::vector<Claim> read_claims(const std::string& path, const ProblemFile& file);
 /// The same for the bytes of a file, which messages call `name`.
-std::vector<Claim> parse_claims(std::string_view content, std::size_t variables,
+std::vector<Claim> parse_claims(std::string_view content, const ProblemFile& file,
                                 const std::string& name);
 
 struct Fault {

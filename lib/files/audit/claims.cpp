@@ -1,5 +1,6 @@
 // Vertex lists as other programs write them.
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "files/audit/audit.hpp"
@@ -27,37 +28,52 @@ std::vector<Place> words_of(std::string_view line, std::size_t most) {
   return words;
 }
 
+// Removes a header from `text`, if it opens with one. A quoted name may run over several lines.
 // A name may look like a number, but a CSV header then has it in quotes, and the points do not.
-bool is_header(std::string_view line, std::string_view below, std::size_t variables) {
-  const bool quotes_mark_names = !has(take_line(below), "\"");
-  const auto is_name = [&](const Cell& cell) {
-    if (cell.text.empty()) return false;
-    if (cell.place.starts_with('"')) return quotes_mark_names || !starts_number(cell.text);
-    return !starts_number(cell.text) && !is_separator(cell.text.front());
-  };
-  return std::ranges::any_of(std::string_view(",;\t "), [&](char delimiter) {
-    std::string_view rest = line;
+std::optional<std::vector<std::string>> take_header(std::string_view& text, std::size_t variables) {
+  for (const char delimiter : {',', ';', '\t', ' '}) {
+    std::string_view rest = text;
     const std::vector<Cell> cells = take_record(rest, delimiter);
-    return cells.size() == variables && std::ranges::all_of(cells, is_name);
-  });
+    const bool quotes_mark_names = !has(rest.substr(0, rest.find('\n')), "\"");
+    const auto is_name = [&](const Cell& cell) {
+      if (cell.is_broken) return false;
+      if (cell.place.starts_with('"')) return quotes_mark_names || !starts_number(cell.text);
+      return !cell.text.empty() && !starts_number(cell.text) && !is_separator(cell.text.front());
+    };
+    if (cells.size() != variables || !std::ranges::all_of(cells, is_name)) continue;
+    text = rest;
+    std::vector<std::string> names;
+    names.reserve(variables);
+    for (const Cell& cell : cells) names.push_back(cell.text);
+    return names;
+  }
+  return std::nullopt;
+}
+
+// The names in a header can hold any other format's keywords.
+bool is_header_above_numbers(std::string_view text, std::size_t variables) {
+  return take_header(text, variables) && std::ranges::none_of(text, is_letter);
 }
 
 class ClaimReader {
  public:
-  ClaimReader(Source& source, std::size_t variables) : source_(source), variables_(variables) {}
+  ClaimReader(Source& source, const ProblemFile& file)
+      : source_(source), names_(file.names), variables_(file.problem.lower.size()) {}
 
   std::vector<Claim> read() {
     const std::string_view text = source_.text();
     std::string_view opening = trimmed(text);
-    if (skip_prefix(opening, "{")
-            ? trimmed(opening).starts_with('"')
-            : skip_prefix(opening, "[") && trimmed(opening).starts_with('[')) {
+    const bool is_json = skip_prefix(opening, "{")
+                             ? trimmed(opening).starts_with('"')
+                             : skip_prefix(opening, "[") && trimmed(opening).starts_with('[');
+    const bool has_keywords = !is_json && !is_header_above_numbers(text, variables_);
+    if (is_json) {
       read_json();
-    } else if (has_polyhedra_matrix(text)) {
+    } else if (has_keywords && has_polyhedra_matrix(text)) {
       read_polyhedra();
-    } else if (has(text, "embedding dimension")) {
+    } else if (has_keywords && has(text, "embedding dimension")) {
       read_normaliz();
-    } else {
+    } else if (!has_keywords || !has(text, "*lrs") || !has(text, "No feasible solution")) {
       read_plain();
     }
     return std::move(claims_);
@@ -67,7 +83,29 @@ class ClaimReader {
   void add(Place place, std::vector<Rational> coordinates, bool is_ray) {
     source_.require_limit(place, (claims_.size() + 1) * variables_, max_matrix_entries,
                           "coordinates");
+    if (!variable_of_column_.empty()) {
+      std::vector<Rational> ordered(variables_);
+      for (std::size_t i = 0; i < variables_; ++i) {
+        ordered[variable_of_column_[i]] = std::move(coordinates[i]);
+      }
+      coordinates = std::move(ordered);
+    }
     claims_.push_back({source_.line_of(place), std::move(coordinates), is_ray});
+  }
+
+  // Other names than the problem's say nothing about the order.
+  void order_columns(const std::vector<std::string>& header) {
+    std::map<std::string, std::size_t> unused;
+    for (std::size_t i = 0; i < variables_; ++i) {
+      unused.emplace(names_.empty() ? "x" + std::to_string(i + 1) : names_[i], i);
+    }
+    std::vector<std::size_t> variables;
+    for (const std::string& name : header) {
+      const auto entry = unused.extract(name);
+      if (entry.empty()) return;
+      variables.push_back(entry.mapped());
+    }
+    if (variables.size() == variables_) variable_of_column_ = std::move(variables);
   }
 
   // Coordinates with a denominator, which is 0 for a ray.
@@ -97,9 +135,16 @@ class ClaimReader {
   void read_plain() {
     std::string_view rest = source_.text();
     for (bool is_first = true; !rest.empty();) {
+      std::string_view from_line = rest;
       std::string_view line = trimmed(take_line(rest));
       if (line.empty() || line.starts_with('#') || line.starts_with('*')) continue;
-      if (std::exchange(is_first, false) && is_header(line, rest, variables_)) continue;
+      if (std::exchange(is_first, false)) {
+        if (const auto header = take_header(from_line, variables_)) {
+          order_columns(*header);
+          rest = from_line;
+          continue;
+        }
+      }
       line = line.substr(0, line.find('#'));
       std::vector<Rational> coordinates = numbers(words_of(line, variables_));
       if (coordinates.empty()) continue;
@@ -113,6 +158,12 @@ class ClaimReader {
     const JsonValue* list =
         root.kind == JsonValue::Kind::object ? json_member(root, "vertices") : &root;
     if (list == nullptr) source_.fail(root.place, "the key 'vertices' is missing");
+    if (const JsonValue* names = list != &root ? json_member(root, "variables") : nullptr) {
+      std::vector<std::string> header;
+      header.reserve(names->children.size());
+      for (const JsonValue& name : names->children) header.push_back(name.text);
+      order_columns(header);
+    }
     for (const JsonValue& point : json_elements(source_, *list)) {
       require_coordinates(point.place, json_elements(source_, point).size());
       std::vector<Rational> coordinates;
@@ -170,20 +221,23 @@ class ClaimReader {
   }
 
   Source& source_;
+  const std::vector<std::string>& names_;
   std::size_t variables_;
+  /// Empty unless a header gives the order.
+  std::vector<std::size_t> variable_of_column_;
   std::vector<Claim> claims_;
 };
 
 }  // namespace
 
-std::vector<Claim> parse_claims(std::string_view content, std::size_t variables,
+std::vector<Claim> parse_claims(std::string_view content, const ProblemFile& file,
                                 const std::string& name) {
   Source source(name, without_typography(decode(content, "", name).text));
-  return ClaimReader(source, variables).read();
+  return ClaimReader(source, file).read();
 }
 
-std::vector<Claim> read_claims(const std::string& path, std::size_t variables) {
-  return parse_claims(read_bytes(path), variables, input_name(path));
+std::vector<Claim> read_claims(const std::string& path, const ProblemFile& file) {
+  return parse_claims(read_bytes(path), file, input_name(path));
 }
 
 }  // namespace knaphull::detail

@@ -134,4 +134,21 @@ LinearObjective to_objective(Source& source, Place place, const Terms& terms, Ra
   return objective;
 }
 
+bool bound_above(Problem& problem, const Integer& most) {
+  bool is_tightened = false;
+  for (std::optional<Integer>& upper : problem.upper) {
+    if (upper && *upper <= most) continue;
+    upper = most;
+    is_tightened = true;
+  }
+  return is_tightened;
+}
+
+void restrict_to_binary(Problem& problem) {
+  bound_above(problem, 1);
+  for (std::optional<Integer>& lower : problem.lower) {
+    if (!lower || lower->sign() < 0) lower = 0;
+  }
+}
+
 }  // namespace knaphull::detail

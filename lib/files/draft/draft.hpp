@@ -59,4 +59,9 @@ Problem to_problem(Source& source, const Draft& draft);
 LinearObjective to_objective(Source& source, Place place, const Terms& terms, Rational constant,
                              std::size_t variables);
 
+/// Adds `x <= most` for every variable, and returns whether that tightened a bound.
+bool bound_above(Problem& problem, const Integer& most);
+/// Adds `0 <= x <= 1` for every variable.
+void restrict_to_binary(Problem& problem);
+
 }  // namespace knaphull::detail

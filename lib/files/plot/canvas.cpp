@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "files/text/words.hpp"
 #include "foundation/number/arithmetic.hpp"
 
 namespace knaphull::detail {
@@ -89,7 +90,8 @@ std::string escaped(std::string_view words) {
       text += static_cast<unsigned char>(character) < ' ' ? ' ' : character;
     }
   }
-  return text;
+  // Beside the control codes, XML forbids these two.
+  return replaced(replaced(text, "\uFFFE", "\uFFFD"), "\uFFFF", "\uFFFD");
 }
 
 std::string label(double x, double y, std::string_view anchor, const std::string& markup,

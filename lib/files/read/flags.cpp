@@ -53,15 +53,33 @@ ProblemFile problem_from_flags(const KnapsackFlags& flags) {
     items.set_relation(relation_named(source, trimmed(*flags.relation), "--relation"));
   }
   if (flags.upper) {
-    const auto bounds = entry_per_variable(source, "--upper", *flags.upper, items.size());
+    const std::string_view list = trimmed(*flags.upper);
+    const auto bounds = list.empty() || has(list, ",")
+                            ? entry_per_variable(source, "--upper", list, items.size())
+                            : std::vector(items.size(), list);
     for (std::size_t i = 0; i < bounds.size(); ++i) {
       if (means_no_bound(bounds[i])) continue;
       items.set_upper(i, flag_number(source, "--upper", bounds[i]), "--upper");
     }
   }
   ProblemFile file{to_problem(source, items.finish("--weights"))};
+  if (flags.binary) restrict_to_binary(file.problem);
   file.notes = source.take_notes();
   return file;
+}
+
+Integer upper_from_flag(std::string_view text) {
+  if (has(text, ",")) {
+    throw InputError(
+        "a list in --upper applies to --weights, not to a file; a single value bounds every "
+        "variable");
+  }
+  // A point could be a decimal mark or, as in the file, a thousands separator.
+  const Rational value = number_from_flag("--upper", text);
+  if (has(text, ".") || value.denominator() != 1) {
+    throw InputError("--upper: expected an integer without a point, not " + cited(text));
+  }
+  return value.numerator();
 }
 
 LinearObjective objective_from_flag(std::string_view profits, std::size_t variables) {
@@ -79,12 +97,8 @@ Rational number_from_flag(std::string_view flag, std::string_view text) {
 }
 
 FileFormat format_from_flag(std::string_view name) {
-  std::string known;
-  for (const auto& [format_name, format] : format_names) {
-    if (lowercase(name) == format_name) return format;
-    known += (known.empty() ? "" : ", ") + std::string(format_name);
-  }
-  throw InputError("--from: the format " + cited(name) + " is not one of " + known);
+  if (const auto format = format_named(lowercase(name))) return *format;
+  throw InputError("--from: the format " + cited(name) + " is not one of " + format_list());
 }
 
 }  // namespace knaphull::detail

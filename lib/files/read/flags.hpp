@@ -11,16 +11,24 @@
 
 namespace knaphull::detail {
 
-/// Lists are separated by commas. In `upper`, `null`, `inf`, `*` or nothing means no bound.
+/// Lists are separated by commas. In `upper`, `null`, `inf`, `*` or nothing means no bound, and
+/// a single value holds for every item.
 struct KnapsackFlags {
   std::string weights;
   std::string capacity;
   std::optional<std::string> relation = std::nullopt;
   std::optional<std::string> upper = std::nullopt;
+  bool binary = false;
 };
 
 /// Validates as the knapsack shape of a JSON file does.
 ProblemFile problem_from_flags(const KnapsackFlags& flags);
+/// read_problem(), with the text of `--capacity`, whose meaning depends on the table's decimal
+/// mark.
+ProblemFile problem_from_file(const std::string& path, const ReadOptions& options,
+                              const std::optional<std::string>& capacity);
+/// The single value of `--upper` that goes with a file.
+Integer upper_from_flag(std::string_view text);
 /// The objective that `--profits` gives to a problem with so many variables.
 LinearObjective objective_from_flag(std::string_view profits, std::size_t variables);
 /// An integer, `p/q` or a decimal, given to `flag`, such as `--epsilon`.

@@ -1,15 +1,18 @@
-// Tells the formats apart, and hands the text to the right reader.
+// Hands a file's text to the right reader, and applies the options that hold for every format.
 #include "knaphull/read.hpp"
 
 #include <unistd.h>
 
 #include <utility>
 
+#include "files/draft/draft.hpp"
+#include "files/read/detect.hpp"
+#include "files/read/flags.hpp"
 #include "files/read/formats.hpp"
 #include "files/read/knapsack/readers.hpp"
+#include "files/read/knapsack/zero_one.hpp"
 #include "files/read/mip/readers.hpp"
 #include "files/read/native/readers.hpp"
-#include "files/read/polyhedra/ine.hpp"
 #include "files/read/polyhedra/readers.hpp"
 #include "files/text/decode.hpp"
 #include "files/text/words.hpp"
@@ -21,90 +24,10 @@ namespace detail {
 
 namespace {
 
-std::optional<FileFormat> format_by_extension(std::string_view name) {
-  if (!has(name, ".")) return std::nullopt;
-  const std::string extension = lowercase(name.substr(name.rfind('.') + 1));
-  if (extension == "in") return FileFormat::normaliz;
-  if (extension == "ext") return FileFormat::ine;
-  if (extension == "tsv") return FileFormat::csv;
-  for (const auto& [format_name, format] : format_names) {
-    if (extension == format_name) return format;
-  }
-  return std::nullopt;
-}
+using TypedCapacity = std::optional<std::string>;
 
-// The first word that is in no format's comment, in lower case.
-std::string opening_word(std::string_view text) {
-  while (true) {
-    take_while(text, is_blank);
-    if (text.starts_with("/*")) {
-      take(text, text.find("*/"));
-      take(text, 2);
-    } else if (!text.empty() && has("*#\\", text.substr(0, 1))) {
-      take_line(text);
-    } else {
-      return lowercase(first_word(text));
-    }
-  }
-}
-
-bool has_line_opening(std::string_view text, std::initializer_list<std::string_view> words) {
-  while (!text.empty()) {
-    if (is_one_of(lowercase(first_word(take_line(text))), words)) return true;
-  }
-  return false;
-}
-
-// What only one format writes.
-std::optional<FileFormat> format_by_signature(std::string_view text, const std::string& opening) {
-  if (opening == "knaphull-rows") return FileFormat::rows;
-  if (opening == "amb_space") return FileFormat::normaliz;
-  if (has_polyhedra_matrix(text)) return FileFormat::ine;
-  if (is_one_of(opening.substr(0, 2), {"n:", "m:", "c:"}) && has_line_opening(text, {"begin"})) {
-    return FileFormat::ukp;
-  }
-  if (is_one_of(opening, {"name", "objsense", "rows"}) && has_line_opening(text, {"columns"})) {
-    return FileFormat::mps;
-  }
-  if (opening.starts_with("max") || opening.starts_with("min")) {
-    if (opening.ends_with(':') && has(text, ";")) return FileFormat::lp;
-    if (has_line_opening(text, {"subject", "such", "st", "s.t.", "end"})) return FileFormat::lp;
-  }
-  return std::nullopt;
-}
-
-// LattE and Normaliz 2 both open with the size of a matrix; only the words after it differ.
-std::optional<FileFormat> format_of_matrix(std::string_view text) {
-  const std::string_view rows = take_word(text);
-  if (!is_digits(rows) || !is_digits(take_word(text))) return std::nullopt;
-  std::string_view word = take_word(text);
-  while (starts_number(word)) word = take_word(text);
-  const bool is_type = !word.empty() && is_letter(word.front()) &&
-                       !is_one_of(lowercase(word), {"linearity", "nonnegative"});
-  return is_type ? FileFormat::normaliz : FileFormat::latte;
-}
-
-FileFormat detect_format(std::string_view text, const std::string& name) {
-  const std::string opening = opening_word(text);
-  if (opening.starts_with('{')) return FileFormat::json;
-  if (opening == "knaphull-certificate") {
-    throw InputError(name + ": the file is a certificate, not a problem; knaphull-check reads it");
-  }
-  const std::optional<FileFormat> by_extension = format_by_extension(name);
-  // The cells of a table can hold any other format's keywords.
-  if (by_extension == FileFormat::csv && has_item_header(text)) return FileFormat::csv;
-  if (const auto format = format_by_signature(text, opening)) return *format;
-  if (by_extension && by_extension != FileFormat::normaliz) return *by_extension;
-  if (has_item_header(text)) return FileFormat::csv;
-  if (const auto format = format_of_matrix(text)) return *format;
-  if (by_extension) return *by_extension;
-  if (opening.starts_with('[')) return FileFormat::json;
-  std::string known;
-  for (const auto& entry : format_names) known += " " + std::string(entry.first);
-  throw InputError(name + ": the format is not recognised; --from names one of" + known);
-}
-
-ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& options) {
+ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& options,
+                        const TypedCapacity& capacity) {
   switch (format) {
     case FileFormat::json:
       return read_json(source);
@@ -113,17 +36,27 @@ ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& op
     case FileFormat::normaliz:
       return read_normaliz(source);
     case FileFormat::ine:
-      return read_ine(source);
+      return read_ine(source, !options.format && extension_of(source.name()) == "ext");
     case FileFormat::latte:
       return read_latte(source);
     case FileFormat::lp:
-      return read_lp(source, options.all_integer);
+      return read_lp(source, options);
     case FileFormat::mps:
-      return read_mps(source, options.all_integer);
+      return read_mps(source, options);
     case FileFormat::ukp:
       return read_ukp(source);
     case FileFormat::csv:
-      return read_csv(source, options);
+      return read_csv(source, options, capacity);
+    case FileFormat::pairs:
+      return read_pairs(source);
+    case FileFormat::pisinger:
+      return read_pisinger(source, options.instance);
+    case FileFormat::jooken:
+      return read_jooken(source);
+    case FileFormat::mknap:
+      return read_mknap(source, options.instance);
+    case FileFormat::porta:
+      return read_porta(source);
   }
   source.fail({}, "the format is not known");
 }
@@ -142,44 +75,103 @@ void check_guessed_names(Source& source, const std::vector<std::string>& names) 
   }
 }
 
-std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOptions& options,
-                                         const std::string& name) {
-  Decoded decoded = decode(content, options.encoding, name);
-  std::string plain = without_typography(decoded.text);
-  if (trimmed(plain).empty()) throw InputError(name + ": the file is empty");
-  const FileFormat format = options.format ? *options.format : detect_format(plain, name);
-  // JSON and tables hold names, which keep every character.
-  const bool is_verbatim = format == FileFormat::json || format == FileFormat::csv;
-  Source source(name, std::move(is_verbatim ? decoded.text : plain));
-  if (options.capacity && format != FileFormat::csv) {
+// An option that has no effect on this format must not seem to have had one.
+void check_options(Source& source, FileFormat format, const ReadOptions& options,
+                   bool has_capacity) {
+  if (format != FileFormat::pisinger && format != FileFormat::mknap) {
+    require_instance(source, options.instance, 1);
+  }
+  if (format == FileFormat::csv) return;
+  if (has_capacity) {
     source.fail({}, "--capacity is for a table of items, and this file states its own problem");
   }
-  ProblemFile file = read_format(source, format, options);
-  if (decoded.guessed) check_guessed_names(source, file.names);
-  file.notes = source.take_notes();
-  return {std::move(file), format};
+  if (options.table != TableLayout{}) {
+    source.fail({},
+                "--no-header and the names of columns are for a table of items, and this file "
+                "is in the format " +
+                    std::string(format_name(format)));
+  }
+  if (options.decimal_mark == DecimalMark::comma) {
+    source.note("decimal mark", {},
+                "--decimal-mark is for a table of items; in this file a point is a decimal point");
+  }
 }
 
+void apply_bounds(Source& source, Problem& problem, const ReadOptions& options) {
+  if (options.upper && !bound_above(problem, *options.upper)) {
+    source.note("upper", {}, "--upper changes nothing, since the file's own bounds hold too");
+  }
+  if (options.binary) restrict_to_binary(problem);
+}
+
+ProblemFile parse_as(FileFormat format, const Decoded& decoded, const std::string& plain,
+                     const std::string& name, const ReadOptions& options,
+                     const TypedCapacity& capacity) {
+  // JSON and tables hold names, which keep every character.
+  const bool is_verbatim = format == FileFormat::json || format == FileFormat::csv;
+  Source source(name, is_verbatim ? decoded.text : plain);
+  check_options(source, format, options, options.capacity || capacity);
+  ProblemFile file = read_format(source, format, options, capacity);
+  // Other collections put the weight first, or let items repeat.
+  if (format == FileFormat::pairs && !options.format &&
+      !is_one_of(extension_of(name), {"kp", "pairs"})) {
+    source.note("pairs", {},
+                "read as a 0/1 knapsack whose lines are 'profit weight'; --from pairs confirms it");
+  }
+  if (decoded.guessed) check_guessed_names(source, file.names);
+  apply_bounds(source, file.problem, options);
+  file.notes = source.take_notes();
+  return file;
+}
+
+std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOptions& options,
+                                         const std::string& name, const TypedCapacity& capacity) {
+  const Decoded decoded = decode(content, options.encoding, name);
+  const std::string plain = without_typography(decoded.text);
+  if (trimmed(plain).empty()) throw InputError(name + ": the file is empty");
+  const std::vector<FileFormat> formats =
+      options.format ? std::vector{*options.format}
+                     : likely_formats(plain, name, options.table, options.capacity || capacity);
+  for (std::size_t i = 0;; ++i) {
+    try {
+      return {parse_as(formats[i], decoded, plain, name, options, capacity), formats[i]};
+    } catch (const InputError&) {
+      if (i + 1 == formats.size()) throw;
+    }
+  }
+}
+
+bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+
 }  // namespace
+
+ProblemFile problem_from_file(const std::string& path, const ReadOptions& options,
+                              const std::optional<std::string>& capacity) {
+  auto [file, format] = parse(read_bytes(path), options, input_name(path), capacity);
+  if (format != FileFormat::latte || path == "-") return std::move(file);
+  // In older versions of 4ti2 the matrix has no extension.
+  if (!options.format && extension_of(path).empty() &&
+      (exists(path + ".rhs") || exists(path + ".sign") || exists(path + ".rel"))) {
+    refuse_4ti2(path);
+  }
+  if (const std::string costs = path + ".cost"; exists(costs)) {
+    const Decoded decoded = decode(read_bytes(costs), options.encoding, costs);
+    Source source(costs, without_typography(decoded.text));
+    file.objective = read_latte_cost(source, file.problem.lower.size());
+    for (std::string& note : source.take_notes()) file.notes.push_back(std::move(note));
+  }
+  return std::move(file);
+}
 
 }  // namespace detail
 
 ProblemFile parse_problem(std::string_view content, const ReadOptions& options,
                           const std::string& name) {
-  return detail::parse(content, options, name).first;
+  return detail::parse(content, options, name, std::nullopt).first;
 }
 
 ProblemFile read_problem(const std::string& path, const ReadOptions& options) {
-  auto [file, format] = detail::parse(detail::read_bytes(path), options, detail::input_name(path));
-  const std::string costs = path + ".cost";
-  if (format == FileFormat::latte && path != "-" && access(costs.c_str(), F_OK) == 0) {
-    const detail::Decoded decoded =
-        detail::decode(detail::read_bytes(costs), options.encoding, costs);
-    detail::Source source(costs, detail::without_typography(decoded.text));
-    file.objective = detail::read_latte_cost(source, file.problem.lower.size());
-    for (std::string& note : source.take_notes()) file.notes.push_back(std::move(note));
-  }
-  return std::move(file);
+  return detail::problem_from_file(path, options, std::nullopt);
 }
 
 }  // namespace knaphull

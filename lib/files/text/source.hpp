@@ -22,6 +22,7 @@ class Source {
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
 
+  [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
   /// Counted from 1. Calls in the order of the text take linear time together.
   std::size_t line_of(Place place);

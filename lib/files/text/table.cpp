@@ -19,7 +19,9 @@ std::string_view without_padding(std::string_view text) {
 }
 
 Cell take_cell(std::string_view& text, char delimiter) {
-  const auto is_inside = [&](char c) { return c != delimiter && c != '\n'; };
+  const auto is_inside = [&](char c) {
+    return delimiter == ' ' ? !is_blank(c) : c != delimiter && c != '\n';
+  };
   take_while(text, [&](char c) { return is_inside(c) && is_blank(c); });
   const std::string_view start = text;
   Cell cell;
@@ -95,9 +97,16 @@ std::string mark_name(DecimalMark mark) { return mark == DecimalMark::point ? "p
 
 std::vector<Cell> take_record(std::string_view& text, char delimiter) {
   std::vector<Cell> cells;
+  const auto skip_blanks = [&] {
+    if (delimiter == ' ') take_while(text, [](char c) { return is_blank(c) && c != '\n'; });
+  };
+  skip_blanks();
   do {
     cells.push_back(take_cell(text, delimiter));
-  } while (take(text, 1) == std::string_view(&delimiter, 1) && cells.size() <= max_table_columns);
+    skip_blanks();
+    if (text.empty() || skip_prefix(text, "\n")) break;
+    if (delimiter != ' ') take(text, 1);
+  } while (cells.size() <= max_table_columns);
   return cells;
 }
 
@@ -115,26 +124,49 @@ TableNumbers::TableNumbers(Source& source, const std::vector<const Cell*>& cells
       ambiguous = cells[i];
     }
   }
-  mark_ = mark.value_or(DecimalMark::point);
-  if (mark || ambiguous == nullptr) return;
+  mark_ = mark;
   // Where the comma is the decimal mark, spreadsheets separate cells with something else.
-  if (delimiter == ',' && !has(ambiguous->text, ",")) {
-    source.note("decimal mark", ambiguous->place,
-                "the point in " + cited(ambiguous->text) + " is taken as a decimal point; if it " +
-                    "separates thousands, give --decimal-mark comma");
-    return;
+  if (!mark && ambiguous != nullptr) settle_by_default(*ambiguous, delimiter == ',');
+}
+
+void TableNumbers::settle_by_default(const Cell& ambiguous, bool may_be_decimal) {
+  if (!may_be_decimal || has(ambiguous.text, ",")) {
+    source_.fail(ambiguous.place,
+                 cited(ambiguous.text) + " is ambiguous: its mark could be a decimal mark or a " +
+                     "thousands separator; give --decimal-mark point or --decimal-mark comma");
   }
-  source.fail(ambiguous->place,
-              cited(ambiguous->text) + " is ambiguous: its mark could be a decimal mark or a " +
-                  "thousands separator; give --decimal-mark point or --decimal-mark comma");
+  source_.note("decimal mark", ambiguous.place,
+               "the point in " + cited(ambiguous.text) + " is taken as a decimal point; if it " +
+                   "separates thousands, give --decimal-mark comma");
+  mark_ = DecimalMark::point;
+}
+
+Rational TableNumbers::flag_value(std::string_view flag, const std::string& typed) {
+  const Cell cell{flag, typed};
+  const std::string text = bare_number(cell);
+  if (text.empty()) source_.fail(flag, "a number is missing");
+  const auto with_point = respelled(text, DecimalMark::point);
+  const auto with_comma = respelled(text, DecimalMark::comma);
+  if (!with_point || !with_comma || with_point == with_comma) {
+    return source_.number(with_point.value_or(with_comma.value_or(text)), flag);
+  }
+  if (!mark_) settle_by_default(cell, true);
+  const std::string& number = mark_ == DecimalMark::point ? *with_point : *with_comma;
+  if (number != text) {
+    source_.note(flag, flag,
+                 cited(text) + " is read as " + number +
+                     ", since the table's decimal mark is the " + mark_name(*mark_));
+  }
+  return source_.number(number, flag);
 }
 
 Rational TableNumbers::value(const Cell& cell) {
   const std::string text = bare_number(cell);
-  const std::optional<std::string> number = respelled(text, mark_);
+  const DecimalMark mark = mark_.value_or(DecimalMark::point);
+  const std::optional<std::string> number = respelled(text, mark);
   if (!number) {
-    const DecimalMark other = mark_ == DecimalMark::point ? DecimalMark::comma : DecimalMark::point;
-    const std::string clash = " in this table, whose decimal mark is the " + mark_name(mark_);
+    const DecimalMark other = mark == DecimalMark::point ? DecimalMark::comma : DecimalMark::point;
+    const std::string clash = " in this table, whose decimal mark is the " + mark_name(mark);
     source_.fail(cell.place,
                  cited(cell.text) + " is not a number" + (respelled(text, other) ? clash : ""));
   }

@@ -19,7 +19,8 @@ struct Cell {
   bool is_broken = false;
 };
 
-/// Removes one record from `text`. It stops early, one cell past max_table_columns.
+/// Removes one record from `text`. It stops early, one cell past max_table_columns. The
+/// delimiter ' ' stands for any run of blanks.
 std::vector<Cell> take_record(std::string_view& text, char delimiter);
 
 /// Reads numbers with the one decimal mark that fits the whole table.
@@ -30,10 +31,15 @@ class TableNumbers {
                std::optional<DecimalMark> mark);
 
   Rational value(const Cell& cell);
+  /// A number that is given beside the table. Where both marks fit it, the table's holds.
+  Rational flag_value(std::string_view flag, const std::string& typed);
 
  private:
+  void settle_by_default(const Cell& ambiguous, bool may_be_decimal);
+
   Source& source_;
-  DecimalMark mark_ = DecimalMark::point;
+  /// None if no cell depends on it.
+  std::optional<DecimalMark> mark_;
 };
 
 }  // namespace knaphull::detail

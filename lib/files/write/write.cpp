@@ -188,7 +188,9 @@ std::string csv_text(std::string_view text) {
     return std::string(text);
   }
   const bool is_formula = trimmed(text).find_first_of("=+-@") == 0;
-  return (is_formula ? "\"'" : "\"") + replaced(text, "\"", "\"\"") + '"';
+  // A zero byte would make the file binary.
+  const std::string cell = replaced(replaced(text, "\"", "\"\""), {"\0", 1}, "\uFFFD");
+  return (is_formula ? "\"'" : "\"") + cell + '"';
 }
 
 std::string json_string(std::string_view text) {

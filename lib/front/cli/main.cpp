@@ -37,7 +37,7 @@ Answer optimize(const Request& request, const ProblemFile& file, const Options& 
 }
 
 Answer audit(const Request& request, const ProblemFile& file, const Options& options) {
-  const auto claims = detail::read_claims(*request.claimed, file.problem.lower.size());
+  const auto claims = detail::read_claims(*request.claimed, file);
   const Hull hull = detail::solve_vertices(file.problem, options, request.cross_check);
   return audit_answer(request, file, hull, claims.size(),
                       detail::audit(file, hull.vertices, claims));

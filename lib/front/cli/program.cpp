@@ -51,7 +51,14 @@ void catch_lack_of_memory() {
 
 ProblemFile load_problem(const Request& request) {
   if (request.knapsack) return detail::problem_from_flags(*request.knapsack);
-  return request.file ? read_problem(*request.file, request.read) : ProblemFile{};
+  if (!request.file) return {};
+  ProblemFile file = detail::problem_from_file(*request.file, request.read, request.capacity);
+  const std::string objective = request.profits.value_or(request.objective.value_or(""));
+  if (request.read.decimal_mark == DecimalMark::comma && objective.find('.') != std::string::npos) {
+    file.notes.emplace_back(
+        "a point in --profits or --objective is a decimal point, whatever --decimal-mark says");
+  }
+  return file;
 }
 
 void refuse_overwriting(const Request& request, const WholeFile& output, const std::string& name) {

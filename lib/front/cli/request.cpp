@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "files/text/words.hpp"
 #include "front/cli/usage.hpp"
 #include "knaphull/errors.hpp"
 #include "questions/choice/names.hpp"
@@ -50,23 +51,45 @@ double to_seconds(const std::string& text) {
 }
 
 void read_knapsack(const Given& given, Request& request) {
-  for (const std::string name : {"--from", "--all-integer", "--encoding", "--decimal-mark"}) {
+  for (const std::string name : {"--from", "--all-integer", "--encoding", "--decimal-mark",
+                                 "--instance", "--no-header", "--weight-column", "--profit-column",
+                                 "--name-column", "--upper-column", "--ignore-columns"}) {
     if (given.contains(name)) throw InputError(name + " applies to a file, not to --weights");
   }
   request.knapsack = detail::KnapsackFlags{.weights = *find(given, "--weights"),
                                            .capacity = required(given, "--capacity", "--weights"),
                                            .relation = find(given, "--relation"),
-                                           .upper = find(given, "--upper")};
+                                           .upper = find(given, "--upper"),
+                                           .binary = given.contains("--binary")};
+}
+
+TableLayout table_layout(const Given& given) {
+  TableLayout table{.weight = find(given, "--weight-column").value_or(""),
+                    .profit = find(given, "--profit-column").value_or(""),
+                    .name = find(given, "--name-column").value_or(""),
+                    .upper = find(given, "--upper-column").value_or(""),
+                    .has_header = !given.contains("--no-header")};
+  const std::string ignored = find(given, "--ignore-columns").value_or("");
+  for (std::string_view rest = ignored; !rest.empty(); detail::take(rest, 1)) {
+    table.ignored.emplace_back(detail::take(rest, rest.find(',')));
+  }
+  return table;
 }
 
 void read_file_options(const Given& given, ReadOptions& read) {
-  for (const std::string name : {"--relation", "--upper"}) {
-    if (given.contains(name)) throw InputError(name + " applies to --weights, not to a file");
+  if (given.contains("--relation")) {
+    throw InputError("--relation applies to --weights, not to a file");
   }
   if (const auto name = find(given, "--from")) read.format = detail::format_from_flag(*name);
-  if (const auto capacity = find(given, "--capacity")) {
-    read.capacity = detail::number_from_flag("--capacity", *capacity);
+  if (const auto upper = find(given, "--upper")) read.upper = detail::upper_from_flag(*upper);
+  if (const auto instance = find(given, "--instance")) {
+    read.instance = to_number<std::size_t>(*instance);
+    if (read.instance.value_or(0) == 0) {
+      throw InputError("--instance: expected a whole number from 1 on, not '" + *instance + "'");
+    }
   }
+  read.binary = given.contains("--binary");
+  read.table = table_layout(given);
   if (const auto mark = find(given, "--decimal-mark")) {
     read.decimal_mark =
         detail::choose<DecimalMark>("--decimal-mark", detail::decimal_mark_names, *mark);
@@ -83,6 +106,7 @@ void read_problem_options(const Given& given, Request& request) {
   }
   if (request.file) {
     read_file_options(given, request.read);
+    request.capacity = find(given, "--capacity");
   } else if (given.contains("--weights")) {
     read_knapsack(given, request);
   } else {
@@ -150,8 +174,9 @@ void read_command_options(const Given& given, const CommandUsage& usage, Request
 
 // An unset shell variable must not turn an option off without a word.
 void refuse_empty_names(const Given& given) {
-  for (const std::string name :
-       {"PROBLEM", "--claimed", "--certificate", "--output", "--checkpoint", "--encoding"}) {
+  for (const std::string name : {"PROBLEM", "--claimed", "--certificate", "--output",
+                                 "--checkpoint", "--encoding", "--weight-column", "--profit-column",
+                                 "--name-column", "--upper-column", "--ignore-columns"}) {
     if (find(given, name) == "") throw InputError(name + ": the name is empty");
   }
 }

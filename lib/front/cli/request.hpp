@@ -29,6 +29,8 @@ struct Request {
   std::optional<std::string> file;
   std::optional<detail::KnapsackFlags> knapsack;
   ReadOptions read;
+  /// Beside a file it stays as typed, because the table's decimal mark applies to it.
+  std::optional<std::string> capacity;
 
   std::optional<std::string> profits;
   std::optional<std::string> objective;

@@ -182,16 +182,31 @@ Rows make_knapsack(const Point& weights, const Integer& capacity) {
   return {problem.lower, problem.upper, to_rows(problem.constraints)};
 }
 
-py::tuple read(const std::string& path, const std::optional<std::string>& format,
-               const std::optional<Fraction>& capacity, bool all_integer,
-               const std::string& encoding, const std::optional<std::string>& decimal_mark) {
+ReadOptions to_read_options(const py::dict& settings) {
+  const auto text = [&](const char* key) { return settings[key].cast<std::string>(); };
   ReadOptions options{
-      .capacity = to_rational(capacity), .all_integer = all_integer, .encoding = encoding};
-  if (format) options.format = detail::format_from_flag(*format);
-  if (decimal_mark) {
-    options.decimal_mark =
-        detail::choose<DecimalMark>("decimal_mark", detail::decimal_mark_names, *decimal_mark);
+      .capacity = to_rational(settings["capacity"].cast<std::optional<Fraction>>()),
+      .all_integer = settings["all_integer"].cast<bool>(),
+      .encoding = text("encoding"),
+      .binary = settings["binary"].cast<bool>(),
+      .upper = settings["upper"].cast<std::optional<Integer>>(),
+      .instance = settings["instance"].cast<std::optional<std::size_t>>(),
+      .table = {.weight = text("weight_column"),
+                .profit = text("profit_column"),
+                .name = text("name_column"),
+                .upper = text("upper_column"),
+                .ignored = settings["ignore_columns"].cast<std::vector<std::string>>(),
+                .has_header = settings["header"].cast<bool>()}};
+  if (!settings["format"].is_none()) options.format = detail::format_from_flag(text("format"));
+  if (!settings["decimal_mark"].is_none()) {
+    options.decimal_mark = detail::choose<DecimalMark>("decimal_mark", detail::decimal_mark_names,
+                                                       text("decimal_mark"));
   }
+  return options;
+}
+
+py::tuple read(const std::string& path, const py::dict& settings) {
+  const ReadOptions options = to_read_options(settings);
   const ProblemFile file = [&] {
     const py::gil_scoped_release unlocked;
     return read_problem(path, options);

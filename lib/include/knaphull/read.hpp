@@ -1,6 +1,7 @@
 // Problems from files. docs/formats.md describes each format, its defaults and the limits.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,13 +11,43 @@
 
 namespace knaphull {
 
-/// `ine` is the format of cdd and lrs, `lp` that of CPLEX, and `csv` a table of items.
-enum class FileFormat { json, rows, normaliz, ine, latte, lp, mps, ukp, csv };
+/// `ine` is the format of cdd and lrs, `lp` that of CPLEX, and `csv` a table of items. `pairs`,
+/// `pisinger`, `jooken` and `mknap` are layouts of published 0/1 knapsacks.
+enum class FileFormat {
+  json,
+  rows,
+  normaliz,
+  ine,
+  latte,
+  lp,
+  mps,
+  ukp,
+  csv,
+  pairs,
+  pisinger,
+  jooken,
+  mknap,
+  porta
+};
 
 enum class DecimalMark { point, comma };
 
+/// The columns of a table of items, each by its heading or by its number, counted from 1. Where a
+/// string is empty, the usual headings decide.
+struct TableLayout {
+  std::string weight = {};
+  std::string profit = {};
+  std::string name = {};
+  std::string upper = {};
+  /// Columns that are not to be read.
+  std::vector<std::string> ignored = {};
+  bool has_header = true;
+
+  friend bool operator==(const TableLayout&, const TableLayout&) = default;
+};
+
 struct ReadOptions {
-  /// By default the content decides, and then the extension.
+  /// By default the extension's format if the file is in it, and otherwise the content decides.
   std::optional<FileFormat> format = std::nullopt;
   /// The capacity for a table of items. Every other format has its own, and refuses this one.
   std::optional<Rational> capacity = std::nullopt;
@@ -26,6 +57,13 @@ struct ReadOptions {
   std::string encoding = {};
   /// Settles numbers such as `1,234` in a table of items that gives no other evidence.
   std::optional<DecimalMark> decimal_mark = std::nullopt;
+  /// Makes every variable 0 or 1. The file's own bounds hold too.
+  bool binary = false;
+  /// An upper bound on every variable. The file's own bounds hold too.
+  std::optional<Integer> upper = std::nullopt;
+  /// Picks one problem, counted from 1. A file that holds several is refused without it.
+  std::optional<std::size_t> instance = std::nullopt;
+  TableLayout table = {};
 };
 
 /// A problem, with what else its file says.

@@ -1,11 +1,11 @@
-// A table of items, one a row, under a header that names a `weight` column.
+// A table of items, one a row.
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include "files/draft/items.hpp"
+#include "files/read/knapsack/columns.hpp"
 #include "files/read/knapsack/readers.hpp"
-#include "files/text/decode.hpp"
 #include "files/text/limits.hpp"
 #include "files/text/table.hpp"
 #include "files/text/words.hpp"
@@ -14,76 +14,33 @@ namespace knaphull::detail {
 
 namespace {
 
-enum class Role { weight, name, profit, upper, remark, unnamed, unknown };
-
-// How many lines of title may stand above the header.
-constexpr std::size_t max_title_lines = 1000;
-
-Role role_of(const Cell& heading) {
-  const std::string text = lowercase(without_typography(heading.text));
-  // A unit may follow, as in `Weight (kg)`.
-  const bool has_unit = text.ends_with(')') || text.ends_with(']');
-  std::string_view word = text;
-  if (has_unit) word = word.substr(0, word.find_first_of("(["));
-  skip_prefix(word, "#");
-  word = trimmed(word);
-  if (text.empty()) return Role::unnamed;
-  if (is_one_of(word, {"weight", "weights"})) return Role::weight;
-  if (is_one_of(word, {"name", "names", "item"})) return Role::name;
-  if (is_one_of(word, {"profit", "profits", "value"})) return Role::profit;
-  if (is_one_of(word, {"upper", "upper bound", "upper_bound"})) return Role::upper;
-  if (is_one_of(word,
-                {"note", "notes", "comment", "comments", "remark", "remarks", "description"})) {
-    return Role::remark;
+// Whether a label such as `Total weight` or `# sold out` marks a row that is no item.
+bool suggests_no_item(const std::string& label) {
+  const std::string text = lowercase(label);
+  if (text.starts_with("//") || (text.starts_with('#') && !starts_number(text.substr(1)))) {
+    return true;
   }
-  return Role::unknown;
-}
-
-struct Header {
-  std::vector<Cell> cells;
-  /// None if the header is a single cell.
-  std::optional<char> delimiter;
-  /// The text after the header.
-  std::string_view body;
-};
-
-std::optional<Header> header_on(std::string_view line, std::string_view body) {
-  if (!has(lowercase(line), "weight")) return std::nullopt;
-  std::optional<Header> single;
-  for (const char delimiter : {',', ';', '\t', '|'}) {
-    std::string_view rest = line;
-    std::vector<Cell> cells = take_record(rest, delimiter);
-    if (std::ranges::none_of(cells, [](const Cell& c) { return role_of(c) == Role::weight; })) {
-      continue;
-    }
-    if (cells.size() > 1) return Header{std::move(cells), delimiter, body};
-    single = Header{std::move(cells), std::nullopt, body};
-  }
-  return single;
-}
-
-// A title such as `Weights` looks like a header, so the last one above the data counts.
-std::optional<Header> find_header(std::string_view text) {
-  std::optional<Header> header;
-  for (std::size_t count = 0; count <= max_title_lines && !text.empty(); ++count) {
-    const std::string_view line = take_line(text);
-    if (auto found = header_on(line, text)) {
-      header = std::move(found);
-    } else if (header && line.find_first_not_of(" \t,;|\"") != std::string_view::npos) {
-      break;
+  for (std::string_view rest = text; !rest.empty(); take(rest, 1)) {
+    if (is_one_of(take_while(rest, is_letter),
+                  {"total", "totals", "subtotal", "sum", "overall", "average", "mean", "capacity",
+                   "limit", "budget", "max", "maximum", "gesamt", "summe", "somme", "suma",
+                   "totale", "totaal"})) {
+      return true;
     }
   }
-  return header;
+  return false;
 }
 
 class TableReader {
  public:
-  TableReader(Source& source, Header header) : source_(source), header_(std::move(header)) {}
+  TableReader(Source& source, Header header, const ReadOptions& options)
+      : source_(source), header_(std::move(header)), options_(options) {}
 
-  ProblemFile read(const ReadOptions& options) {
-    read_header();
+  ProblemFile read(const std::optional<std::string>& typed_capacity) {
+    roles_ = column_roles(source_, header_, options_.table);
+    if (options_.table.has_header) note_title();
     read_rows();
-    TableNumbers numbers(source_, numeric_cells(), header_.delimiter, options.decimal_mark);
+    TableNumbers numbers(source_, numeric_cells(), header_.delimiter, options_.decimal_mark);
     Items items(source_);
     for (const Item& item : items_) {
       items.add(numbers.value(required(item, Role::weight, "weight")),
@@ -92,17 +49,27 @@ class TableReader {
       if (means_no_bound(upper.text)) continue;
       items.set_upper(items.size() - 1, numbers.value(upper), upper.place);
     }
-    if (!options.capacity) source_.fail({}, "a table of items needs --capacity");
-    items.set_capacity(*options.capacity, "--capacity");
+    if (!options_.capacity && !typed_capacity) {
+      source_.fail({}, "a table of items needs --capacity");
+    }
+    items.set_capacity(
+        typed_capacity ? numbers.flag_value("--capacity", *typed_capacity) : *options_.capacity,
+        "--capacity");
     const Place place = header_.cells.front().place;
     ProblemFile file{to_problem(source_, items.finish(place)), names()};
-    warn_of_total(file.problem.constraints.front().coefficients);
     if (is_filled(Role::profit)) {
       Terms profits;
       for (const Item& item : items_) {
         profits.push_back({profits.size(), numbers.value(required(item, Role::profit, "profit"))});
       }
       file.objective = to_objective(source_, place, profits, 0, items_.size());
+    }
+    warn_of_total(file);
+    warn_of_list();
+    if (!is_filled(Role::upper) && !options_.binary && !options_.upper) {
+      source_.note("repeat", {},
+                   "the table has no upper bounds, so items may repeat; --binary takes each at "
+                   "most once");
     }
     return file;
   }
@@ -125,20 +92,7 @@ class TableReader {
     return std::ranges::any_of(items_, [&](const Item& i) { return !of(i, role).text.empty(); });
   }
 
-  void read_header() {
-    source_.require_limit(header_.cells.front().place, header_.cells.size(), max_table_columns,
-                          "columns");
-    for (const Cell& heading : header_.cells) {
-      const Role role = role_of(heading);
-      if (role == Role::unknown || heading.is_broken) {
-        source_.fail(heading.place, "the column " + cited(heading.text) + " is not supported; " +
-                                        "the columns are weight, name, profit, upper and notes");
-      }
-      if (role < Role::remark && std::ranges::find(roles_, role) != roles_.end()) {
-        source_.fail(heading.place, "the column " + cited(heading.text) + " repeats another");
-      }
-      roles_.push_back(role);
-    }
+  void note_title() {
     std::string_view title =
         source_.text().substr(0, header_.cells.front().place.data() - source_.text().data());
     if (title.starts_with("sep=")) take_line(title);
@@ -149,13 +103,37 @@ class TableReader {
 
   void read_rows() {
     std::string_view rest = header_.body;
+    std::optional<std::pair<Place, std::size_t>> first_long_row;
+    std::optional<std::size_t> width;
+    bool is_ragged = false;
     while (!rest.empty()) {
       // In a single column a comma belongs to the number.
       std::vector<Cell> cells = take_record(rest, header_.delimiter.value_or(';'));
-      source_.require_limit(cells.front().place, cells.size(), max_table_columns, "columns");
+      const Place start = cells.front().place;
+      source_.require_limit(start, cells.size(), max_table_columns, "columns");
       const auto is_empty = [](const Cell& cell) { return cell.text.empty() && !cell.is_broken; };
-      if (!std::ranges::all_of(cells, is_empty)) add_item(cells);
+      if (std::ranges::all_of(cells, is_empty)) continue;
+      // Between blanks, nothing shows which cell is missing.
+      if (header_.delimiter == ' ' && cells.size() != roles_.size()) {
+        refuse_width(start, cells.size());
+      }
+      if (!first_long_row && cells.size() > roles_.size()) first_long_row = {start, cells.size()};
+      is_ragged = is_ragged || (width && *width != cells.size());
+      width = cells.size();
+      add_item(cells);
     }
+    if (!first_long_row) return;
+    // A delimiter inside a cell shifts the rest of its row. Some programs end every row with one.
+    if (is_ragged) refuse_width(first_long_row->first, first_long_row->second);
+    source_.note("long rows", first_long_row->first,
+                 "warning: every row is longer than the header and ends in an empty cell, which "
+                 "is not read; check that no cell holds the delimiter without quotes");
+  }
+
+  [[noreturn]] void refuse_width(Place row, std::size_t cells) {
+    source_.fail(row, "this row has " + counted(cells, "cell") + ", but the table has " +
+                          counted(roles_.size(), "column") +
+                          "; a cell that holds the delimiter needs quotes");
   }
 
   // pandas and R number the rows in a first column without a heading.
@@ -173,6 +151,7 @@ class TableReader {
       Cell& cell = cells[i];
       if (cell.is_broken) source_.fail(cell.place, "this cell's quotes do not close at its end");
       const Role role = i < roles_.size() ? roles_[i] : Role::unnamed;
+      if (role == Role::name || role == Role::remark) check_label(cell, role, i == 0);
       if (role < Role::remark) {
         item[static_cast<std::size_t>(role)] = std::move(cell);
       } else if (role == Role::unnamed && !cell.text.empty() && !(i == 0 && is_row_number(cell))) {
@@ -180,23 +159,62 @@ class TableReader {
                                      "cell that holds the delimiter needs quotes");
       }
     }
-    const Cell& name = of(item, Role::name);
-    if (is_one_of(lowercase(name.text),
-                  {"total", "totals", "total:", "sum", "subtotal", "grand total", "capacity"})) {
-      source_.fail(name.place, "the row " + cited(name.text) +
-                                   " does not look like an item; delete it, or rename the item");
-    }
     items_.push_back(std::move(item));
   }
 
+  void check_label(const Cell& label, Role role, bool is_first) {
+    const bool is_total = is_one_of(lowercase(label.text), {"total", "totals", "total:", "sum",
+                                                            "subtotal", "grand total", "capacity"});
+    const auto row = [&] { return "the row " + cited(label.text); };
+    if (is_total && role == Role::name) {
+      source_.fail(label.place,
+                   row() + " does not look like an item; delete it, or rename the item");
+    }
+    // A remark may well mention a total.
+    if (is_total || ((role == Role::name || is_first) && suggests_no_item(label.text))) {
+      source_.note("total", label.place,
+                   "warning: " + row() + " is read as an item; delete it if it is none");
+    }
+  }
+
   // A row of totals may have no label, or one in any language.
-  void warn_of_total(const Point& weights) {
+  void warn_of_total(const ProblemFile& file) {
+    const Point& weights = file.problem.constraints.front().coefficients;
+    if (weights.size() < 3) return;
     Integer sum;
     for (const Integer& weight : weights) sum += weight;
-    if (weights.size() < 4 || sum != weights.back() * 2) return;
-    source_.note("total", of(items_.back(), Role::weight).place,
-                 "warning: this weight is the sum of those above; it is read as an item, so "
-                 "delete its row if that holds totals");
+    const auto heaviest = std::ranges::max_element(weights);
+    if (sum != *heaviest * 2) return;
+    const std::size_t row = heaviest - weights.begin();
+    const bool is_last = row + 1 == weights.size();
+    const bool lacks_name = !file.names.empty() && of(items_[row], Role::name).text.empty();
+    // Among a few small weights such a sum is common, so it takes a second sign.
+    if (!(is_last && weights.size() > 3) && !lacks_name && !sums_profits(file, row)) return;
+    source_.note("total", of(items_[row], Role::weight).place,
+                 std::string("warning: this weight is the sum of ") +
+                     (is_last ? "those above" : "the others") +
+                     "; it is read as an item, so delete its row if that holds totals");
+  }
+
+  static bool sums_profits(const ProblemFile& file, std::size_t row) {
+    if (!file.objective) return false;
+    Rational sum;
+    for (const Rational& profit : file.objective->coefficients) sum += profit;
+    return sum == file.objective->coefficients[row] * 2;
+  }
+
+  // `120,250,310` may be a list, if neither other columns nor other rows speak against that.
+  void warn_of_list() {
+    if (header_.delimiter && items_.size() > 1) return;
+    const std::string_view separators = options_.decimal_mark ? " " : ", ";
+    for (const Item& item : items_) {
+      const Cell& weight = of(item, Role::weight);
+      if (weight.text.find_first_of(separators) == std::string::npos) continue;
+      source_.note("list", weight.place,
+                   "warning: " + cited(weight.text) +
+                       " is read as one weight; if it is a list, give each weight a line");
+      return;
+    }
   }
 
   [[nodiscard]] std::vector<const Cell*> numeric_cells() const {
@@ -221,21 +239,25 @@ class TableReader {
 
   Source& source_;
   Header header_;
+  const ReadOptions& options_;
   std::vector<Role> roles_;
   std::vector<Item> items_;
 };
 
 }  // namespace
 
-bool has_item_header(std::string_view text) { return find_header(text).has_value(); }
-
-ProblemFile read_csv(Source& source, const ReadOptions& options) {
-  std::optional<Header> header = find_header(source.text());
+ProblemFile read_csv(Source& source, const ReadOptions& options,
+                     const std::optional<std::string>& typed_capacity) {
+  std::optional<Header> header = find_header(source.text(), options.table);
   if (!header) {
-    source.fail(source.text(), "no row is a header with a 'weight' column, with cells separated " +
-                                   std::string("by commas, semicolons, tabs or bars"));
+    const std::string& weight = options.table.weight;
+    source.fail(source.text(),
+                "no row is a header with " +
+                    (weight.empty() ? "a 'weight' column" : "the column " + cited(weight)) +
+                    ", above a row for each item; --weight-column names the heading, and "
+                    "--no-header says that there is none");
   }
-  return TableReader(source, std::move(*header)).read(options);
+  return TableReader(source, std::move(*header), options).read(typed_capacity);
 }
 
 }  // namespace knaphull::detail

@@ -2,15 +2,26 @@
 // Each leaves its notes in the source, and fails through it.
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <string>
+
 #include "files/text/source.hpp"
 #include "knaphull/read.hpp"
 
 namespace knaphull::detail {
 
 ProblemFile read_ukp(Source& source);
-ProblemFile read_csv(Source& source, const ReadOptions& options);
+/// `typed_capacity` stands in for that of the options, and is read with the table's decimal mark.
+ProblemFile read_csv(Source& source, const ReadOptions& options,
+                     const std::optional<std::string>& typed_capacity);
+ProblemFile read_pairs(Source& source);
+ProblemFile read_jooken(Source& source);
+/// `instance` is counted from 1. A file of several problems needs it.
+ProblemFile read_pisinger(Source& source, std::optional<std::size_t> instance);
+ProblemFile read_mknap(Source& source, std::optional<std::size_t> instance);
 
-/// Whether some row of `text` is the header of a table of items.
-bool has_item_header(std::string_view text);
+/// Whether `text` opens as one of Pisinger's blocks does.
+bool has_pisinger_block(std::string_view text);
 
 }  // namespace knaphull::detail

@@ -55,6 +55,9 @@ ProblemFile read_ukp(Source& source) {
   }
   expect_word(source, line, "end");
   expect_word(source, line, "data");
+  if (const std::size_t more = text.find("begin data"); more != std::string_view::npos) {
+    source.note("more", text.substr(more), "warning: only the first problem of the file is read");
+  }
   return {to_problem(source, items.finish(*header.items)),
           {},
           to_objective(source, *header.items, profits, 0, count),

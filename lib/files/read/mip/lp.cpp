@@ -26,17 +26,40 @@ bool is_balanced(std::string_view name) {
   return count('(') == count(')') && count('[') == count(']');
 }
 
+Place spanning(Place first, Place last) { return {first.data(), last.data() + last.size()}; }
+
+// lp_solve opens with `max:` or a comment of C's kind, and ends each statement in a semicolon.
+bool is_lp_solve(std::string_view text) {
+  const std::string_view opening = trimmed(text);
+  bool is_first = true;
+  while (!text.empty()) {
+    const std::string_view whole = take_line(text);
+    const std::string_view line = trimmed(whole.substr(0, whole.find('\\')));
+    if (line.empty()) continue;
+    if (std::exchange(is_first, false) && !opening.starts_with('/') &&
+        !has(first_word(line), ":")) {
+      return false;
+    }
+    if (line.ends_with(';')) return true;
+  }
+  return false;
+}
+
 class LpReader {
  public:
   explicit LpReader(Source& source) : source_(source), tokens_(source), model_(source) {}
 
-  ProblemFile read(bool all_integer) {
+  ProblemFile read(const ReadOptions& options) {
     read_objective();
     while (read_section()) {
     }
     if (!tokens_.at(Kind::end)) unexpected("nothing after 'End'");
     apply_defaults();
-    return model_.finish(all_integer);
+    read_constant_comment();
+    note_exponents();
+    ProblemFile file = model_.finish(options);
+    note_order();
+    return file;
   }
 
  private:
@@ -68,6 +91,44 @@ class LpReader {
     return negative;
   }
 
+  Rational take_coefficient() {
+    const Place word = tokens_.next().text;
+    if (const std::size_t e = word.find_first_of("eE"); e != std::string_view::npos) {
+      const Place name = tokens_.peek().text;
+      const bool touches = tokens_.at(Kind::name) && name.data() == word.data() + word.size();
+      if (touches || !tokens_.at(Kind::name)) {
+        exponents_.push_back(spanning(word.substr(e), touches ? name : word));
+      }
+    }
+    return model_.number(word);
+  }
+
+  // In `2e1 + 3e2`, the author may have meant the variables e1 and e2.
+  void note_exponents() {
+    for (const Place exponent : exponents_) {
+      if (!model_.find(exponent)) continue;
+      source_.note("exponent", exponent,
+                   "warning: this is read as the exponent of a number, not as the variable " +
+                       cited(exponent) + "; a blank before it makes it the variable");
+      return;
+    }
+  }
+
+  // GLPK has no syntax for the objective's constant, and exports it as a comment.
+  void read_constant_comment() {
+    constexpr std::string_view opening = "\n\\* constant term = ";
+    const std::size_t start = source_.text().find(opening);
+    if (start == std::string_view::npos || !model_.objective_place) return;
+    std::string_view rest = source_.text().substr(start + opening.size());
+    const Place word = take_word(rest);
+    if (!starts_number(word) || first_word(rest) != "*\\") return;
+    if (model_.objective_constant.sign() != 0) return;
+    model_.objective_constant = model_.number(word);
+    source_.note("constant", word,
+                 "the constant in this comment is added to the objective, as in the model that "
+                 "GLPK exported; solvers that read the file leave it out");
+  }
+
   Sum take_sum() {
     Sum sum;
     if (!tokens_.at(Kind::sign) && !tokens_.at(Kind::number) && !tokens_.at(Kind::name)) return sum;
@@ -75,7 +136,7 @@ class LpReader {
       const bool negative = take_signs();
       const bool has_number = tokens_.at(Kind::number);
       const Place place = tokens_.peek().text;
-      Rational value = has_number ? source_.number(tokens_.next().text) : 1;
+      Rational value = has_number ? take_coefficient() : 1;
       if (negative) value = -std::move(value);
       if (has_number && !tokens_.at(Kind::name)) {
         add_exactly(source_, place, sum.constant, value);
@@ -89,8 +150,7 @@ class LpReader {
 
   void read_objective() {
     const LpToken opening = tokens_.peek();
-    if (opening.kind == Kind::label &&
-        is_one_of(lowercase(opening.text), {"max", "min", "maximize", "minimize"})) {
+    if (is_lp_solve(source_.text())) {
       source_.fail(opening.text, "this is lp_solve's LP format, which is not supported; " +
                                      std::string("'lp_solve -parse -wfmps' converts it to MPS"));
     }
@@ -154,30 +214,51 @@ class LpReader {
     model_.add_row({left.terms, relation, right - left.constant, place});
   }
 
-  void read_row() {
-    const Place place = tokens_.peek().text;
-    if (tokens_.at(Kind::label)) tokens_.next();
-    Sum left = take_sum();
-    Relation relation = expect(Kind::relation, "+, -, <=, = or >=").relation;
-    if (left.terms.empty() && !at_lone_number()) {
-      const Rational first = left.constant;
-      left = take_sum();
-      if (left.terms.empty()) unexpected("a variable");
-      add_row(left, reversed(relation), first, place);
-      if (relation == Relation::equal || !tokens_.at(Kind::relation) ||
-          tokens_.peek().relation != relation) {
-        unexpected("the second half of a range such as 1 <= x + y <= 5");
-      }
-      relation = tokens_.next().relation;
+  // After `3 <=`. Returns the sum if the second half of a range follows.
+  std::optional<Sum> read_reversed_row(const Rational& left, Relation relation, Place place) {
+    const Place start = tokens_.peek().text;
+    Sum sum = take_sum();
+    if (sum.terms.empty()) unexpected("a variable");
+    add_row(sum, reversed(relation), left, place);
+    if (!tokens_.at(Kind::relation)) return std::nullopt;
+    const LpToken second = tokens_.peek();
+    if (relation == Relation::equal || second.relation != relation) {
+      unexpected("the second half of a range such as 1 <= x + y <= 5");
     }
+    if (!second.starts_line && has(spanning(start, second.text), "\n")) {
+      source_.note("range", place,
+                   "this range runs over several lines and is read as one row; if they are two "
+                   "rows, give the second a label");
+    }
+    tokens_.next();
+    return sum;
+  }
+
+  void read_right_side(const Sum& left, Relation relation, Place place) {
     const bool negative = take_signs();
     if (tokens_.at(Kind::name) && is_infinity(tokens_.peek().text) &&
         relation == (negative ? Relation::at_least : Relation::at_most)) {
       tokens_.next();
     } else {
-      const Rational size = source_.number(expect(Kind::number, "a number on the right").text);
+      const Rational size = model_.side(expect(Kind::number, "a number on the right").text);
       add_row(left, relation, negative ? -size : size, place);
     }
+  }
+
+  void read_row() {
+    const Place place = tokens_.peek().text;
+    if (tokens_.at(Kind::label)) tokens_.next();
+    LpTokens opening = tokens_;
+    std::optional<Sum> left = take_sum();
+    const Relation relation = expect(Kind::relation, "+, -, <=, = or >=").relation;
+    if (left->terms.empty() && !at_lone_number()) {
+      while (opening.at(Kind::sign)) opening.next();
+      if (!opening.at(Kind::number)) source_.fail_expecting("a left side", opening.peek().text);
+      // A number on the left gets the notes that it would get on the right.
+      model_.side(opening.peek().text);
+      left = read_reversed_row(left->constant, relation, place);
+    }
+    if (left) read_right_side(*left, relation, place);
     if (in_section() && !tokens_.peek().starts_line && !tokens_.at(Kind::label)) {
       unexpected("the end of the line after the right-hand side");
     }
@@ -212,11 +293,20 @@ class LpReader {
       model_.set_bound(column, relation, take_limit());
     } else if (!left) {
       if (lowercase(tokens_.peek().text) != "free") unexpected("<=, =, >= or 'free'");
-      tokens_.next();
-      column = {column.name, column.is_integer, {}, true, true};
+      set_free(column, tokens_.next().text);
     }
     if (in_section() && !tokens_.peek().starts_line)
       unexpected("the end of the line after a bound");
+  }
+
+  // CBC exports `-inf <= x <= 3` as `x <= 3` and then `x Free`.
+  void set_free(Column& column, Place word) {
+    model_.set_bound(column, Relation::at_least, {std::nullopt, true, word});
+    column.states_upper = true;
+    if (!column.bounds.upper) return;
+    source_.note("free", word,
+                 cited(column.name) + " is declared free after an upper bound; it keeps that " +
+                     "bound, as in CBC, while GLPK drops it");
   }
 
   void read_integer(bool is_binary) {
@@ -247,15 +337,19 @@ class LpReader {
 
   void apply_defaults() {
     for (const std::size_t variable : binaries_) restrict_to_binary(model_.columns[variable]);
-    std::vector<Place> names;
     for (const Column& column : model_.columns) {
-      names.push_back(column.name);
       if (column.states_lower || !column.bounds.upper || column.bounds.upper->sign() >= 0) continue;
       source_.note("negative", column.name,
                    cited(column.name) + " has a negative upper bound and keeps its lower bound " +
                        "0, as in GLPK and CBC, so no point is feasible");
     }
-    // People expect x1, x2, ..., x10 or alphabetical order, and plain output shows no names.
+  }
+
+  // People expect x1, x2, ..., x10 or alphabetical order, and plain output shows no names.
+  void note_order() {
+    std::vector<Place> names;
+    names.reserve(model_.columns.size());
+    for (const Column& column : model_.columns) names.push_back(column.name);
     const auto precedes = [](Place a, Place b) {
       return std::pair(a.size(), a) < std::pair(b.size(), b);
     };
@@ -268,12 +362,15 @@ class LpReader {
   LpTokens tokens_;
   MipModel model_;
   std::set<std::size_t> binaries_;
+  std::vector<Place> exponents_;
   std::size_t terms_ = 0;
   bool has_rows_ = false;
 };
 
 }  // namespace
 
-ProblemFile read_lp(Source& source, bool all_integer) { return LpReader(source).read(all_integer); }
+ProblemFile read_lp(Source& source, const ReadOptions& options) {
+  return LpReader(source).read(options);
+}
 
 }  // namespace knaphull::detail

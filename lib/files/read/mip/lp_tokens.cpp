@@ -63,6 +63,20 @@ std::string_view take_keyword(std::string_view& text) {
   return take_while(text, [](char c) { return is_name_character(c) || c == '-'; });
 }
 
+// Whether what stands before the next keyword could be that section, and not the rest of a row.
+bool fits_section(LpTokens& ahead, LpSection section) {
+  Kind last = Kind::section;
+  while (!ahead.at(Kind::section) && !ahead.at(Kind::end)) {
+    const LpToken token = ahead.next();
+    if (section != LpSection::bounds && token.kind != Kind::name) return false;
+    const bool is_sum = (last == Kind::name && token.kind == Kind::sign) ||
+                        (last == Kind::number && token.kind == Kind::name);
+    if (token.kind == Kind::label || (is_sum && !token.starts_line)) return false;
+    last = token.kind;
+  }
+  return true;
+}
+
 }  // namespace
 
 LpTokens::LpTokens(Source& source) : source_(&source), rest_(source.text()) {
@@ -87,8 +101,29 @@ bool LpTokens::skip_blanks() {
   return line_ended;
 }
 
-// A keyword stands first on its line. Before a colon or a relation it is a name instead.
-bool LpTokens::scan_section() {
+// By the format `Bounds:` is a row's label, but people also write it to open the section.
+bool LpTokens::colon_opens(LpSection section, Place keyword, std::string_view after,
+                           bool follows_keyword) {
+  if (section == LpSection::maximize || section == LpSection::minimize) return !section_;
+  const bool in_objective = section_ == LpSection::maximize || section_ == LpSection::minimize;
+  if (in_objective && follows_keyword) return false;
+  if (section == LpSection::rows) return in_objective;
+  LpTokens ahead = *this;
+  ahead.is_probe_ = true;
+  ahead.rest_ = after;
+  ahead.next();
+  const bool stands_alone = ahead.peek().starts_line;
+  if (!fits_section(ahead, section)) return false;
+  if (section != LpSection::bounds || section_ != LpSection::rows) return true;
+  source_->note("colon", keyword,
+                cited(keyword) + " with a colon is taken for " +
+                    (stands_alone ? "the section, not for a row's label"
+                                  : "a row's label; without the colon it opens the section"));
+  return stands_alone;
+}
+
+// A keyword stands first on its line. Before a relation it is a name instead.
+bool LpTokens::scan_section(bool follows_keyword) {
   std::string_view after_first = rest_;
   const std::string first = lowercase(take_keyword(after_first));
   for (const Keyword& keyword : keywords) {
@@ -97,8 +132,15 @@ bool LpTokens::scan_section() {
     if (!keyword.second.empty() && lowercase(take_keyword(after)) != keyword.second) continue;
     const std::size_t size = rest_.size() - after.size();
     take_while(after, is_space);
-    if (!after.empty() && (after.front() == ':' || is_relation_character(after.front()))) break;
-    ahead_ = {Kind::section, take(rest_, size), true, Relation::equal, keyword.section};
+    if (!after.empty() && is_relation_character(after.front())) break;
+    const Place text = rest_.substr(0, size);
+    if (skip_prefix(after, ":") && !is_probe_ && keyword.second.empty() &&
+        !colon_opens(keyword.section, text, after, follows_keyword)) {
+      break;
+    }
+    ahead_ = {Kind::section, text, true, Relation::equal, keyword.section};
+    section_ = keyword.section;
+    rest_ = after;
     return true;
   }
   return false;
@@ -120,8 +162,9 @@ void LpTokens::scan_relation() {
 }
 
 void LpTokens::scan(bool starts_line) {
+  const bool follows_keyword = at(Kind::section);
   ahead_ = {Kind::end, rest_.substr(0, 0), starts_line};
-  if (rest_.empty() || (starts_line && scan_section())) return;
+  if (rest_.empty() || (starts_line && scan_section(follows_keyword))) return;
   const char first = rest_.front();
   if (rest_.starts_with("->") || rest_.starts_with("<->")) {
     source_->fail(rest_, "indicator constraints (->) are not supported");

@@ -36,12 +36,17 @@ class LpTokens {
  private:
   bool skip_blanks();
   void scan(bool starts_line);
-  bool scan_section();
+  bool scan_section(bool follows_keyword);
+  bool colon_opens(LpSection section, Place keyword, std::string_view after, bool follows_keyword);
   void scan_relation();
 
   Source* source_;
   std::string_view rest_;
   LpToken ahead_;
+  /// The last section that was opened.
+  std::optional<LpSection> section_;
+  /// Set in a copy that reads ahead for colon_opens(), and so must not call it.
+  bool is_probe_ = false;
 };
 
 }  // namespace knaphull::detail

@@ -37,12 +37,16 @@ class MipModel {
   /// The column's index. A new name gets the next one.
   std::size_t column(Place name);
   void add_row(DraftRow row);
+  /// Reads a coefficient, with a note if a solver's tolerance could matter.
+  Rational number(Place word);
+  /// Reads a right-hand side or a finite bound, with a note if solvers take it as infinite.
+  Rational side(Place word);
   /// Reads an unsigned bound, for which solvers write infinity as `inf` or as `1e30`.
   Limit limit(Place word, bool negative);
-  /// Replaces the bounds that `x RELATION limit` speaks of.
+  /// Replaces the bounds that `x RELATION limit` speaks of, with a note if one was stated.
   void set_bound(Column& target, Relation relation, const Limit& limit);
-  /// Refuses a continuous column unless `all_integer` is set.
-  ProblemFile finish(bool all_integer);
+  /// Refuses a continuous column, unless it is fixed at an integer or the options make it one.
+  ProblemFile finish(const ReadOptions& options);
 
   std::vector<Column> columns;
   /// Where the objective starts, if the file has one.

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "files/read/mip/mip.hpp"
@@ -28,6 +29,13 @@ struct MpsRow {
   std::optional<Rational> range;
 };
 
+std::optional<ProblemFile::Sense> sense_named(std::string_view word) {
+  const std::string sense = lowercase(word);
+  if (is_one_of(sense, {"max", "maximize", "maximise"})) return ProblemFile::Sense::maximize;
+  if (is_one_of(sense, {"min", "minimize", "minimise"})) return ProblemFile::Sense::minimize;
+  return std::nullopt;
+}
+
 class MpsReader {
  public:
   MpsReader(Source& source, bool is_fixed)
@@ -37,8 +45,10 @@ class MpsReader {
     while (section_ != "endata") {
       if (rest_.empty()) source_.fail_expecting("'ENDATA'", rest_);
       const std::string_view line = take_line(rest_);
-      if (line.starts_with('*') || trimmed(line).empty()) continue;
-      if (is_blank(line.front()) || expects_sense_) {
+      if (trimmed(line).empty()) continue;
+      if (line.starts_with('*')) {
+        read_comment(line);
+      } else if (is_blank(line.front()) || expects_sense_) {
         read_data(line);
       } else {
         read_header(line);
@@ -54,7 +64,8 @@ class MpsReader {
 
   [[nodiscard]] std::size_t unread() const { return rest_.size(); }
 
-  ProblemFile finish(bool all_integer) {
+  ProblemFile finish(const ReadOptions& options) {
+    settle_sense();
     for (MpsRow& row : rows_) {
       if (row.relation) {
         add_constraint(row);
@@ -63,9 +74,9 @@ class MpsReader {
       }
     }
     for (std::size_t i = 0; i < model_.columns.size(); ++i) {
-      apply_defaults(model_.columns[i], is_marked_[i]);
+      apply_defaults(model_.columns[i], is_marked_[i], has_ui_bound_.contains(i));
     }
-    return model_.finish(all_integer);
+    return model_.finish(options);
   }
 
  private:
@@ -97,6 +108,27 @@ class MpsReader {
     return fields;
   }
 
+  // PuLP states the sense in a comment, and GLPK signs its files with one.
+  void read_comment(std::string_view line) {
+    if (!section_.empty() && section_ != "name") return;
+    std::string_view text = trimmed(line.substr(1));
+    const std::string key = lowercase(trimmed(take(text, text.find(':'))));
+    if (!skip_prefix(text, ":")) return;
+    text = trimmed(text);
+    if (key == "sense" && sense_named(text)) commented_sense_ = text;
+    if (key == "format" && is_one_of(text, {"Fixed MPS", "Free MPS"})) is_from_glpk_ = true;
+  }
+
+  void settle_sense() {
+    if (stated_sense_) model_.sense = *stated_sense_;
+    if (!commented_sense_ || sense_named(*commented_sense_) == model_.sense) return;
+    if (!stated_sense_) model_.sense = *sense_named(*commented_sense_);
+    source_.note("sense", *commented_sense_,
+                 stated_sense_ ? "OBJSENSE overrules the sense in this comment"
+                               : "the sense is taken from this comment, as in PuLP; solvers "
+                                 "pass over it");
+  }
+
   void read_header(std::string_view line) {
     const Place word = take_word(line);
     section_ = lowercase(word);
@@ -124,12 +156,12 @@ class MpsReader {
   }
 
   void read_sense(Place word) {
-    const std::string sense = lowercase(word);
-    if (is_one_of(sense, {"max", "maximize"})) {
-      model_.sense = ProblemFile::Sense::maximize;
-    } else if (!is_one_of(sense, {"min", "minimize"})) {
-      source_.fail_expecting("MAX or MIN", word);
+    const auto sense = sense_named(word);
+    if (!sense) source_.fail_expecting("MAX or MIN", word);
+    if (stated_sense_ && stated_sense_ != sense) {
+      source_.fail(word, "this contradicts an earlier OBJSENSE");
     }
+    stated_sense_ = sense;
   }
 
   void read_row(const Fields& fields) {
@@ -182,7 +214,7 @@ class MpsReader {
       if (!terms.empty() && terms.back().variable == variable) {
         source_.fail(fields[i], "the column has a second value in the row " + cited(fields[i]));
       }
-      terms.push_back({variable, source_.number(fields[i + 1])});
+      terms.push_back({variable, model_.number(fields[i + 1])});
     }
   }
 
@@ -204,7 +236,7 @@ class MpsReader {
     for (std::size_t i = first; i < fields.size(); i += 2) {
       std::optional<Rational>& value = row_named(fields[i]).*member;
       if (value) source_.fail(fields[i], "the row " + cited(fields[i]) + " has a second value");
-      value = source_.number(fields[i + 1]);
+      value = model_.side(fields[i + 1]);
     }
   }
 
@@ -226,7 +258,20 @@ class MpsReader {
     const Place name = fields[names_set ? 2 : 1];
     const std::optional<std::size_t> variable = model_.find(name);
     if (!variable) source_.fail(name, "COLUMNS has no column " + cited(name));
+    if (type == "ui") has_ui_bound_.insert(*variable);
+    if (type == "up") has_ui_bound_.erase(*variable);
+    if (!needs_value && fields.size() > (names_set ? 3U : 2U)) check_idle_value(fields.back());
     set_bound(model_.columns[*variable], type, fields.back());
+  }
+
+  // Writers fill the field with 0, 1 or their infinity.
+  void check_idle_value(Place word) {
+    if (!starts_number(word) || word.find_first_not_of("+-.01") == std::string_view::npos ||
+        word.find_first_of("eE") != std::string_view::npos) {
+      return;
+    }
+    source_.note("idle", word,
+                 "this type of bound takes no value, so " + cited(word) + " is not read");
   }
 
   void set_bound(Column& column, const std::string& type, Place value) {
@@ -273,12 +318,16 @@ class MpsReader {
     model_.objective_place = row.name;
     model_.objective = std::move(row.terms);
     if (!row.rhs || row.rhs->sign() == 0) return;
-    model_.objective_constant = -*row.rhs;
-    source_.note("constant", row.name,
-                 "the objective's RHS is subtracted from it, as in CBC and SCIP; GLPK adds it");
+    model_.objective_constant = is_from_glpk_ ? *row.rhs : -*row.rhs;
+    source_.note(
+        "constant", row.name,
+        is_from_glpk_
+            ? "the objective's RHS is added to it, since GLPK wrote the file; CBC and "
+              "SCIP subtract it"
+            : "the objective's RHS is subtracted from it, as in CBC and SCIP; GLPK adds it");
   }
 
-  void apply_defaults(Column& column, bool is_marked) {
+  void apply_defaults(Column& column, bool is_marked, bool has_ui_bound) {
     const std::string name = cited(column.name);
     if (is_marked && !column.states_lower && !column.states_upper) {
       column.bounds.upper = 1;
@@ -290,6 +339,12 @@ class MpsReader {
                    "integer columns with only a lower bound, such as " + name + ", have no " +
                        "upper bound, as in CBC; GLPK keeps 1");
     } else if (!column.states_lower && column.bounds.upper && column.bounds.upper->sign() < 0) {
+      if (has_ui_bound) {
+        source_.note("negative UI", column.name,
+                     "a negative UI bound alone, as on " + name + ", keeps the lower bound 0, as " +
+                         "in CBC and GLPK, so no point is feasible");
+        return;
+      }
       column.bounds.lower.reset();
       source_.note("negative", column.name,
                    "a negative upper bound alone, as on " + name + ", removes the lower bound " +
@@ -305,6 +360,11 @@ class MpsReader {
   std::map<std::string_view, std::size_t> row_indices_;
   /// For each column, whether it lies between integer markers.
   std::vector<bool> is_marked_;
+  /// The columns whose upper bound is of the type UI.
+  std::set<std::size_t> has_ui_bound_;
+  std::optional<ProblemFile::Sense> stated_sense_;
+  std::optional<Place> commented_sense_;
+  bool is_from_glpk_ = false;
   std::string section_;
   std::optional<Place> set_name_;
   bool in_marker_ = false;
@@ -314,7 +374,7 @@ class MpsReader {
 }  // namespace
 
 // The layouts agree unless names hold blanks, and such a file cannot be read as a free one.
-ProblemFile read_mps(Source& source, bool all_integer) {
+ProblemFile read_mps(Source& source, const ReadOptions& options) {
   MpsReader free_reader(source, false);
   try {
     free_reader.parse();
@@ -327,9 +387,9 @@ ProblemFile read_mps(Source& source, bool all_integer) {
       if (fixed_reader.unread() < free_reader.unread()) throw;
       throw InputError(free_error);
     }
-    return fixed_reader.finish(all_integer);
+    return fixed_reader.finish(options);
   }
-  return free_reader.finish(all_integer);
+  return free_reader.finish(options);
 }
 
 }  // namespace knaphull::detail

@@ -7,7 +7,7 @@
 
 namespace knaphull::detail {
 
-ProblemFile read_lp(Source& source, bool all_integer);
-ProblemFile read_mps(Source& source, bool all_integer);
+ProblemFile read_lp(Source& source, const ReadOptions& options);
+ProblemFile read_mps(Source& source, const ReadOptions& options);
 
 }  // namespace knaphull::detail

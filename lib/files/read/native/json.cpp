@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "files/draft/items.hpp"
+#include "files/read/native/default_lower.hpp"
 #include "files/read/native/readers.hpp"
 #include "files/text/json_tree.hpp"
 #include "files/text/words.hpp"
@@ -25,6 +26,12 @@ class JsonReader {
       for (std::size_t i = 0; i < variables_; ++i) draft.bounds[i].lower = bound(bounds[i]);
     }
     ProblemFile file{to_problem(source_, draft)};
+    if (json_member(root_, "constraints") != nullptr && json_member(root_, "lower") == nullptr &&
+        suggests_negative_values(file.problem)) {
+      source_.note("lower", {},
+                   "the file seems to allow negative values, but without the key 'lower' every "
+                   "variable is at least 0; null in 'lower' frees one");
+    }
     read_objective(file);
     if (const JsonValue* names = unless_null("names")) {
       for (const JsonValue& name : per_variable(*names, "names")) {

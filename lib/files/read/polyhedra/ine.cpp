@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "files/read/polyhedra/lrs_restart.hpp"
 #include "files/read/polyhedra/matrix.hpp"
 #include "files/read/polyhedra/readers.hpp"
 #include "files/text/limits.hpp"
@@ -20,14 +21,20 @@ bool opens_matrix(std::string_view word, std::string_view rest) {
          (is_unknown_count(first_word(rest)) || starts_number(next_uncommented(rest)));
 }
 
+bool is_number_type(std::string_view word) {
+  return is_one_of(lowercase(word), {"integer", "rational", "real"});
+}
+
 class PolyhedraParser {
  public:
-  explicit PolyhedraParser(Source& source) : source_(source), rest_(source.text()) {}
+  explicit PolyhedraParser(Source& source) : source_(source), rest_(after_last_restart(source)) {}
 
   PolyhedraFile parse() {
     read_header();
     read_matrix();
     read_options();
+    // For an empty set, lrs announces the input's equations and then prints no row.
+    if (file_.generators && file_.rows.empty()) equations_.clear();
     for (const Place word : equations_) {
       file_.rows[source_.index(word, "row", file_.rows.size())].relation = Relation::equal;
     }
@@ -75,7 +82,10 @@ class PolyhedraParser {
   bool read_keyword(Place word, bool in_prose) {
     std::string plain = lowercase(word);
     if (plain.ends_with(':')) plain.pop_back();
-    if (plain == "h-representation") return true;
+    if (plain == "h-representation") {
+      file_.declares_inequalities = true;
+      return true;
+    }
     if (plain == "v-representation" || (word == "hull" && !in_prose)) {
       file_.generators = word;
       return true;
@@ -107,8 +117,7 @@ class PolyhedraParser {
         is_counted ? source_.count(file_.heading, "rows", max_matrix_entries) : 0;
     file_.variables = take_variable_count(source_, rest_);
     require_size(file_.heading, rows);
-    if (const Place type = take_word(rest_);
-        !is_one_of(lowercase(type), {"integer", "rational", "real"})) {
+    if (const Place type = take_word(rest_); !is_number_type(type)) {
       source_.fail_expecting("'integer', 'rational' or 'real'", type);
     }
     while (is_counted ? file_.rows.size() < rows : starts_number(next_uncommented(rest_))) {
@@ -172,19 +181,30 @@ class PolyhedraParser {
 
 bool has_polyhedra_matrix(std::string_view text) {
   for (Place word = take_uncommented(text); !word.empty(); word = take_uncommented(text)) {
-    if (opens_matrix(word, text)) return true;
+    // An LP file's comment.
+    if (word.starts_with('\\')) take_line(text);
+    if (!opens_matrix(word, text)) continue;
+    std::string_view rest = text;
+    if (is_unknown_count(first_word(rest))) return true;
+    take_uncommented(rest);
+    if (is_digits(take_word(rest)) && is_number_type(take_word(rest))) return true;
   }
   return false;
 }
 
 PolyhedraFile parse_polyhedra(Source& source) { return PolyhedraParser(source).parse(); }
 
-ProblemFile read_ine(Source& source) {
+ProblemFile read_ine(Source& source, bool is_named_ext) {
   PolyhedraFile file = parse_polyhedra(source);
   if (file.generators) {
     source.fail(*file.generators,
                 "a V-representation lists points, which is not supported; lrs or cdd can turn it "
                 "into an H-representation");
+  }
+  if (is_named_ext && !file.declares_inequalities) {
+    source.note("ext", file.heading,
+                "warning: no line says V-representation, so the rows are read as inequalities, "
+                "although .ext files list points");
   }
   Draft draft{std::vector<DraftBounds>(file.variables), std::move(file.rows)};
   if (file.nonnegative) draft.bounds.assign(file.variables, {.lower = 0});

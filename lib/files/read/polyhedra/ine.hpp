@@ -13,6 +13,7 @@ namespace knaphull::detail {
 struct PolyhedraFile {
   /// The word that declares a V-representation, if there is one.
   std::optional<Place> generators = std::nullopt;
+  bool declares_inequalities = false;
   /// Where the matrix states its size.
   Place heading = {};
   std::size_t variables = 0;
@@ -23,7 +24,7 @@ struct PolyhedraFile {
   ProblemFile::Sense sense = ProblemFile::Sense::unstated;
 };
 
-/// Whether `text` has a `begin` and then the size of a matrix.
+/// Whether `text` has a `begin`, and then the size and the type of a matrix.
 bool has_polyhedra_matrix(std::string_view text);
 PolyhedraFile parse_polyhedra(Source& source);
 

@@ -188,6 +188,10 @@ class NormalizReader {
       set_once(grading_, *total_degree_, std::move(ones));
     }
     if (inhomogeneous_) {
+      if (grading_) {
+        source_.note("grading", grading_->place,
+                     "with inhomogeneous input the grading cuts nothing, as in Normaliz");
+      }
       if (!dehomogenization_) return;
       source_.fail(dehomogenization_->place, "a dehomogenization needs homogeneous input");
     }
@@ -196,8 +200,14 @@ class NormalizReader {
       source_.note("cone", {}, "the input is homogeneous and has no grading, so it is a cone");
       return;
     }
-    source_.note("cone", slice->place,
-                 "the input is a cone, and the problem is its slice where this form equals 1");
+    std::string remark =
+        "the input is a cone, and the problem is its slice where this form equals 1";
+    if (!dehomogenization_ && std::erase(goals_, "NoGradingDenom") == 0) {
+      remark +=
+          " as written; where its values on the cone's lattice share a factor (the grading "
+          "denominator), Normaliz divides by that first";
+    }
+    source_.note("cone", slice->place, remark);
     add_row({std::move(slice->terms), Relation::equal, 1, slice->place});
   }
 

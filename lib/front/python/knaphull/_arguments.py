@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 import operator
 import os
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Literal, SupportsIndex, TypedDict
@@ -21,6 +22,7 @@ _LONGEST_TIME_LIMIT = 1e9
 class Options(TypedDict, total=False):
     """The keyword arguments of vertices(), facets(), maximize() and minimize()."""
 
+    binary: bool
     certificate: Path | None
     verify: bool
     cross_check: bool
@@ -65,6 +67,26 @@ def path(value: Path | None, name: str) -> bytes:
     if not encoded or b"\0" in encoded:
         raise InputError(f"{name}: {value!r} is not a file name")
     return b"./-" if encoded == b"-" else encoded
+
+
+def text(value: object, name: str) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    raise TypeError(f"{name}: expected a string, not {type(value).__name__}")
+
+
+def position(value: SupportsIndex, name: str) -> int:
+    number = integer(value, name)
+    if not 1 <= number <= sys.maxsize:
+        raise InputError(f"{name}: expected a position, counted from 1")
+    return number
+
+
+def column(value: str | SupportsIndex | None, name: str) -> str:
+    """A heading, or a number counted from 1. No column is the empty one."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    return str(position(value, name))
 
 
 def settings(options: Options) -> dict[str, object]:

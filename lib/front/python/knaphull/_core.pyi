@@ -10,13 +10,7 @@ version: str
 
 def knapsack(weights: Sequence[int], capacity: int, /) -> _Rows: ...
 def read(
-    path: bytes,
-    format: str | None,
-    capacity: _Fraction | None,
-    all_integer: bool,
-    encoding: str,
-    decimal_mark: str | None,
-    /,
+    path: bytes, settings: _Settings, /
 ) -> tuple[_Rows, list[str], list[_Fraction], list[str]]: ...
 def vertices(rows: _Rows, settings: _Settings, /) -> list[list[int]]: ...
 def facets(rows: _Rows, settings: _Settings, /) -> list[_Row]: ...

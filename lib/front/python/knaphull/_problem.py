@@ -14,6 +14,7 @@ from ._arguments import Number, Path, integer, rational
 from ._errors import InputError
 
 Bounds = Iterable[SupportsIndex | None]
+Column = str | SupportsIndex
 
 
 class Constraint(NamedTuple):
@@ -49,8 +50,9 @@ class Problem:
     """The integer points within the bounds that meet every constraint.
 
     A constraint is `(coefficients, relation, rhs)`; fractions in it are multiplied away. A bound of
-    None is no bound. By default each variable is at least 0 and has no upper bound. maximize() and
-    minimize() use `objective` when they are given none.
+    None is no bound. By default each variable is at least 0 and has no upper bound. A single
+    `upper` bounds every variable, and `binary` adds the bounds 0 and 1. maximize() and minimize()
+    use `objective` when they are given none.
     """
 
     constraints: tuple[Constraint, ...]
@@ -63,13 +65,16 @@ class Problem:
         self,
         constraints: Iterable[tuple[Iterable[Number], str, Number]] = (),
         lower: Bounds | None = None,
-        upper: Bounds | None = None,
+        upper: Bounds | SupportsIndex | None = None,
         names: Iterable[str] = (),
         objective: LinearObjective | None = None,
+        *,
+        binary: bool = False,
     ) -> None:
         rows = tuple(_constraint(*constraint) for constraint in constraints)
         low = None if lower is None else _bounds(lower, "lower")
-        high = None if upper is None else _bounds(upper, "upper")
+        most = None if upper is None or isinstance(upper, Iterable) else integer(upper, "upper")
+        high = _bounds(upper, "upper") if isinstance(upper, Iterable) else None
         labels = tuple(names)
         lists = [low, high, labels or None, *(row.coefficients for row in rows)]
         sizes = sorted({len(entries) for entries in lists if entries is not None})
@@ -77,12 +82,13 @@ class Problem:
             raise InputError(f"the constraints, bounds and names differ in length: {sizes}")
         if sizes in ([], [0]):
             raise InputError("the problem has no variable")
+        low = low or (0,) * sizes[0]
+        high = high or (most,) * sizes[0]
+        if binary:
+            low = tuple(0 if bound is None else max(bound, 0) for bound in low)
+            high = tuple(1 if bound is None else min(bound, 1) for bound in high)
         vars(self).update(
-            constraints=rows,
-            lower=low or (0,) * sizes[0],
-            upper=high or (None,) * sizes[0],
-            names=labels,
-            objective=objective,
+            constraints=rows, lower=low, upper=high, names=labels, objective=objective
         )
 
 
@@ -94,16 +100,19 @@ def knapsack(
     weights: Iterable[SupportsIndex],
     capacity: SupportsIndex,
     relation: Literal["<=", "=", ">="] = "<=",
-    upper: Bounds | None = None,
+    upper: Bounds | SupportsIndex | None = None,
+    *,
+    binary: bool = False,
 ) -> Problem:
     """The points `0 <= x <= upper` with `weights . x <= capacity`, or with another relation.
 
+    A single `upper` bounds every item, and `binary` takes each at most once.
     Raises InputError unless there is a weight, each is positive, and the capacity is not negative.
     """
     _, _, ((coefficients, _, rhs),) = _core.knapsack(
         [integer(weight, "weights") for weight in weights], integer(capacity, "capacity")
     )
-    return Problem([(coefficients, relation, rhs)], upper=upper)
+    return Problem([(coefficients, relation, rhs)], upper=upper, binary=binary)
 
 
 def read(
@@ -114,21 +123,43 @@ def read(
     all_integer: bool = False,
     encoding: str | None = None,
     decimal_mark: Literal["point", "comma"] | None = None,
+    binary: bool = False,
+    upper: SupportsIndex | None = None,
+    instance: SupportsIndex | None = None,
+    weight_column: Column | None = None,
+    profit_column: Column | None = None,
+    name_column: Column | None = None,
+    upper_column: Column | None = None,
+    ignore_columns: Iterable[Column] = (),
+    header: bool = True,
 ) -> Problem:
     """The problem in a file of any format that the command line reads.
 
-    What the command line would say about defaults and suspicious data becomes a UserWarning.
+    The keywords mean what its options do, so `instance` and columns are counted from 1. What it
+    would say about defaults and suspicious data becomes a UserWarning.
     """
-    (lower, upper, constraints), names, affine, notes = _core.read(
-        _arguments.path(path, "path"),
-        format,
-        _arguments.ratio(capacity, "capacity"),
-        all_integer,
-        encoding or "",
-        decimal_mark,
+    ignored = [ignore_columns] if isinstance(ignore_columns, str) else ignore_columns
+    settings = {
+        "format": _arguments.text(format, "format"),
+        "capacity": _arguments.ratio(capacity, "capacity"),
+        "all_integer": bool(all_integer),
+        "encoding": _arguments.text(encoding or "", "encoding"),
+        "decimal_mark": _arguments.text(decimal_mark, "decimal_mark"),
+        "binary": bool(binary),
+        "upper": None if upper is None else integer(upper, "upper"),
+        "instance": None if instance is None else _arguments.position(instance, "instance"),
+        "weight_column": _arguments.column(weight_column, "weight_column"),
+        "profit_column": _arguments.column(profit_column, "profit_column"),
+        "name_column": _arguments.column(name_column, "name_column"),
+        "upper_column": _arguments.column(upper_column, "upper_column"),
+        "ignore_columns": [_arguments.column(entry, "ignore_columns") for entry in ignored],
+        "header": bool(header),
+    }
+    (low, high, constraints), names, affine, notes = _core.read(
+        _arguments.path(path, "path"), settings
     )
     for note in notes:
         warnings.warn(note, stacklevel=2)
     entries = [Fraction(*entry) for entry in affine]
     objective = LinearObjective(tuple(entries[:-1]), entries[-1]) if entries else None
-    return Problem(constraints, lower, upper, names, objective)
+    return Problem(constraints, low, high, names, objective)

@@ -37,12 +37,17 @@ class Proved(NamedTuple):
     result: str
 
 
-def _problem(problem: Problem | Weights, capacity: SupportsIndex | None) -> Problem:
+def _problem(
+    problem: Problem | Weights, capacity: SupportsIndex | None, binary: bool = False
+) -> Problem:
     if isinstance(problem, Problem) and capacity is None:
-        return problem
+        if not binary:
+            return problem
+        parts = (problem.lower, problem.upper, problem.names, problem.objective)
+        return Problem(problem.constraints, *parts, binary=True)
     if isinstance(problem, (Problem, str, bytes)) or capacity is None:
         raise TypeError("expected a Problem, or weights and a capacity")
-    return knapsack(problem, capacity)
+    return knapsack(problem, capacity, binary=binary)
 
 
 def vertices(
@@ -53,7 +58,8 @@ def vertices(
     >>> vertices([4, 5], 47)
     [(0, 0), (0, 9), (3, 7), (8, 3), (11, 0)]
     """
-    points = _core.vertices(rows_of(_problem(problem, capacity)), settings(options))
+    problem = _problem(problem, capacity, options.get("binary", False))
+    points = _core.vertices(rows_of(problem), settings(options))
     return [tuple(point) for point in points]
 
 
@@ -64,7 +70,8 @@ def facets(
 
     An empty hull has none of either. Raises InputError if the package was built without CGAL.
     """
-    rows = _core.facets(rows_of(_problem(problem, capacity)), settings(options))
+    problem = _problem(problem, capacity, options.get("binary", False))
+    rows = _core.facets(rows_of(problem), settings(options))
     return [Constraint(tuple(coefficients), relation, rhs) for coefficients, relation, rhs in rows]
 
 
@@ -90,7 +97,7 @@ def _optimize(
 ) -> Optimum | None:
     if isinstance(first, Problem) and objective is None:
         second, objective = None, cast("Objective | None", second)
-    problem = _problem(first, cast("SupportsIndex | None", second))
+    problem = _problem(first, cast("SupportsIndex | None", second), options.get("binary", False))
     objective = problem.objective if objective is None else objective
     if objective is None:
         raise InputError("the problem has no objective, and none is given")

@@ -1,0 +1,11 @@
+// A JSON system without `lower` gets `x >= 0`, which its author may not know.
+#pragma once
+
+#include "knaphull/problem.hpp"
+
+namespace knaphull::detail {
+
+/// Whether the rows and upper bounds look written for variables that may be negative.
+bool suggests_negative_values(const Problem& problem);
+
+}  // namespace knaphull::detail
