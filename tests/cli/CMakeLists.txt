@@ -14,7 +14,9 @@ function(knaphull_add_program_tests name)
   set_tests_properties(${name} PROPERTIES LABELS "${arg_LABELS}" ENVIRONMENT "${environment}")
 endfunction()
 
-knaphull_add_program_tests(command-line FILES test_commands.py test_files.py test_plot.py)
+knaphull_add_program_tests(command-line FILES test_commands.py test_faults.py test_files.py
+                           test_plot.py)
+knaphull_add_program_tests(round-trips FILES test_round_trips.py LABELS plain)
 knaphull_add_program_tests(long-runs FILES test_long_runs.py LABELS plain)
 knaphull_add_program_tests(cases FILES test_cases.py LABELS plain)
 knaphull_add_program_tests(manual FILES test_manual.py LABELS plain)
