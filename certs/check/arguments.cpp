@@ -20,13 +20,15 @@ struct LimitFlag {
   const char* meaning;
 };
 
-constexpr std::array<LimitFlag, 6> limit_flags{{
+constexpr std::array<LimitFlag, 8> limit_flags{{
     {"--max-digits", &Limits::digits, "digits of one integer"},
     {"--max-rows", &Limits::rows, "rows, and levels of one sweep"},
     {"--max-depth", &Limits::depth, "postponed boxes"},
     {"--max-cells", &Limits::cells, "size of the matrix, the postponed boxes or a sweep"},
     {"--max-sweep-nodes", &Limits::sweep_nodes, "nodes of one sweep"},
     {"--max-coordinates", &Limits::coordinates, "vertices times rows"},
+    {"--max-words", &Limits::words, "size of derived numbers, in words of 60 bits"},
+    {"--max-growth", &Limits::growth, "words by which a bound outgrows the problem"},
 }};
 
 bool takes_value(const std::string& flag) {

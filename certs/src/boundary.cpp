@@ -39,6 +39,7 @@ bool is_affinely_independent(const Reader& in, const Simplex& simplex,
     if (pivot == row->end()) return false;
     for (auto below = row + 1; below != edges.end(); ++below) {
       const Integer factor = (*below)[pivot - row->begin()];
+      if (factor.is_zero() && *pivot == previous_pivot) continue;
       for (std::size_t j = 0; j < variables; ++j) {
         (*below)[j] = floor_div(*pivot * (*below)[j] - factor * (*row)[j], previous_pivot);
       }

@@ -38,6 +38,7 @@ class Cover {
       });
     }
     if (top_rejection_) std::rethrow_exception(top_rejection_);
+    in_.hold(problem_.rows.size());
     std::vector<Sparse> candidates;
     for (std::vector<Sparse>& piece : pieces_) {
       for (Sparse& candidate : piece) candidates.push_back(std::move(candidate));
@@ -74,20 +75,23 @@ class Cover {
       return 0;
     }
     Reader lines = in_.take_lines(unit.unit_lines);
+    const std::size_t forms = unit.rows.size() - problem_.rows.size();
     const std::size_t bytes = sizeof(Waiting) + lines.buffered_bytes() +
-                              (unit.box.size() + long_number_cells(unit.box)) * sizeof(Range) +
-                              unit.rows.extra.size() * unit.rows.variables * sizeof(Integer);
+                              (unit.box.size() + long_words(unit.box)) * sizeof(Range) +
+                              forms * unit.rows.variables * sizeof(Integer);
     waiting_.push_back({std::move(lines), std::move(unit), &pieces_.emplace_back()});
     return bytes;
   }
 
   std::vector<Sparse> check_unit(Reader& in, const Subtree& unit) const {
     in.last_line = in.line + unit.unit_lines;
+    const std::size_t longest_before = in.longest_words;
     Walk walk(in, problem_, objective_, unit);
     Subtree nested;  // stays unused, as the walk rejects a unit inside a unit
     walk.run(nested);
     in.require(in.line == in.last_line, "the subtree is shorter than its unit");
     in.last_line = SIZE_MAX;
+    in.longest_words = longest_before;  // as it is when another thread checks the unit
     return std::move(walk.candidates);
   }
 

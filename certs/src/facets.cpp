@@ -45,6 +45,8 @@ class HullSection {
     in_.require(dimension_ > 0 || facet_count == 0, "a single point has a facet");
     in_.require(fits_cells(in_, equation_count + facet_count, n_), "the hull exceeds --max-cells");
     in_.require(fits_cells(in_, dimension_ * dimension_, n_), "a simplex exceeds --max-cells");
+    const std::size_t minor_words = words_of_bits(dimension_ * longest_bits(vertices_));
+    in_.require(fits_words(in_, dimension_ * n_, minor_words), "a simplex exceeds --max-words");
 
     while (equations_.size() < equation_count) read_equation();
     for (const Plane& equation : equations_) require_reduced(equation, 1);

@@ -10,6 +10,12 @@
 
 namespace knaphull::certs {
 
+/// The limits measure numbers in words of 60 bits, which either checker holds without allocating.
+constexpr std::size_t bits_per_word = 60;
+constexpr std::size_t words_of_bits(std::size_t bits) {
+  return bits <= bits_per_word ? 1 : (bits - 1) / bits_per_word + 1;
+}
+
 class Integer {
  public:
   Integer() = default;
@@ -42,6 +48,10 @@ class Integer {
   [[nodiscard]] std::int64_t word() const { return low_; }
   /// The length of the absolute value in binary.
   [[nodiscard]] std::size_t bits() const;
+  [[nodiscard]] std::size_t words() const {
+    constexpr std::int64_t bound = std::int64_t{1} << bits_per_word;
+    return is_word() && -bound < low_ && low_ < bound ? 1 : words_of_bits(bits());
+  }
 
   Integer& operator+=(const Integer& other) {
     Wide sum = 0;

@@ -15,6 +15,8 @@ namespace {
 using Kind = Term::Kind;
 
 constexpr std::size_t max_nesting = 1000;
+/// A term of this size is evaluated too quickly to be counted.
+constexpr std::int64_t most_free_bits = 16'384;
 
 /// What is known of a function on the real points within the bounds of the variables.
 struct Facts {
@@ -75,11 +77,6 @@ Facts derive_facts(const Term& term, std::span<const Facts> operands, const Box&
   return {};
 }
 
-std::size_t longest_bits(const Sparse& vector, std::size_t longest) {
-  for (const Entry& entry : vector) longest = std::max(longest, entry.value.bits());
-  return longest;
-}
-
 Integer as_integer(std::size_t count) { return static_cast<std::int64_t>(count); }
 
 Cost derive_cost(const Term& term, std::span<const Cost> operands, std::size_t coordinate_bits) {
@@ -104,8 +101,10 @@ void replace_last(std::vector<Item>& stack, std::size_t count, Item item) {
   stack.push_back(std::move(item));
 }
 
-std::vector<Term> read_objective(Reader& in, const Problem& problem, std::size_t coordinate_bits,
-                                 bool is_maximum) {
+std::vector<Term> read_objective(Reader& in, const Problem& problem,
+                                 const std::vector<Sparse>& vertices, bool is_maximum) {
+  const std::size_t coordinate_bits = longest_bits(vertices);
+  Integer value_words;  // of the long terms, at one vertex
   in.expect_line("objective");
   const Place heading = in;
   const std::size_t count = in.count();
@@ -113,7 +112,9 @@ std::vector<Term> read_objective(Reader& in, const Problem& problem, std::size_t
   std::vector<Facts> facts;
   std::vector<Cost> costs;
   while (terms.size() < count) {
-    const Term& term = terms.emplace_back(read_term(in, problem.variables()));
+    const Term& term = terms.emplace_back(read_term(in, problem.rows));
+    in.require(fits_words(in, 2 * (in.line - heading.line), problem.variables()),
+               "the objective's lines exceed --max-words");
     const std::size_t k = term.operands;
     in.require(k <= facts.size(), "a term has too few operands");
     replace_last(facts, k, derive_facts(term, std::span(facts).last(k), problem.domains));
@@ -121,6 +122,10 @@ std::vector<Term> read_objective(Reader& in, const Problem& problem, std::size_t
     in.require(costs.back().nesting <= max_nesting, "the objective is nested too deeply");
     in.require(costs.back().size <= as_integer(in.limits().digits) * 4,
                "the objective is larger than --max-digits allows");
+    if (costs.back().size <= most_free_bits) continue;
+    value_words += ceil_div(costs.back().size, as_integer(bits_per_word));
+    in.require(value_words.is_word() && fits_words(in, 2 * vertices.size(), value_words.word()),
+               "the objective's values exceed --max-words");
   }
   heading.require(facts.size() == 1, "the terms do not leave exactly one function");
   heading.require(!is_maximum || facts.at(0).convex, "the objective is not shown to be convex");
@@ -132,9 +137,7 @@ std::vector<Term> read_objective(Reader& in, const Problem& problem, std::size_t
 
 Conclusion check_objective(Reader& in, const Problem& problem, const std::vector<Sparse>& vertices,
                            bool is_maximum) {
-  std::size_t coordinate_bits = 0;
-  for (const Sparse& vertex : vertices) coordinate_bits = longest_bits(vertex, coordinate_bits);
-  const std::vector<Term> terms = read_objective(in, problem, coordinate_bits, is_maximum);
+  const std::vector<Term> terms = read_objective(in, problem, vertices, is_maximum);
 
   const std::string_view keyword = in.next_line();
   if (keyword == "infeasible") {

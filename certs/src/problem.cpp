@@ -4,38 +4,39 @@
 
 namespace knaphull::certs {
 
-std::size_t long_number_cells(const Box& box) {
-  std::size_t cells = 0;
+std::size_t long_words(const Box& box) {
+  std::size_t total = 0;
   for (const Range& range : box) {
-    for (const Integer* end : {&range.low, &range.high}) {
-      if (!end->is_word() && end->bits() > 1024) cells += end->bits() / 256;
+    for (const std::size_t words : {range.low.words(), range.high.words()}) {
+      if (words > 1) total += words;
     }
   }
-  return cells;
+  return total;
 }
 
-void Rows::add(const Reader& in, Integer constant, const Sparse& coefficients) {
+void Rows::add(Reader& in, Integer constant, const Sparse& coefficients) {
   in.require(size() < in.limits().rows, "there are more rows than --max-rows allows");
   in.require(fits_cells(in, variables, extra.size() + 1), "the rows exceed --max-cells");
-  extra.push_back({std::move(constant), to_dense(coefficients, variables)});
+  in.hold(size() + 1);
+  extra.push_back(
+      std::make_shared<const Row>(Row{std::move(constant), to_dense(coefficients, variables)}));
 }
 
 void Rows::evaluate(const Sparse& point, Dense& values) const {
   set_zero(values, variables);
   for (const auto& [i, value] : point) values[i] = value;
-  for (const Row& row : extra) values.push_back(dot(row.coefficients, point) + row.constant);
+  for (const auto& row : extra) values.push_back(dot(row->coefficients, point) + row->constant);
 }
 
 void Rows::change_along(const Sparse& direction, std::size_t count, Sparse& change) const {
   change = direction;
   for (std::size_t r = variables; r < count; ++r) {
-    Integer value = dot(extra[r - variables].coefficients, direction);
+    Integer value = dot(extra[r - variables]->coefficients, direction);
     if (!value.is_zero()) change.push_back({r, std::move(value)});
   }
 }
 
-void Problem::add_row(const Reader& in, Integer constant, int sign, Sparse coefficients,
-                      bool equation) {
+void Problem::add_row(Reader& in, Integer constant, int sign, Sparse coefficients, bool equation) {
   for (Entry& entry : coefficients) entry.value = entry.value * sign;
   rows.add(in, std::move(constant), coefficients);
   domains.push_back({.low = 0, .high = 0, .has_low = true, .has_high = equation});
@@ -68,6 +69,7 @@ Problem read_variables(Reader& in) {
     domain.has_high = !in.accept("*");
     if (domain.has_high) domain.high = in.integer();
   }
+  in.hold(n);
   return problem;
 }
 

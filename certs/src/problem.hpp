@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -35,8 +36,8 @@ inline bool contains(const Box& box, const Dense& values) {
   return true;
 }
 
-/// The memory that the long numbers of a box take, in cells of 256 bits.
-std::size_t long_number_cells(const Box& box);
+/// The words of the ends that take more than one.
+std::size_t long_words(const Box& box);
 
 /// The function `constant + coefficients.x`.
 struct Row {
@@ -48,14 +49,15 @@ struct Row {
 struct Rows {
   [[nodiscard]] std::size_t size() const { return variables + extra.size(); }
   /// Appends a row, within the limits.
-  void add(const Reader& in, Integer constant, const Sparse& coefficients);
+  void add(Reader& in, Integer constant, const Sparse& coefficients);
   /// Sets `values` to the value of each row at `point`.
   void evaluate(const Sparse& point, Dense& values) const;
   /// Sets `change` to how much each of the first `count` rows grows along `direction`.
   void change_along(const Sparse& direction, std::size_t count, Sparse& change) const;
 
   std::size_t variables = 0;
-  std::vector<Row> extra;
+  /// Shared, so that a unit does not copy the matrix.
+  std::vector<std::shared_ptr<const Row>> extra;
 };
 
 /// A `constraint` line as it was written.
@@ -68,7 +70,7 @@ struct Constraint {
 struct Problem {
   [[nodiscard]] std::size_t variables() const { return rows.variables; }
   /// Adds the problem row `constant + sign * coefficients.x`, with domain [0, inf) or [0, 0].
-  void add_row(const Reader& in, Integer constant, int sign, Sparse coefficients, bool equation);
+  void add_row(Reader& in, Integer constant, int sign, Sparse coefficients, bool equation);
   /// Leaves the value of each row in `values`.
   bool is_feasible(const Sparse& point, Dense& values) const;
 
@@ -86,7 +88,12 @@ void read_constraint(Reader& in, Problem& problem);
 
 /// Whether `a * b` is within the limit on cells.
 inline bool fits_cells(const Reader& in, std::size_t a, std::size_t b) {
-  return b == 0 || a <= in.limits().cells / b;
+  return product_within(in.limits().cells, a, b);
+}
+
+/// Whether `a * b` is within the limit on words.
+inline bool fits_words(const Reader& in, std::size_t a, std::size_t b) {
+  return product_within(in.limits().words, a, b);
 }
 
 }  // namespace knaphull::certs

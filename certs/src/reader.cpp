@@ -1,8 +1,10 @@
 #include "reader.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <istream>
 #include <string>
+#include <utility>
 
 namespace knaphull::certs {
 
@@ -11,6 +13,7 @@ namespace {
 constexpr std::size_t block_bytes = 1 << 16;
 constexpr std::size_t lines_per_poll = 64;
 constexpr std::size_t digits_in_a_word = 18;
+constexpr std::size_t numbers_per_row = 4;
 
 }  // namespace
 
@@ -78,10 +81,22 @@ bool Reader::at_end_of_input() {
   return unread_ == buffer_.size() && !refill();
 }
 
+void Reader::hold(std::size_t rows, std::size_t more) {
+  held_ = numbers_per_row * rows + more;
+  note_length(1);
+}
+
+void Reader::note_length(std::size_t words) {
+  longest_words = std::max(longest_words, words);
+  require(has_room_for(longest_words), "the numbers exceed --max-words");
+}
+
 Reader Reader::take_lines(std::size_t count) {
   finish_line();
   Reader part(*settings_);
   part.line = line;
+  part.longest_words = longest_words;
+  part.held_ = held_;
   std::size_t bytes = 0;
   for (std::size_t taken = 0; taken < count; ++taken) {
     const std::size_t length = line_length(bytes);
@@ -132,7 +147,9 @@ inline Integer Reader::digits() {
   require(!text.empty(), "expected an integer");
   require(text.size() <= limits().digits, "an integer is longer than --max-digits allows");
   if (text.size() <= digits_in_a_word) return static_cast<std::int64_t>(negative ? -word : word);
-  return negative ? -Integer::from_digits(text) : Integer::from_digits(text);
+  Integer value = Integer::from_digits(text);
+  note_length(value.words());
+  return negative ? -value : std::move(value);
 }
 
 Integer Reader::integer() {

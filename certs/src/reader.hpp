@@ -13,6 +13,12 @@
 
 namespace knaphull::certs {
 
+/// Whether `a * b <= limit`.
+inline bool product_within(std::size_t limit, std::size_t a, std::size_t b) {
+  std::size_t product = 0;
+  return !__builtin_mul_overflow(a, b, &product) && product <= limit;
+}
+
 /// A cursor in the current line, which is also the Place that its checks blame.
 class Reader : public Place {
  public:
@@ -48,12 +54,23 @@ class Reader : public Place {
   /// Reads the rest of the field into `vector`, whose memory it reuses.
   void vector(std::size_t length, Sparse& vector);
 
+  /// Says that the lines from here on work on so many rows, and derive `more` numbers besides.
+  /// The limit on words must leave room for all of those to be as long as `longest_words`.
+  void hold(std::size_t rows, std::size_t more = 0);
+  /// Raises `longest_words`, as every integer that is read does.
+  void note_length(std::size_t words);
+  [[nodiscard]] bool has_room_for(std::size_t words) const {
+    return product_within(limits().words, held_, words);
+  }
+
   /// Moves the next `count` lines, or all that are left, to a reader that another thread can use.
   Reader take_lines(std::size_t count);
   [[nodiscard]] std::size_t buffered_bytes() const { return buffer_.size(); }
 
   /// The last line of the unit that is being read, if any.
   std::size_t last_line = SIZE_MAX;
+  /// The length of the longest number so far.
+  std::size_t longest_words = 1;
 
  private:
   explicit Reader(const Settings& settings) : settings_(&settings) {}
@@ -65,6 +82,7 @@ class Reader : public Place {
   void finish_token();
 
   const Settings* settings_;
+  std::size_t held_ = 0;
   std::streambuf* input_ = nullptr;
   std::vector<char> buffer_;
   std::size_t unread_ = 0;  // where the next line starts in the buffer

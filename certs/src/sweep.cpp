@@ -10,6 +10,8 @@ namespace knaphull::certs {
 namespace {
 
 constexpr std::size_t steps_per_poll = 256;
+/// What a level or a skip may take for each row.
+constexpr std::size_t words_per_entry = 8;
 
 }  // namespace
 
@@ -24,7 +26,7 @@ void Sweep::check(std::size_t levels, std::size_t skips, std::size_t points,
   for (level_count_ = 0; level_count_ < levels; ++level_count_) read_level(level_count_);
   check_basis();
   for (skip_count_ = 0; skip_count_ < skips; ++skip_count_) {
-    in_.expect_line("skip");
+    start_line("skip", levels + skip_count_ + 1);
     if (skip_count_ == skips_.size()) skips_.emplace_back();
     skips_[skip_count_].read(in_, problem_, true);
   }
@@ -51,8 +53,16 @@ void Sweep::start_at_origin() {
   rows_.evaluate(sparse_scratch_, values_);
 }
 
+/// `number` counts the levels and the skips together, from 1.
+void Sweep::start_line(std::string_view keyword, std::size_t number) {
+  in_.expect_line(keyword);
+  const std::size_t per_row = words_per_entry * number;
+  in_.require(fits_words(in_, per_row, rows_.size()), "the sweep exceeds --max-words");
+  in_.hold(rows_.size(), per_row * (rows_.extra.size() + 1));
+}
+
 void Sweep::read_level(std::size_t k) {
-  in_.expect_line("level");
+  start_line("level", k + 1);
   Level& level = k < levels_.size() ? levels_[k] : levels_.emplace_back();
   in_.vector(rows_.variables, level.direction);
   in_.bar();
@@ -89,7 +99,7 @@ void Sweep::bound_form(Level& level, const Integer& scale) {
   for (const std::size_t i : free_variables_) {
     Integer factor = scale * form[i];
     for (const auto& [j, negated] : sparse_scratch_) {
-      factor.add_product(negated, rows_.extra[j].coefficients[i]);
+      factor.add_product(negated, rows_.extra[j]->coefficients[i]);
     }
     (factor < 0 ? sum.low : sum.high).add_product(factor, box_[i].high - box_[i].low);
   }
@@ -142,6 +152,7 @@ bool Sweep::start_loop(std::size_t k) {
   heading_.require(
       nodes_.is_word() && static_cast<std::uint64_t>(nodes_.word()) <= in_.limits().sweep_nodes,
       "the sweep has more nodes than --max-sweep-nodes allows");
+  heading_.require(in_.has_room_for(z_[k].words()), "a counter is longer than --max-words allows");
   return true;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string_view>
 #include <vector>
 
 #include "problem.hpp"
@@ -32,6 +33,7 @@ class Sweep {
   };
 
   void start_at_origin();
+  void start_line(std::string_view keyword, std::size_t number);
   void read_level(std::size_t k);
   void bound_form(Level& level, const Integer& scale);
   void check_basis();

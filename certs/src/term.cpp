@@ -13,7 +13,8 @@ using Kind = Term::Kind;
 
 constexpr std::size_t max_square_variables = 128;
 
-std::vector<Monomial> read_quadratic(Reader& in, std::size_t n) {
+std::vector<Monomial> read_quadratic(Reader& in, const Rows& rows) {
+  const std::size_t n = rows.variables;
   const Place heading = in;
   const std::size_t monomial_count = in.count();
   const std::size_t square_count = in.count();
@@ -25,6 +26,7 @@ std::vector<Monomial> read_quadratic(Reader& in, std::size_t n) {
   std::vector<Monomial> monomials;
   for (std::size_t k = 0; k < monomial_count; ++k) {
     in.expect_line("monomial");
+    in.hold(rows.size(), k + 1);
     const Monomial monomial{in.integer(), in.index(n), in.index(n)};
     in.require(monomial.i <= monomial.j, "the variables of a monomial are out of order");
     difference[{monomial.i, monomial.j}].add_product(scale, monomial.coefficient);
@@ -41,6 +43,7 @@ std::vector<Monomial> read_quadratic(Reader& in, std::size_t n) {
     in.vector(n, form);
     for (const Entry& entry : form) variables.insert(entry.index);
     in.require(variables.size() <= max_square_variables, "the squares have too many variables");
+    in.hold(rows.size(), monomial_count + variables.size() * (variables.size() + 1) / 2);
     for (const auto& [i, a_i] : form) {
       in.poll();
       const Integer factor = -weight * a_i;
@@ -50,6 +53,7 @@ std::vector<Monomial> read_quadratic(Reader& in, std::size_t n) {
   for (const auto& entry : difference) {
     heading.require(entry.second.is_zero(), "the squares do not add up to the quadratic");
   }
+  in.hold(rows.size());
   return monomials;
 }
 
@@ -80,7 +84,7 @@ Fraction leaf_value(const Term& term, const Sparse& x) {
 
 }  // namespace
 
-Term read_term(Reader& in, std::size_t variables) {
+Term read_term(Reader& in, const Rows& rows) {
   static const std::map<std::string_view, Kind> kinds = {
       {"affine", Kind::affine}, {"quadratic", Kind::quadratic},
       {"scale", Kind::scale},   {"abs", Kind::abs},
@@ -95,10 +99,10 @@ Term read_term(Reader& in, std::size_t variables) {
       term.fraction.denominator = in.integer();
       term.fraction.numerator = in.integer();
       in.bar();
-      in.vector(variables, term.coefficients);
+      in.vector(rows.variables, term.coefficients);
       break;
     case Kind::quadratic:
-      term.monomials = read_quadratic(in, variables);
+      term.monomials = read_quadratic(in, rows);
       break;
     case Kind::scale:
       term.operands = 1;

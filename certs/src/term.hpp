@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "reader.hpp"
+#include "problem.hpp"
 
 namespace knaphull::certs {
 
@@ -37,7 +37,7 @@ struct Term {
 };
 
 /// Reads a term and checks its conditions, among them that a quadratic is a sum of squares.
-Term read_term(Reader& in, std::size_t variables);
+Term read_term(Reader& in, const Rows& rows);
 
 /// The value at `x` of terms in postfix order that leave one function.
 Fraction evaluate(const std::vector<Term>& terms, const Sparse& x);

@@ -52,7 +52,7 @@ void tighten(const Rows& rows, const Sparse& multipliers, Box& box, Dense& facto
   Integer constant;
   set_zero(factors, rows.size());
   for (const auto& [j, multiplier] : multipliers) {
-    const Row& row = rows.extra[j];
+    const Row& row = *rows.extra[j];
     const Integer negated = -multiplier;
     factors[rows.variables + j] = multiplier;
     constant.add_product(negated, row.constant);

@@ -46,6 +46,18 @@ inline const Integer& entry_at(const Sparse& vector, std::size_t index) {
   return found != vector.end() && found->index == index ? found->value : zero;
 }
 
+/// The bits of the longest entry, or `longest` if that is more.
+inline std::size_t longest_bits(const Sparse& vector, std::size_t longest) {
+  for (const Entry& entry : vector) longest = std::max(longest, entry.value.bits());
+  return longest;
+}
+
+inline std::size_t longest_bits(const std::vector<Sparse>& vectors) {
+  std::size_t longest = 0;
+  for (const Sparse& vector : vectors) longest = longest_bits(vector, longest);
+  return longest;
+}
+
 inline Integer dot(const Dense& a, const Sparse& b) {
   Integer sum;
   for (const auto& [i, value] : b) sum.add_product(a[i], value);

@@ -18,7 +18,8 @@ class Verdicts {
  public:
   Verdicts(Reader in, const Problem& problem) : in_(std::move(in)), problem_(problem) {}
 
-  /// Reads the verdict on `candidate`. A `vertex` line is left in `vertices`, to be checked later.
+  /// Reads the verdict on `candidate`. A `vertex` line is left in `vertices`, to be checked later,
+  /// with the values of the variables only.
   void read(const Sparse& candidate, std::vector<Vertex>& vertices) {
     const std::string_view keyword = in_.next_line();
     in_.require(keyword == "vertex" || keyword == "reject", "expected a verdict on a candidate");
@@ -38,9 +39,7 @@ class Verdicts {
     in_.bar();
     in_.vector(problem_.rows.size(), vector_);
     vertex.functional = vector_;
-    problem_.rows.evaluate(candidate, values_);
-    to_sparse(values_, values_.size(), vector_);
-    vertex.values = vector_;
+    vertex.values = candidate;
   }
 
   void check_combination(const Sparse& candidate) {
@@ -100,12 +99,35 @@ std::vector<Vertex> read_verdicts(Reader& in, const Problem& problem,
   return vertices;
 }
 
+/// Gives the vertices the values of the other rows, once the limits are known to allow that.
+void evaluate_rows(const Reader& in, const Rows& rows, std::vector<Vertex>& vertices) {
+  std::size_t count = 0;
+  std::size_t words = 0;
+  for (const Vertex& vertex : vertices) {
+    vertex.place.require(product_within(in.limits().coordinates, ++count, rows.size()),
+                         "the vertices have more coordinates than --max-coordinates allows");
+    words += std::max(in.longest_words, words_of_bits(longest_bits(vertex.values, 0)));
+    vertex.place.require(fits_words(in, 2 * rows.extra.size(), words),
+                         "the vertices exceed --max-words");
+  }
+  run_tasks(in.settings(), (count + lines_per_task - 1) / lines_per_task, [&](std::size_t task) {
+    in.poll();
+    Dense values;
+    Sparse entries;
+    const std::size_t end = std::min(count, (task + 1) * lines_per_task);
+    for (std::size_t i = task * lines_per_task; i < end; ++i) {
+      rows.evaluate(vertices[i].values, values);
+      to_sparse(values, values.size(), entries);
+      vertices[i].values = entries;
+    }
+  });
+}
+
 }  // namespace
 
 std::vector<Sparse> check_vertices(Reader& in, const Problem& problem) {
   std::vector<Vertex> vertices = read_verdicts(in, problem, check_cover(in, problem));
-  in.require(vertices.size() <= in.limits().coordinates / problem.rows.size(),
-             "the vertices have more coordinates than --max-coordinates allows");
+  evaluate_rows(in, problem.rows, vertices);
   check_separation(vertices, problem.domains, in.settings());
   std::vector<Sparse> points;
   for (Vertex& vertex : vertices) {

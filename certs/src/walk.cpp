@@ -13,12 +13,14 @@ Walk::Walk(Reader& in, const Problem& problem, const Dense* objective, Subtree r
       problem_(problem),
       objective_(objective),
       current_(std::move(root)),
+      problem_words_(in.longest_words),
       is_finite_(current_.unit_lines > 0),
       sweep_(in, problem, current_.rows, current_.box) {}
 
 bool Walk::run(Subtree& unit) {
   while (!is_closed_) {
     const std::string_view keyword = in_.next_line();
+    in_.hold(current_.box.size());
     if (!is_finite_ && keyword != "tighten" && keyword != "empty") {
       in_.require(std::ranges::all_of(current_.box, &Range::is_finite), "a range is infinite");
       in_.require(std::ranges::none_of(current_.box, &Range::is_empty), "a range is empty");
@@ -27,7 +29,7 @@ bool Walk::run(Subtree& unit) {
     if (keyword == "unit") {
       in_.require(current_.unit_lines == 0, "a unit is inside another");
       unit = current_;
-      unit.depth = postponed_count_;
+      unit.depth = postponed_.size();
       unit.unit_lines = in_.count();
       in_.require(unit.unit_lines > 0, "a unit has no lines");
       close();
@@ -64,12 +66,13 @@ void Walk::step(std::string_view keyword) {
 }
 
 void Walk::close() {
-  is_closed_ = postponed_count_ == 0;
+  is_closed_ = postponed_.empty();
   if (is_closed_) return;
-  Postponed& next = postponed_[--postponed_count_];
+  Postponed& next = postponed_.back();
   current_.box.swap(next.box);
   current_.must_be_empty = next.must_be_empty;
-  current_.long_cells = next.long_cells;
+  current_.long_words = next.long_words;
+  postponed_.pop_back();
   current_.rows.extra.resize(current_.box.size() - problem_.variables());
 }
 
@@ -79,18 +82,13 @@ void Walk::split() {
   const Integer threshold = in_.integer();
   in_.require(box[r].low <= threshold, "the split is below the range");
   in_.require(threshold < box[r].high, "the split is above the range");
-  const std::size_t depth = current_.depth + postponed_count_ + 1;
+  const std::size_t depth = current_.depth + postponed_.size() + 1;
   in_.require(depth <= in_.limits().depth, "the cover is deeper than --max-depth allows");
   in_.require(fits_cells(in_, depth, box.size()), "the postponed boxes exceed --max-cells");
-  if (postponed_count_ == postponed_.size()) postponed_.emplace_back();
-  Postponed& upper = postponed_[postponed_count_++];
-  upper.long_cells = current_.long_cells;
-  current_.long_cells += long_number_cells(box);
-  in_.require(current_.long_cells <= in_.limits().cells,
-              "the postponed numbers exceed --max-cells");
-  upper.box = box;
-  upper.must_be_empty = current_.must_be_empty;
-  upper.box[r].low = threshold + 1;
+  const std::size_t words = current_.long_words + long_words(box);
+  in_.require(words <= in_.limits().words, "the postponed numbers exceed --max-words");
+  postponed_.push_back({box, current_.must_be_empty, std::exchange(current_.long_words, words)});
+  postponed_.back().box[r].low = threshold + 1;
   box[r].high = threshold;
 }
 
@@ -103,7 +101,19 @@ void Walk::tighten(bool closes) {
     close();
   } else {
     in_.require(!is_empty, "the tightened box is empty");
+    if (!is_finite_) limit_growth();
   }
+}
+
+/// Once every range is finite no end can grow, so only the opening steps need this.
+void Walk::limit_growth() {
+  std::size_t longest = 1;
+  for (const Range& range : current_.box) {
+    longest = std::max({longest, range.low.words(), range.high.words()});
+  }
+  const std::size_t growth = longest - std::min(longest, 2 * problem_words_);
+  in_.require(growth <= in_.limits().growth, "a bound grows longer than --max-growth allows");
+  in_.note_length(longest);
 }
 
 void Walk::form() {

@@ -17,7 +17,7 @@ struct Subtree {
   Box box;
   bool must_be_empty = false;  // it lies below a `best` step
   std::size_t depth = 0;       // boxes postponed outside it
-  std::size_t long_cells = 0;  // taken by the long numbers of all postponed boxes
+  std::size_t long_words = 0;  // of the long ends of all postponed boxes
   std::size_t unit_lines = 0;  // its length, if it is a unit
 };
 
@@ -37,13 +37,14 @@ class Walk {
   struct Postponed {
     Box box;
     bool must_be_empty = false;
-    std::size_t long_cells = 0;
+    std::size_t long_words = 0;
   };
 
   void step(std::string_view keyword);
   void close();
   void split();
   void tighten(bool closes);
+  void limit_growth();
   void form();
   void cut(bool both_ways, bool closes);
   void sweep();
@@ -53,10 +54,10 @@ class Walk {
   const Problem& problem_;
   const Dense* objective_;
   Subtree current_;
+  std::size_t problem_words_;  // the length of its longest number
   bool is_finite_;
   bool is_closed_ = false;
-  std::vector<Postponed> postponed_;  // only grows, so that its memory is reused
-  std::size_t postponed_count_ = 0;
+  std::vector<Postponed> postponed_;
   Sweep sweep_;
   Zone zone_;
   Sparse vector_;

@@ -22,8 +22,14 @@ constexpr std::size_t mutants_per_original = 200;
 constexpr std::size_t fewest_originals = 160;
 
 /// Low enough that mutants reach each of them, so that the checkers must agree there too.
-constexpr certs::Limits limits{
-    .rows = 12, .digits = 62, .depth = 8, .sweep_nodes = 500, .cells = 120, .coordinates = 150};
+constexpr certs::Limits limits{.rows = 12,
+                               .digits = 62,
+                               .depth = 8,
+                               .sweep_nodes = 500,
+                               .cells = 120,
+                               .coordinates = 150,
+                               .words = 600,
+                               .growth = 0};
 
 std::vector<std::string> formal_command() {
   std::vector<std::string> command{std::string(formal_program)};
@@ -32,7 +38,9 @@ std::vector<std::string> formal_command() {
                                     {"--max-depth", limits.depth},
                                     {"--max-sweep-nodes", limits.sweep_nodes},
                                     {"--max-cells", limits.cells},
-                                    {"--max-coordinates", limits.coordinates}}) {
+                                    {"--max-coordinates", limits.coordinates},
+                                    {"--max-words", limits.words},
+                                    {"--max-growth", limits.growth}}) {
     command.insert(command.end(), {flag, std::to_string(limit)});
   }
   return command;

@@ -78,11 +78,11 @@ def test_flags_mean_the_same(status, flags, text):
     assert done.stderr.replace("knaphull-check-formal", "knaphull-check") == reference.stderr
 
 
-@pytest.mark.parametrize("limit",
-                         ["digits", "rows", "depth", "cells", "sweep-nodes", "coordinates"])
+@pytest.mark.parametrize("limit", ["digits", "rows", "depth", "cells", "sweep-nodes",
+                                   "coordinates", "words"])
 def test_each_limit_starts_at_the_same_value(limit):
     flag = f"--max-{limit}"
-    least = next(value for value in range(100)
+    least = next(value for value in range(200)
                  if run("knaphull-check", PAPER, flag, str(value)).returncode == 0)
     assert formal(PAPER, flag, str(least)).returncode == 0
     refused = formal(PAPER, flag, str(least - 1))

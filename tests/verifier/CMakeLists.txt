@@ -5,6 +5,12 @@ knaphull_add_tests(verifier knaphull::verifier "${GMPXX_LIBRARY}" FLINT::FLINT)
 target_include_directories(verifier-tests PRIVATE "${PROJECT_SOURCE_DIR}/certs/src")
 
 add_test(NAME verifier-program
-         COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}")
-set_tests_properties(verifier-program PROPERTIES
+         COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}"
+                 --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_memory.py")
+add_test(NAME checkers-memory
+         COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
+                 "${CMAKE_CURRENT_SOURCE_DIR}/test_memory.py")
+set_tests_properties(verifier-program checkers-memory PROPERTIES
   ENVIRONMENT "KNAPHULL_BIN=$<TARGET_FILE_DIR:knaphull-check>")
+# A sanitizer's own memory passes any cap.
+set_tests_properties(checkers-memory PROPERTIES LABELS plain)

@@ -153,15 +153,6 @@ def test_help_and_version():
     assert check("--version").stdout.startswith("knaphull-check 1.")
 
 
-def test_long_numbers_count_while_they_are_postponed():
-    top = 2**1024  # four cells
-    text = (f"knaphull-certificate 1\nvariables 1\nlower 0\nupper {top}\nclaim vertices\n"
-            "split 1 0\nsweep 0 0 1\npoint 0\nsplit 1 1\nmirror 1\n"
-            f"cut 1\nsweep 0 0 1\npoint {top}\nvertex 0 |\nvertex {top} |\nend\n")
-    assert check("-", "--max-cells", "4", text=text).returncode == 0
-    assert check("-", "--max-cells", "3", text=text).stdout.startswith("REJECTED line 6: ")
-
-
 def test_a_deep_cover_needs_no_stack():
     def certificate(depth):
         splits = "".join(f"split 1 {depth - 1 - i}\n" for i in range(depth))

@@ -18,6 +18,8 @@ struct Limits {
   std::size_t sweep_nodes = 100'000;
   std::size_t cells = 10'000'000;
   std::size_t coordinates = 100'000'000;
+  std::size_t words = 10'000'000;
+  std::size_t growth = 2'000;
 };
 
 struct Settings {

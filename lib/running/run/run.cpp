@@ -34,7 +34,13 @@ void write_to(std::ostream* certificate, Write write) {
 // The limits guard against other people's certificates. Ours is as large as its problem needs.
 certs::Limits no_limits() {
   constexpr std::size_t huge = std::size_t{1} << 48;
-  return {.rows = huge, .digits = huge, .depth = huge, .cells = huge, .coordinates = huge};
+  return {.rows = huge,
+          .digits = huge,
+          .depth = huge,
+          .cells = huge,
+          .coordinates = huge,
+          .words = huge,
+          .growth = huge};
 }
 
 }  // namespace

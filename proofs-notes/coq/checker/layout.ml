@@ -3,7 +3,7 @@
 
 open Proved
 
-type unit_span = { opened_at : int; last_line : int }
+type unit_span = { opened_at : int; last_line : int; longest_before : int }
 type t = { mutable current_unit : unit_span option; mutable best_opened_at : int option }
 
 let create () = { current_unit = None; best_opened_at = None }
@@ -12,6 +12,7 @@ let before_line layout (text : Text.t) ~open_boxes =
   (match layout.current_unit with
   | Some span when open_boxes < span.opened_at ->
       Text.require text (text.line = span.last_line) "the subtree and its unit differ in length";
+      text.longest <- span.longest_before;
       layout.current_unit <- None
   | Some span ->
       Text.require text (text.line < span.last_line) "the subtree is longer than its unit"
@@ -22,10 +23,11 @@ let before_line layout (text : Text.t) ~open_boxes =
 
 let start_unit layout (text : Text.t) ~open_boxes ~lines =
   Text.require text (Option.is_none layout.current_unit) "a unit is inside another";
-  layout.current_unit <- Some { opened_at = open_boxes; last_line = text.line + lines }
+  layout.current_unit <-
+    Some { opened_at = open_boxes; last_line = text.line + lines; longest_before = text.longest }
 
 let shows_emptiness = function
-  | Split _ | Tighten _ | Empty _ | Form _ | Unit | Sweep (_, [], []) -> true
+  | Split _ | Tighten _ | Empty _ | Form _ | Unit | Sweep (_, _, [], []) -> true
   | Cut _ | Mirror _ | Prefer _ | Dominated _ | Sweep _ | Best _ | Under _ -> false
 
 let admit layout text ~open_boxes step =

@@ -7,6 +7,8 @@ type t = {
   cells : int;
   sweep_nodes : int;
   coordinates : int;
+  words : int;
+  growth : int;
 }
 
 type flag = { name : string; default : int; meaning : string }
@@ -18,7 +20,9 @@ let depth = flag "--max-depth" 100_000 "postponed boxes"
 let cells = flag "--max-cells" 10_000_000 "size of the matrix, the postponed boxes or a sweep"
 let sweep_nodes = flag "--max-sweep-nodes" 100_000 "nodes of one sweep"
 let coordinates = flag "--max-coordinates" 100_000_000 "vertices times rows"
-let flags = [ digits; rows; depth; cells; sweep_nodes; coordinates ]
+let words = flag "--max-words" 10_000_000 "size of derived numbers, in words of 60 bits"
+let growth = flag "--max-growth" 2_000 "words by which a bound outgrows the problem"
+let flags = [ digits; rows; depth; cells; sweep_nodes; coordinates; words; growth ]
 
 let make (value : flag -> int) =
   {
@@ -28,7 +32,12 @@ let make (value : flag -> int) =
     cells = value cells;
     sweep_nodes = value sweep_nodes;
     coordinates = value coordinates;
+    words = value words;
+    growth = value growth;
   }
 
 (* Whether a * b <= limit, without overflow. *)
 let product_within limit a b = b = 0 || a <= limit / b
+
+let words_of_bits bits = if bits <= 60 then 1 else (bits + 59) / 60
+let words_of z = if z == Number.zero then 1 else words_of_bits (Number.numbits z)

@@ -62,6 +62,8 @@ let check arguments =
           verified)
 
 let run () =
+  (* The lists of a step on many variables should die before a collection copies them. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 };
   let arguments = Arguments.parse (List.tl (Array.to_list Sys.argv)) in
   let inform text = print_string text; verified in
   let status =

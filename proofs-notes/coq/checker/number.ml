@@ -2,6 +2,13 @@
 
 include Z
 
+(* Zarith holds a small number as an OCaml int, but compares even those in C. *)
+let are_small (a : t) (b : t) = Obj.is_int (Obj.repr a) && Obj.is_int (Obj.repr b)
+let small : t -> int = Obj.magic
+let equal a b = if are_small a b then small a = small b else equal a b
+let leq a b = if are_small a b then small a <= small b else leq a b
+let lt a b = if are_small a b then small a < small b else lt a b
+
 (* Coq defines a / 0 as 0. *)
 let floor_div a b = if equal b zero then zero else fdiv a b
 

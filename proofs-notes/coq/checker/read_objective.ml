@@ -4,6 +4,10 @@ open Proved
 
 let max_nesting = 1000
 let max_square_variables = 128
+let most_free_bits = 16_384
+
+(* [unary] has Coq's numbers for the indices of the variables. *)
+type reader = { text : Text.t; unary : nat array; rows : int; heading_line : int }
 
 type term = { body : objective; size : Number.t; nesting : int }
 
@@ -15,7 +19,7 @@ let leaf body size = { body; size = Number.of_int size; nesting = 1 }
 let affine_fields t n =
   let denominator = Text.integer t in
   let constant = Text.integer t in
-  (denominator, constant, Text.next_vector t n)
+  (denominator, constant, Text.(next vector) t n)
 
 let answer t n =
   match Text.keyword t with
@@ -29,32 +33,42 @@ let unary_numbers n =
   for i = 1 to n - 1 do numbers.(i) <- S numbers.(i - 1) done;
   numbers
 
-let monomial t unary =
+(* Each line of an objective may become a vector with an entry for each variable. *)
+let keyword { text; unary; heading_line; _ } =
+  let word = Text.keyword text in
+  Text.require_words text (2 * (text.line - heading_line)) (Array.length unary)
+    "the objective's lines exceed --max-words";
+  word
+
+let expect r word = Text.require r.text (keyword r = word) ("expected a " ^ word ^ " line")
+
+let monomial ({ text = t; unary; _ } as r) =
   let index least =
     Text.between t least (Array.length unary) (Text.integer t) "an index is out of range"
   in
-  Text.expect t "monomial";
+  expect r "monomial";
   let c = Text.integer t in
   let i = index 1 in
   let j = index i in
   ((c, unary.(i - 1)), unary.(j - 1))
 
-let square t n used =
-  Text.expect t "square";
+let square ({ text = t; unary; _ } as r) ~monomials used =
+  expect r "square";
   let w = Text.integer t in
-  let a = Text.next_vector t n in
+  let a = Text.(next short_vector) t (Array.length unary) in
   List.iteri (fun i entry -> if Number.sign entry <> 0 then Hashtbl.replace used i ()) a;
-  Text.require t (Hashtbl.length used <= max_square_variables)
-    "the squares have too many variables";
+  let k = Hashtbl.length used in
+  Text.require t (k <= max_square_variables) "the squares have too many variables";
+  Text.hold t ~rows:r.rows ~more:(monomials + (k * (k + 1) / 2));
   (w, a)
 
-let quadratic t unary coordinate_bits =
+let quadratic ({ text = t; rows; _ } as r) coordinate_bits =
   let m = Text.count t ~least:0 in
   let k = Text.count t ~least:0 in
   let s = Text.integer t in
-  let monomials = Text.repeat m (fun _ -> monomial t unary) in
+  let monomials = Text.repeat m (fun i -> Text.hold t ~rows ~more:(i + 1); monomial r) in
   let used = Hashtbl.create 16 in
-  let squares = Text.repeat k (fun _ -> square t (Array.length unary) used) in
+  let squares = Text.repeat k (fun _ -> square r ~monomials:m used) in
   let bits = longest_bits 1 (List.rev_map (fun ((c, _), _) -> c) monomials) in
   leaf (Quadratic (monomials, s, squares)) ((2 * coordinate_bits) + bits)
 
@@ -70,17 +84,17 @@ let rec join t stack combine count =
     let size = Number.add f.size g.size and nesting = Int.max f.nesting g.nesting in
     { body = combine f.body g.body; size; nesting }
 
-let term t unary coordinate_bits stack =
+let term ({ text = t; unary; _ } as r) coordinate_bits stack =
   let above f body size = { body; size; nesting = f.nesting + 1 } in
   let several combine =
     let f = join t stack combine (Text.count t ~least:2) in
     above f f.body (Number.succ f.size)
   in
-  match Text.keyword t with
+  match keyword r with
   | "affine" ->
       let d, c0, c = affine_fields t (Array.length unary) in
       leaf (Affine (d, c0, c)) (coordinate_bits + longest_bits 0 (d :: c0 :: c))
-  | "quadratic" -> quadratic t unary coordinate_bits
+  | "quadratic" -> quadratic r coordinate_bits
   | "scale" ->
       let p = Text.integer t in
       let q = Text.integer t in
@@ -99,14 +113,20 @@ let term t unary coordinate_bits stack =
   | _ -> Text.reject t "expected a term"
 
 (* Reads on from the keyword [objective]. *)
-let read (t : Text.t) n ~coordinate_bits =
-  let unary = unary_numbers n and stack = Stack.create () in
+let read (t : Text.t) n ~rows ~vertices ~coordinate_bits =
+  let r = { text = t; unary = unary_numbers n; rows; heading_line = t.line } in
+  let stack = Stack.create () and long_words = ref 0 in
   let max_size = Number.mul (Number.of_int 4) (Number.of_int t.limits.digits) in
   for _ = 1 to Text.count t ~least:1 do
-    let f = term t unary coordinate_bits stack in
+    let f = term r coordinate_bits stack in
+    Text.hold t ~rows ~more:0;
     Text.require t (f.nesting <= max_nesting) "the objective is nested too deeply";
     Text.require t (Number.leq f.size max_size) "the objective is larger than --max-digits allows";
+    if Number.gt f.size (Number.of_int most_free_bits) then (
+      let bits = Number.to_int (Number.min f.size (Number.of_int (max_int / 2))) in
+      long_words := !long_words + Limits.words_of_bits bits;
+      Text.require_words t (2 * vertices) !long_words "the objective's values exceed --max-words");
     Stack.push f stack
   done;
   Text.require t (Stack.length stack = 1) "the terms do not leave exactly one function";
-  Objective ((Stack.pop stack).body, answer t n)
+  (Stack.pop stack).body

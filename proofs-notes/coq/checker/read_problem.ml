@@ -8,7 +8,8 @@ let require_cells (t : Text.t) a b =
 
 let require_rows (t : Text.t) ~variables ~others =
   Text.require t (variables + others <= t.limits.rows) "there are more rows than --max-rows allows";
-  require_cells t variables others
+  require_cells t variables others;
+  Text.hold t ~rows:(variables + others) ~more:0
 
 let bounds_line t keyword n =
   Text.expect t keyword;
@@ -17,7 +18,7 @@ let bounds_line t keyword n =
 let constraint_line t n =
   let relation = Text.token t in
   let b = Text.integer t in
-  let a = Text.next_vector t n in
+  let a = Text.(next vector) t n in
   match relation with
   | "<=" -> AtMost (a, b)
   | "=" -> Equal (a, b)
@@ -30,9 +31,10 @@ let read t heading has_constraint =
   Text.require t (Text.token t = "1") "only version 1 is known";
   Text.expect t "variables";
   let n = Text.count t ~least:1 in
-  require_rows t ~variables:n ~others:0;
+  Text.require t (n <= t.limits.rows) "there are more variables than --max-rows allows";
   let lower = bounds_line t "lower" n in
   let upper = bounds_line t "upper" n in
+  require_rows t ~variables:n ~others:0;
   let rec constraints count earlier =
     if has_constraint () then (
       require_rows t ~variables:n ~others:(count + 1);

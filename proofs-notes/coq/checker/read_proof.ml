@@ -5,10 +5,12 @@ open Proved
 type t = {
   text : Text.t;
   layout : Layout.t;
+  lengths : Lengths.t;
   n : int;
   constraint_rows : int;  (* the problem rows after the variables *)
   mutable vertex_lines : int;
   mutable coordinate_bits : int;
+  mutable objective : objective option;
 }
 
 let refuse_facets text =
@@ -31,41 +33,44 @@ let heading text n =
   | _ -> Text.reject text "the claim is not known"
 
 let level { text; n; _ } ~others outer_levels =
-  Text.expect text "level";
   let basis = Text.vector text n in
-  let dual = Text.next_vector text n in
+  let dual = Text.(next short_vector) text n in
   let own_weight = Text.next_integer text in
-  let outer_weights = Text.next_vector text outer_levels in
+  let outer_weights = Text.(next vector) text outer_levels in
   let divisor = Text.next_integer text in
-  let level_multipliers = Text.next_vector text others in
+  let level_multipliers = Text.(next short_vector) text others in
   { basis; dual; own_weight; outer_weights; divisor; level_multipliers }
 
 let sweep ({ text; n; _ } as r) ~others =
-  let vectors keyword count =
-    Text.repeat count (fun _ -> Text.expect text keyword; Text.vector text n)
+  let start keyword earlier =
+    Text.expect text keyword;
+    Lengths.sweep_line r.lengths ~variables:n ~others (earlier + 1)
   in
   let k = Text.count text ~least:0 in
   let m = Text.count text ~least:0 in
   let p = Text.count text ~least:0 in
   Text.require text (k <= text.limits.rows) "there are more levels than --max-rows allows";
   Read_problem.require_cells text (k + m + p) (Int.max k (n + others));
-  let levels = Text.repeat k (level r ~others) in
-  let skips = vectors "skip" m in
-  Sweep (levels, skips, vectors "point" p)
+  let levels = Text.repeat k (fun i -> start "level" i; level r ~others i) in
+  let skips = Text.repeat m (fun i -> start "skip" (k + i); Text.vector text n) in
+  let points = Text.repeat p (fun _ -> Text.expect text "point"; Text.sparse_vector text n) in
+  let most_words = text.limits.words / text.held in
+  Sweep ((fun z -> Limits.words_of z <= most_words), levels, skips, points)
 
 (* [others] counts the current rows after the variables. *)
-let step ({ text; n; _ } as r) ~others ~open_boxes = function
+let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "split" ->
       Text.require text (open_boxes <= text.limits.depth)
         "the tree is deeper than --max-depth allows";
       Read_problem.require_cells text open_boxes (n + others);
+      Lengths.postpone r.lengths ~depth:open_boxes position;
       let row = Text.integer text in
       Split (row, Text.integer text)
-  | "tighten" -> Tighten (Text.vector text others)
-  | "empty" -> Empty (Text.vector text others)
+  | "tighten" -> Tighten (Text.short_vector text others)
+  | "empty" -> Empty (Text.short_vector text others)
   | "form" ->
       Read_problem.require_rows text ~variables:n ~others:(others + 1);
-      Form (Text.vector text n)
+      Form (Text.short_vector text n)
   | "cut" -> Cut (Text.vector text n)
   | "mirror" -> Mirror (Text.vector text n)
   | "prefer" -> Prefer (Text.vector text n)
@@ -73,7 +78,7 @@ let step ({ text; n; _ } as r) ~others ~open_boxes = function
   | "sweep" -> sweep r ~others
   | "best" ->
       let row = Text.integer text in
-      Best (row, Text.next_vector text n)
+      Best (row, Text.(next vector) text n)
   | "under" -> Under (Text.vector text n)
   | "unit" ->
       Layout.start_unit r.layout text ~open_boxes ~lines:(Text.count text ~least:1);
@@ -86,33 +91,49 @@ let vertex_line ({ text; n; _ } as r) =
   Text.require text
     (Limits.product_within text.limits.coordinates r.vertex_lines rows)
     "there are more coordinates than --max-coordinates allows";
-  let p = Text.vector text n in
-  r.coordinate_bits <- Read_objective.longest_bits r.coordinate_bits p;
-  Accept (Number.of_int text.line, p, Text.next_vector text rows)
+  let p = Text.sparse_vector text n in
+  Lengths.vertex r.lengths ~constraints:r.constraint_rows;
+  r.coordinate_bits <- Read_objective.longest_bits r.coordinate_bits (List.rev_map snd p);
+  Accept (Number.of_int text.line, p, Text.(next sparse_vector) text rows)
 
 let reject_line { text; n; _ } =
   let rec terms earlier =
     if Text.at_end_of_line text then List.rev earlier
     else
       let w = Text.next_integer text in
-      terms ((w, Text.next_vector text n) :: earlier)
+      terms ((w, Text.(next sparse_vector) text n) :: earlier)
   in
-  let p = Text.vector text n in
+  let p = Text.sparse_vector text n in
   Reject (p, terms [])
+
+(* The length of a verdict's numbers does not count after its line. *)
+let verdict read r =
+  let longest = r.text.longest in
+  let line = read r in
+  r.text.longest <- longest;
+  line
+
+let objective_lines ({ text; n; coordinate_bits; _ } as r) =
+  let rows = n + r.constraint_rows in
+  let f = Read_objective.read text n ~rows ~vertices:r.vertex_lines ~coordinate_bits in
+  r.objective <- Some f;
+  Objective (f, Read_objective.answer text n)
 
 (* None stands for the line [end]. *)
 let line ({ text; _ } as r) (position : position) =
   let open_boxes = Number.to_int position.open_boxes in
+  let others = r.constraint_rows + Number.to_int position.form_count in
   Layout.before_line r.layout text ~open_boxes;
+  Lengths.after_opening_step r.lengths position;
+  Text.hold text ~rows:(r.n + others) ~more:0;
   match Text.keyword text with
   | keyword when open_boxes > 0 ->
-      let others = r.constraint_rows + Number.to_int position.form_count in
-      let s = step r ~others ~open_boxes keyword in
+      let s = step r position ~others ~open_boxes keyword in
       Layout.admit r.layout text ~open_boxes s;
       Some (Step s)
-  | "vertex" -> Some (vertex_line r)
-  | "reject" -> Some (reject_line r)
-  | "objective" -> Some (Read_objective.read text r.n ~coordinate_bits:r.coordinate_bits)
+  | "vertex" -> Some (verdict vertex_line r)
+  | "reject" -> Some (verdict reject_line r)
+  | "objective" -> Some (objective_lines r)
   | "hull" -> refuse_facets text
   | "end" -> Text.require text (Text.at_end_of_input text) "something follows end"; None
   | _ -> Text.reject text "expected a verdict, an objective or end"
@@ -128,6 +149,11 @@ let read text problem =
   let added = match asked with ClaimLinear (_, _, _, _, Some _) -> 1 | _ -> 0 in
   let constraint_rows = List.length problem.constraints + added in
   Read_problem.require_rows text ~variables:n ~others:constraint_rows;
-  let layout = Layout.create () in
-  let r = { text; layout; n; constraint_rows; vertex_lines = 0; coordinate_bits = 0 } in
-  (asked, lines r at_root)
+  let layout = Layout.create () and lengths = Lengths.create text in
+  let objective =
+    match asked with ClaimLinear (_, d, c0, c, _) -> Some (Affine (d, c0, c)) | _ -> None
+  in
+  let r =
+    { text; layout; lengths; n; constraint_rows; vertex_lines = 0; coordinate_bits = 0; objective }
+  in
+  (asked, lines r (at_root problem.bounds), r)

@@ -1,15 +1,25 @@
 (* Proposes the splits of the k-d tree. Vertices spread over orders of magnitude, so it takes the
    row whose logarithm varies most and splits at the mean. Only speed depends on this. *)
 
+open Proved
+
 let leaf_size = 8
 let sample_size = 64
+
+(* A fork holds a range for each row, so its smaller part must have a point for so many rows. *)
+let rows_per_point = 32
 
 let magnitude y =
   if Number.fits_int y then Float.log2 (1. +. Number.to_float y) else float (Number.numbits y)
 
-let sample points =
+let sample ~rows points =
   let stride = 1 + (List.length points / sample_size) in
-  List.filteri (fun i _ -> i mod stride = 0) points |> List.map Array.of_list |> Array.of_list
+  let dense a =
+    let ys = Array.make rows Number.zero in
+    List.iter (fun (r, y) -> ys.(Number.to_int r) <- y) a.row_values;
+    ys
+  in
+  List.filteri (fun i _ -> i mod stride = 0) points |> List.map dense |> Array.of_list
 
 (* The variance of a row's magnitudes, and the greatest of its values that is not above
    their mean. *)
@@ -23,15 +33,28 @@ let survey sampled row =
   Array.iteri include_small sizes;
   (Array.fold_left (fun sum size -> sum +. ((size -. mean) *. (size -. mean))) 0. sizes, !threshold)
 
-let propose points =
-  if List.compare_length_with points leaf_size <= 0 then None
-  else
-    let sampled = sample points in
-    let best = ref None and widest = ref 0. in
-    for row = 0 to Array.length sampled.(0) - 1 do
-      let variance, threshold = survey sampled row in
-      if variance > !widest then (
-        widest := variance;
-        best := Some (fun ys -> Number.leq (List.nth ys row) threshold))
-    done;
-    !best
+let rec value_at row = function
+  | (r, _) :: rest when Number.to_int r < row -> value_at row rest
+  | (r, y) :: _ when Number.to_int r = row -> y
+  | _ -> Number.zero
+
+let widest_split ~rows points =
+  let sampled = sample ~rows points in
+  let best = ref None and widest = ref 0. in
+  for row = 0 to rows - 1 do
+    let variance, threshold = survey sampled row in
+    if variance > !widest then (
+      widest := variance;
+      best := Some (fun a -> Number.leq (value_at row a.row_values) threshold))
+  done;
+  !best
+
+let propose ~rows points =
+  let total = List.length points in
+  let pays test =
+    let small = List.fold_left (fun count a -> if test a then count + 1 else count) 0 points in
+    Int.min small (total - small) * rows_per_point >= rows
+  in
+  match if total <= leaf_size then None else widest_split ~rows points with
+  | Some test when rows <= rows_per_point || pays test -> Some test
+  | _ -> None

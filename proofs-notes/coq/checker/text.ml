@@ -11,15 +11,24 @@ type t = {
   mutable at : int;  (* where the next token starts *)
   mutable stop : int;  (* where the current line ends *)
   mutable line : int;
+  mutable longest : int;  (* the words of the longest number so far *)
+  mutable held : int;  (* how many numbers of that length the current line may call for *)
 }
 
 let make limits fill buffer filled =
-  { limits; fill; buffer; filled; unread = 0; at = 0; stop = 0; line = 0 }
+  { limits; fill; buffer; filled; unread = 0; at = 0; stop = 0; line = 0; longest = 1; held = 0 }
 
 let of_channel limits channel = make limits (input channel) (Bytes.create 65536) 0
 let of_string limits text = make limits (fun _ _ _ -> 0) (Bytes.of_string text) (String.length text)
 let reject t reason = raise (Rejected (t.line, reason))
 let require t condition reason = if not condition then reject t reason
+
+(* Lengths *)
+
+let require_words t a b reason = require t (Limits.product_within t.limits.words a b) reason
+let require_room t = require_words t t.held t.longest "the numbers exceed --max-words"
+let note_length t words = if words > t.longest then (t.longest <- words; require_room t)
+let hold t ~rows ~more = t.held <- (4 * rows) + more; require_room t
 
 (* Lines *)
 
@@ -100,7 +109,10 @@ let integer_between t start stop =
   let word = word_value t first stop 0 in
   require t (digits <= t.limits.digits) "an integer is longer than --max-digits allows";
   if digits <= digits_in_a_word then Number.of_int (if negative then -word else word)
-  else Number.of_string_base 10 (Bytes.sub_string t.buffer start (stop - start))
+  else
+    let value = Number.of_string_base 10 (Bytes.sub_string t.buffer start (stop - start)) in
+    note_length t (Limits.words_of value);
+    value
 
 let integer t =
   let stop = token_end t in
@@ -131,9 +143,9 @@ let rec dense t length =
     let first = integer t in
     first :: dense t (length - 1)
 
-(* The entries after the first [given]. *)
-let rec sparse t length given =
-  if at_end_of_field t then zeros (length - given) []
+(* The entries after the first [given] that are not zero, each after its index from 0. *)
+let rec entries t length given =
+  if at_end_of_field t then []
   else
     let stop = token_end t in
     let colon = find t.buffer ':' t.at stop in
@@ -144,15 +156,31 @@ let rec sparse t length given =
     in
     let value = integer_between t (colon + 1) stop in
     move_to t stop;
-    zeros (index - given - 1) (value :: sparse t length index)
+    let rest = entries t length index in
+    if Number.sign value = 0 then rest else (Number.of_int (index - 1), value) :: rest
 
-let vector t length =
+let field t length ~of_dense ~of_sparse =
   let stop = token_end t in
   let is_sparse = at_end_of_field t || find t.buffer ':' t.at stop < stop in
-  let entries = if is_sparse then sparse t length 0 else dense t length in
+  let vector = if is_sparse then of_sparse (entries t length 0) else of_dense (dense t length) in
   require t (at_end_of_field t) "a vector has too many entries";
-  entries
+  vector
+
+(* The entries from index [given] on, with zeros to make [length] in all. *)
+let rec spread length given = function
+  | [] -> zeros (Int.max 0 (length - given)) []
+  | (i, value) :: rest ->
+      let index = Number.to_int i in
+      zeros (index - given) (value :: spread length (index + 1) rest)
+
+let vector t length = field t length ~of_dense:Fun.id ~of_sparse:(spread length 0)
+
+(* For the fields in which a short list stands for one that goes on with zeros. *)
+let short_vector t length = field t length ~of_dense:Fun.id ~of_sparse:(spread 0 0)
+
+(* For the fields of which the checker holds many at once. *)
+let sparse_vector t length = field t length ~of_dense:Proved.compress ~of_sparse:Fun.id
 
 (* Reads a bar and then a field. *)
 let next_integer t = bar t; integer t
-let next_vector t length = bar t; vector t length
+let next read t length = bar t; read t length

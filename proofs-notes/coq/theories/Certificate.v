@@ -20,23 +20,25 @@ Inductive step :=
 | Mirror (d : vector)
 | Prefer (d : vector)
 | Dominated (d : vector)
-| Sweep (levels : list level) (skips : list vector) (points : list point)
+(** The reader's limit on the counters of the loops is [is_short]. *)
+| Sweep (is_short : Z -> bool) (levels : list level) (skips : list vector) (points : list sparse)
 | Best (r : Z) (p : point)
 | Under (m : vector)
 | Unit.
 
 Inductive line :=
 | Step (s : step)
-| Accept (line_number : Z) (p : point) (c : vector)
-| Reject (p : point) (terms : list (Z * point))
+| Accept (line_number : Z) (p c : sparse)
+| Reject (p : sparse) (terms : list (Z * sparse))
 | Objective (f : objective) (optimum : answer).
 
 (** What the reader is told before each line: it needs this to size vectors, to find the end of a
-    subtree and to apply the limits. *)
-Record position := { form_count : Z; open_boxes : Z }.
+    subtree and to apply the limits. The current ranges are [opening] during the opening steps, and
+    [current] after them. The other list is empty. *)
+Record position := { form_count : Z; open_boxes : Z; opening : list interval; current : box }.
 
 (** The rest is read on demand, so a certificate is never in memory as a whole. *)
 Inductive lines := Done | Line (first : line) (rest : position -> lines).
 
-Definition at_root : position := {| form_count := 0; open_boxes := 1 |}.
-Definition after_cover : position := {| form_count := 0; open_boxes := 0 |}.
+Definition at_root (ends : list interval) : position := Build_position 0 1 ends [].
+Definition after_cover : position := Build_position 0 0 [] [].

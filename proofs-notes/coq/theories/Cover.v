@@ -6,7 +6,7 @@ From Knaphull Require Export Certificate Extremes PaperSteps Tighten.
 Record frame := { forms : list row; ranges : box }.
 
 (** The boxes that take the place of the current one, and the candidates that the step names. *)
-Definition effect := (list frame * list point)%type.
+Definition effect := (list frame * list sparse)%type.
 
 Section Cover.
   Variable sys : system.
@@ -58,7 +58,7 @@ Section Cover.
 
   Definition add_form (f : frame) (w : vector) : frame :=
     let sides := firstn (dimension sys) (ranges f) in
-    {| forms := forms f ++ [{| constant := 0; slope := w |}];
+    {| forms := forms f ++ [make_row 0 (fun _ => w)];
        ranges := ranges f ++ [(least w sides, greatest w sides)] |}.
 
   Definition proper_box (intervals : list interval) : result box :=
@@ -77,17 +77,18 @@ Section Cover.
     | Mirror d => let* zone := mirror_of d in close_in f zone
     | Prefer d => let* zone := improvement_of d in cut_by f zone
     | Dominated d => let* zone := improvement_of d in close_in f zone
-    | Sweep levels skips points =>
-        let* _ := sweep sys (forms f) (ranges f) max_nodes levels skips points in Ok ([], points)
+    | Sweep is_short levels skips points =>
+        let* _ := sweep sys (forms f) (ranges f) max_nodes is_short levels skips points in
+        Ok ([], points)
     | Best r p =>
-        let* rest := best sys (forms f) (ranges f) r p in Ok (map (with_ranges f) rest, [p])
+        let* rest := best sys (forms f) (ranges f) r p in Ok (map (with_ranges f) rest, [compress p])
     | Under m => let* _ := under sys (ranges f) m in Ok ([], [])
     | Unit => Ok ([f], [])
     end.
 
   (** Returns the candidates, last first, and the lines after the cover. *)
-  Fixpoint walk (text : lines) (f : frame) (postponed : list frame) (open : Z) (named : list point)
-      : result (list point * lines) :=
+  Fixpoint walk (text : lines) (f : frame) (postponed : list frame) (open : Z)
+      (named : list sparse) : result (list sparse * lines) :=
     match text with
     | Line (Step s) rest =>
         let* (next, new) := apply_step f s in
@@ -96,19 +97,19 @@ Section Cover.
         match next ++ postponed with
         | [] => Ok (named, rest after_cover)
         | f' :: postponed' =>
-            let here := {| form_count := count (forms f'); open_boxes := open |} in
+            let here := Build_position (count (forms f')) open [] (ranges f') in
             walk (rest here) f' postponed' open named
         end
     | _ => reject "the cover is not complete"
     end.
 
   (** The opening steps, while a range may still be infinite or empty. *)
-  Fixpoint bound_root (text : lines) (ends : list interval) : result (list point * lines) :=
+  Fixpoint bound_root (text : lines) (ends : list interval) : result (list sparse * lines) :=
     match text with
     | Line (Step (Tighten multipliers)) rest =>
         let ends := tighten (dimension sys) (problem_rows sys) multipliers ends in
         require negb (has_empty_range ends) else "a range is empty";
-        bound_root (rest at_root) ends
+        bound_root (rest (at_root ends)) ends
     | Line (Step (Empty multipliers)) rest =>
         require has_empty_range (tighten (dimension sys) (problem_rows sys) multipliers ends)
           else "no range becomes empty";
@@ -116,7 +117,7 @@ Section Cover.
     | _ => let* b := proper_box ends in walk text {| forms := []; ranges := b |} [] 1 []
     end.
 
-  Definition cover (text : lines) : result (list point * lines) := bound_root text (domains sys).
+  Definition cover (text : lines) : result (list sparse * lines) := bound_root text (domains sys).
 
   Lemma proper_box_sound ends b ys :
     proper_box ends = Ok b -> Forall2 within ends ys -> inside b ys.
@@ -129,7 +130,7 @@ Section Cover.
     Let V : vertex (source sys) x := proj1 Survives.
     Let Lx : length x = dimension sys := feasible_length sys x (proj1 V).
 
-    Definition kept (e : effect) : Prop := Exists (contains x) (fst e) \/ In x (snd e).
+    Definition kept (e : effect) : Prop := Exists (contains x) (fst e) \/ In (compress x) (snd e).
 
     Definition avoids (f : frame) (zone : list interval) : Prop :=
       fits zone (values (rows_of f) x) = false.
@@ -191,12 +192,13 @@ Section Cover.
 
     Lemma walk_sound text : forall f postponed open named candidates after,
       walk text f postponed open named = Ok (candidates, after) ->
-      Exists (contains x) (f :: postponed) \/ In x named -> In x candidates.
+      Exists (contains x) (f :: postponed) \/ In (compress x) named -> In (compress x) candidates.
     Proof.
       induction text as [|[s| | |] rest IH]; try easy.
       intros f postponed open named candidates after H Open.
       cbn [walk] in H. destruct apply_step as [[next new]|] eqn:E; [|easy].
-      assert (Next : Exists (contains x) (next ++ postponed) \/ In x (rev_append new named)).
+      assert (Next : Exists (contains x) (next ++ postponed) \/
+                     In (compress x) (rev_append new named)).
       { pose proof (step_sound _ _ _ E) as Kept. unfold kept in Kept. simpl in Kept.
         rewrite Exists_cons in Open. rewrite Exists_app, rev_append_rev, in_app_iff, <- in_rev.
         tauto. }
@@ -205,8 +207,8 @@ Section Cover.
     Qed.
   End Survivor.
 
-  Definition complete (candidates : list point) : Prop :=
-    finite (source sys) /\ forall x, survivor x -> In x candidates.
+  Definition complete (candidates : list sparse) : Prop :=
+    finite (source sys) /\ forall x, survivor x -> In (compress x) candidates.
 
   Definition encloses (ends : list interval) : Prop :=
     forall x, feasible (source sys) x -> Forall2 within ends (values (problem_rows sys) x).

@@ -85,14 +85,20 @@ Section Under.
     unfold origin. generalize (dimension sys). induction c; intros []; simpl; rewrite ?IHc; lia.
   Qed.
 
-  Definition shares (intercepts : vector) : vector := map (fun m => multiple / m) intercepts.
+  (** [multiple] times the sum of [u / m]. *)
+  Fixpoint load (intercepts : vector) (sides : box) : Z :=
+    match intercepts, sides with
+    | m :: intercepts', (_, u) :: sides' =>
+        let rest := load intercepts' sides' in multiple / m * u + rest
+    | _, _ => 0
+    end.
 
   Fixpoint axes_reached (i : nat) (intercepts : vector) (sides : box) : bool :=
     match intercepts, sides with
     | [], [] => true
     | m :: intercepts', (l, u) :: sides' =>
         (0 <=? m) && (0 <=? l) && ((u =? 0) || (multiple / m * m =? multiple))
-        && is_feasible sys (move m (unit_vector i) origin)
+        && ((m =? 0) || is_feasible sys (move m (unit_vector i) origin))
         && axes_reached (S i) intercepts' sides'
     | _, _ => false
     end.
@@ -100,20 +106,23 @@ Section Under.
   Lemma axes_sound sides x : inside sides x -> 0 < multiple -> forall i intercepts,
     axes_reached i intercepts sides = true ->
     exists terms, (forall w q, In (w, q) terms -> 0 <= w /\ feasible (source sys) q) /\
-      integer_sum terms (fun _ => 1) <= dot (shares intercepts) (map snd sides) /\
+      integer_sum terms (fun _ => 1) <= load intercepts sides /\
       forall c, integer_sum terms (dot c) = multiple * dot (skipn i c) x.
   Proof.
     induction 1 as [|[l u] t sides x [Low High] _ IH]; intros Positive i [|m intercepts] H;
       try easy.
     - exists []. repeat split; try easy. intros c. rewrite dot_nil. simpl. lia.
     - cbn [axes_reached fst snd] in *.
-      rewrite !andb_true_iff, orb_true_iff, !Z.leb_le, !Z.eqb_eq in H.
-      destruct H as ((((M & L) & Divides) & Axis%is_feasible_sound) & Rest).
+      rewrite !andb_true_iff, !orb_true_iff, !Z.leb_le, !Z.eqb_eq in H.
+      destruct H as ((((M & L) & Divides) & Axis) & Rest).
       destruct (IH Positive _ _ Rest) as (terms & Feasible & Total & Sum).
       assert (0 <= multiple / m) by (apply Z_div_nonneg_nonneg; lia).
+      destruct Axis as [->|Axis%is_feasible_sound].
+      { exists terms. split; [easy|]. split; [simpl; nia|]. intros c.
+        rewrite Sum, dot_skipn. replace t with 0; lia. }
       exists ((multiple / m * t, move m (unit_vector i) origin) :: terms). split; [|split].
       + intros w q [[= <- <-]|]; [split; [nia | easy] | auto].
-      + unfold shares in *. simpl. nia.
+      + simpl. nia.
       + intros c. cbn [integer_sum].
         rewrite Sum, dot_skipn, dot_move, dot_origin, (dot_comm c), unit_dot.
         destruct Divides as [|E]; [replace t with 0; lia|].
@@ -128,7 +137,7 @@ Definition under (sys : system) (b : box) (intercepts : vector) : result unit :=
   require existsb (fun side => 0 <? fst side) sides else "the box holds the origin";
   require axes_reached sys multiple 0 intercepts sides
     else "the points on the axes are not feasible, or do not span the box";
-  require (0 <? multiple) && (dot (shares multiple intercepts) (map snd sides) <? multiple)
+  require (0 <? multiple) && (load multiple intercepts sides <? multiple)
     else "the box is not strictly under the hyperplane";
   Ok tt.
 

@@ -3,17 +3,6 @@
 
 From Knaphull Require Export Ranges.
 
-(** Proposes a test that splits a set of points, or none. Any proposal is sound. *)
-Definition splitter := list vector -> option (vector -> bool).
-
-Inductive tree := Leaf (points : list vector) | Fork (hull : box) (first second : tree).
-
-Fixpoint member (y : vector) (t : tree) : Prop :=
-  match t with
-  | Leaf points => In y points
-  | Fork hull first second => inside hull y /\ (member y first \/ member y second)
-  end.
-
 Fixpoint enclose (b : box) (ys : vector) : box :=
   match ys, b with
   | [], _ => []
@@ -31,46 +20,6 @@ Proof.
   unfold in_range in *. simpl in *. lia.
 Qed.
 
-Lemma enclose_all y points : (forall q, In q points -> length q = length y) ->
-  forall b, inside b y \/ In y points -> inside (fold_left enclose points b) y.
-Proof.
-  induction points as [|q points IH]; simpl; intros L b H; [tauto|]. apply IH; [auto|].
-  destruct H as [|[->|]]; auto using enclose_old, enclose_new.
-Qed.
-
-Fixpoint divide (test : vector -> bool) (points yes no : list vector) : list vector * list vector :=
-  match points with
-  | [] => (yes, no)
-  | q :: rest => if test q then divide test rest (q :: yes) no else divide test rest yes (q :: no)
-  end.
-
-Lemma in_divide y test points : forall yes no,
-  In y (fst (divide test points yes no)) \/ In y (snd (divide test points yes no)) <->
-  In y points \/ In y yes \/ In y no.
-Proof.
-  induction points as [|q points IH]; intros; simpl; [|destruct (test q); rewrite IH; simpl]; tauto.
-Qed.
-
-Fixpoint build (propose : splitter) (depth : nat) (points : list vector) : tree :=
-  match depth, propose points with
-  | S depth', Some test =>
-      let (yes, no) := divide test points [] [] in
-      Fork (fold_left enclose points []) (build propose depth' yes) (build propose depth' no)
-  | _, _ => Leaf points
-  end.
-
-Lemma build_member propose y depth : forall points,
-  (forall q, In q points -> length q = length y) -> In y points ->
-  member y (build propose depth points).
-Proof.
-  induction depth as [|depth IH]; intros points L H; simpl; [easy|].
-  destruct (propose points) as [test|]; [|easy].
-  pose proof (fun q => in_divide q test points [] []) as Parts. destruct divide as [yes no].
-  simpl in *. split; [apply enclose_all; auto|].
-  destruct (proj2 (Parts y) (or_introl H)); [left|right]; apply IH; auto;
-    intros q ?; apply L; specialize (Parts q); tauto.
-Qed.
-
 (** The box has no point in the zone. *)
 Fixpoint misses (zone : list interval) (b : box) : bool :=
   match zone, b with
@@ -86,25 +35,78 @@ Proof.
   unfold within, in_range in *. destruct low, high; simpl in *; rewrite ?Z.leb_le; intuition lia.
 Qed.
 
-Section Query.
-  Variables (zone : list interval) (c own : vector) (level : Z).
+Section Tree.
+  Context {item : Type} (values_of : item -> vector).
+
+  Inductive tree := Leaf (items : list item) | Fork (hull : box) (first second : tree).
+
+  Fixpoint member (a : item) (t : tree) : Prop :=
+    match t with
+    | Leaf items => In a items
+    | Fork hull first second => inside hull (values_of a) /\ (member a first \/ member a second)
+    end.
+
+  Definition enclose_all (items : list item) (b : box) : box :=
+    fold_left (fun b a => enclose b (values_of a)) items b.
+
+  Fixpoint divide (test : item -> bool) (items yes no : list item) : list item * list item :=
+    match items with
+    | [] => (yes, no)
+    | q :: rest =>
+        if test q then divide test rest (q :: yes) no else divide test rest yes (q :: no)
+    end.
+
+  Lemma in_divide a test items : forall yes no,
+    In a (fst (divide test items yes no)) \/ In a (snd (divide test items yes no)) <->
+    In a items \/ In a yes \/ In a no.
+  Proof.
+    induction items as [|q items IH]; intros; simpl; [|destruct (test q); rewrite IH; simpl]; tauto.
+  Qed.
+
+  (** [propose] gives a test that splits the items, or none. Any proposal is sound. *)
+  Fixpoint build (propose : list item -> option (item -> bool)) (depth : nat) (items : list item)
+      : tree :=
+    match depth, propose items with
+    | S depth', Some test =>
+        let (yes, no) := divide test items [] [] in
+        Fork (enclose_all items []) (build propose depth' yes) (build propose depth' no)
+    | _, _ => Leaf items
+    end.
+
+  Hypothesis Lengths : forall a b, length (values_of a) = length (values_of b).
+
+  Lemma enclose_all_sound a items : forall b,
+    inside b (values_of a) \/ In a items -> inside (enclose_all items b) (values_of a).
+  Proof.
+    induction items as [|q items IH]; simpl; intros b H; [tauto|]. apply IH.
+    destruct H as [|[->|]]; auto using enclose_old, enclose_new.
+  Qed.
+
+  Lemma build_member propose a depth :
+    forall items, In a items -> member a (build propose depth items).
+  Proof.
+    induction depth as [|depth IH]; intros items H; simpl; [easy|].
+    destruct (propose items) as [test|]; [|easy].
+    pose proof (in_divide a test items [] []) as Parts. destruct divide as [yes no].
+    split; [apply enclose_all_sound; auto|]. destruct (proj2 Parts (or_introl H)); auto.
+  Qed.
+
+  Variables (zone : list interval) (c : vector) (level : Z) (is_harmless : item -> bool).
 
   Fixpoint separated (t : tree) : bool :=
     match t with
-    | Leaf points =>
-        forallb (fun y => negb (fits zone y) || (level <? dot c y) || equal y own) points
+    | Leaf items => forallb is_harmless items
     | Fork hull first second =>
         misses zone hull || (level <? least c hull) || (separated first && separated second)
     end.
 
-  Theorem separated_sound t y :
-    separated t = true -> member y t -> fits zone y = true -> dot c y <= level -> y = own.
+  Theorem separated_sound t a : separated t = true -> member a t ->
+    fits zone (values_of a) = true -> dot c (values_of a) <= level -> is_harmless a = true.
   Proof.
-    intros H Member Fits Low. induction t as [points|hull first IH1 second IH2]; simpl in *.
-    - rewrite forallb_forall in H. specialize (H y Member).
-      rewrite Fits, (proj2 (Z.ltb_ge _ _) Low) in H. now apply equal_spec.
+    intros H Member Fits Low. induction t as [items|hull first IH1 second IH2]; simpl in *.
+    - rewrite forallb_forall in H. auto.
     - destruct Member as [Inside Member]. pose proof (dot_bounds _ _ Inside c).
       rewrite (misses_sound _ _ Inside _ Fits), (proj2 (Z.ltb_ge _ _)) in H by lia.
       apply andb_true_iff in H. tauto.
   Qed.
-End Query.
+End Tree.

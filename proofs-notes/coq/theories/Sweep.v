@@ -78,8 +78,8 @@ End Loop.
 Record stage := { row_steps : vector; weight : Z; weights_outward : vector; low : Z; high : Z }.
 
 (** [ys] has the row values at the current point, and [outer] the counters, innermost first. *)
-Fixpoint visit (settled : vector -> bool) (stages : list stage) (outer ys : vector) (budget : Z)
-    : result Z :=
+Fixpoint visit (is_short : Z -> bool) (settled : vector -> bool) (stages : list stage)
+    (outer ys : vector) (budget : Z) : result Z :=
   match stages with
   | [] => require settled ys else "the sweep reaches a point that is neither skipped nor listed";
           Ok budget
@@ -90,7 +90,8 @@ Fixpoint visit (settled : vector -> bool) (stages : list stage) (outer ys : vect
       if last <? first then Ok budget else
       let budget := budget - (last - first + 1) in
       require 0 <=? budget else "the sweep has more nodes than --max-sweep-nodes allows";
-      for_each (fun z b => visit settled inner (z :: outer) (move z (row_steps s) ys) b)
+      require is_short first else "a counter is longer than --max-words allows";
+      for_each (fun z b => visit is_short settled inner (z :: outer) (move z (row_steps s) ys) b)
                last first budget
   end.
 
@@ -139,9 +140,9 @@ Section Stages.
     split; [apply ceil_div_bound | apply floor_div_bound]; lia.
   Qed.
 
-  Lemma visit_sound settled levels : forallb is_level levels = true ->
+  Lemma visit_sound is_short settled levels : forallb is_level levels = true ->
     forall outer_duals start budget left_over, length start = n ->
-    visit settled (stages_of outer_duals levels) (map counter outer_duals)
+    visit is_short settled (stages_of outer_duals levels) (map counter outer_duals)
       (values rows start) budget
       = Ok left_over ->
     exists reached, length reached = n /\ settled (values rows reached) = true /\ forall c,
@@ -177,24 +178,26 @@ Proof.
   induction zones as [|zone rest IH]; simpl; [easy|]. intros [|(? & ? & ?)%IH]%orb_true_iff; eauto.
 Qed.
 
-Definition sweep (sys : system) (forms : list row) (b : box) (max_nodes : Z)
-    (levels : list level) (skips : list vector) (points : list point) : result Z :=
+Definition sweep (sys : system) (forms : list row) (b : box) (max_nodes : Z) (is_short : Z -> bool)
+    (levels : list level) (skips : list vector) (points : list sparse) : result Z :=
   let n := dimension sys in
   let rows := problem_rows sys ++ forms in
   let sides := firstn n b in
   let corner_values := values rows (map fst sides) in
-  let listed := map_reversed (values rows) points in
+  let is_listed ys := existsb (same (compress (firstn n ys))) points in
   let zones := rev' (map_reversed (mirror_zone sys) skips) in
   require forallb (is_level n) levels else "q and s must be positive in each level";
   require forallb (is_direction sys) skips else "a skip direction is zero";
-  require forallb (is_inside b) listed else "a listed point is outside the box";
+  require forallb (fun p => is_inside b (values rows (expand n p))) points
+    else "a listed point is outside the box";
   require spans 0 sides (map dual levels) (map basis levels) else "the levels do not span the box";
-  visit (fun ys => negb (is_inside b ys) || in_some_zone zones ys || existsb (equal ys) listed)
+  visit is_short (fun ys => negb (is_inside b ys) || in_some_zone zones ys || is_listed ys)
         (stages_of n rows b corner_values [] levels) [] corner_values max_nodes.
 
-Theorem sweep_sound sys forms b max_nodes levels skips points left_over x :
-  sweep sys forms b max_nodes levels skips points = Ok left_over ->
-  vertex (source sys) x -> inside b (values (problem_rows sys ++ forms) x) -> In x points.
+Theorem sweep_sound sys forms b max_nodes is_short levels skips points left_over x :
+  sweep sys forms b max_nodes is_short levels skips points = Ok left_over ->
+  vertex (source sys) x -> inside b (values (problem_rows sys ++ forms) x) ->
+  In (compress x) points.
 Proof.
   unfold sweep. intros H V Inside. pose proof (feasible_length sys x (proj1 V)) as Lx.
   pose proof (inside_variables _ _ _ Inside) as Sides. rewrite Lx in Sides.
@@ -202,8 +205,8 @@ Proof.
   assert (Lcorner : length (map fst sides) = dimension sys)
     by (rewrite map_length, <- Lx; exact (Forall2_length Sides)).
   destruct (forallb _ levels) eqn:Levels; [|easy]. destruct (forallb _ skips) eqn:Skips; [|easy].
-  destruct (forallb (is_inside _) _); [|easy]. destruct spans eqn:Spans; [|easy].
-  apply (visit_sound _ _ _ _ _ x Lx Lcorner eq_refl Inside _ _ Levels []) in H
+  destruct (forallb _ points); [|easy]. destruct spans eqn:Spans; [|easy].
+  apply (visit_sound _ _ _ _ _ x Lx Lcorner eq_refl Inside _ _ _ Levels []) in H
     as (reached & L & Settled & Sum); [|easy].
   assert (reached = x) as ->.
   { apply same_coordinates; [congruence|]. intros i.
@@ -216,7 +219,6 @@ Proof.
     rewrite in_reversed, in_map_reversed, in_map_iff in Member.
     destruct Member as (d & <- & Member).
     rewrite forallb_forall in Skips. now rewrite mirror_zone_sound in Fits by auto.
-  - apply existsb_exists in Listed
-      as (ys & (p & <- & Member)%in_map_reversed%in_map_iff & E%equal_spec).
-    now apply values_injective in E as ->.
+  - apply existsb_exists in Listed as (p & Member & <-%same_sound).
+    now rewrite <- Lx, variables_of_values in Member.
 Qed.

@@ -22,14 +22,13 @@ Proof.
 Qed.
 
 Definition solve (k : Z) (product ends : interval) : interval :=
-  if k =? 0 then ends
-  else if 0 <? k then divide_into k product ends
+  if 0 <? k then divide_into k product ends
   else divide_into (- k) (scale_interval (-1) product) ends.
 
 Lemma solve_sound k product ends t :
-  within product (k * t) -> within ends t -> within (solve k product ends) t.
+  k <> 0 -> within product (k * t) -> within ends t -> within (solve k product ends) t.
 Proof.
-  intros Product Ends. unfold solve. destruct (Z.eqb_spec k 0); [easy|].
+  intros K Product Ends. unfold solve.
   destruct (Z.ltb_spec 0 k); apply divide_into_sound; try easy; [lia|].
   replace (- k * t) with (-1 * (k * t)) by lia. now apply scale_interval_sound.
 Qed.
@@ -40,6 +39,9 @@ Fixpoint narrow_rows (ks : vector) (rows : list interval) (total : interval)
     : interval * list interval :=
   match ks, rows with
   | k :: ks', ends :: rows' =>
+      if k =? 0 then
+        let (later, narrowed) := narrow_rows ks' rows' total in (later, ends :: narrowed)
+      else
       let own := scale_interval (- k) ends in
       let (later, narrowed) := narrow_rows ks' rows' (add_intervals total own) in
       (add_intervals own later, solve k (add_intervals total later) ends :: narrowed)
@@ -53,7 +55,9 @@ Lemma narrow_rows_sound rows ys : Forall2 within rows ys -> forall ks total,
 Proof.
   induction 1 as [|ends y rows ys Ends Rest IH]; intros [|k ks] total Total;
     try (split; [easy | simpl; auto]).
-  cbn [narrow_rows dot] in *. pose proof (scale_interval_sound (- k) _ _ Ends) as Own.
+  cbn [narrow_rows dot] in *. destruct (Z.eqb_spec k 0) as [->|K].
+  { destruct (IH ks total Total). destruct narrow_rows. simpl. auto. }
+  pose proof (scale_interval_sound (- k) _ _ Ends) as Own.
   destruct (IH ks (add_intervals total (scale_interval (- k) ends))) as [Later Narrowed].
   { replace (dot ks ys) with (k * y + dot ks ys + - k * y) by lia. now apply add_intervals_sound. }
   destruct narrow_rows as [later narrowed]. cbn [fst snd] in *. split.
