@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -32,8 +33,8 @@ constexpr std::array<LimitFlag, 8> limit_flags{{
 }};
 
 bool takes_value(const std::string& flag) {
-  for (const char* name :
-       {"--weights", "--capacity", "--relation", "--upper", "--problem", "--result", "--threads"}) {
+  for (const char* name : {"--weights", "--capacity", "--relation", "--upper", "--problem",
+                           "--result", "--threads", "--claim", "--profits"}) {
     if (flag == name) return true;
   }
   return std::ranges::any_of(limit_flags, [&](const LimitFlag& f) { return flag == f.name; });
@@ -75,6 +76,39 @@ std::vector<std::string> split_at_commas(const std::string& list) {
   return items;
 }
 
+bool means_no_bound(const std::string& text) {
+  return text.empty() || text == "*" || text == "null" || text == "none" || text == "inf";
+}
+
+/// A single value of `--upper` bounds every variable, and leaves the flags.
+std::optional<Integer> take_single_upper(Flags& flags) {
+  if (!flags.contains("--upper")) return {};
+  const std::vector<std::string> bounds = split_at_commas(flags.at("--upper"));
+  if (bounds.size() > 1) return {};
+  flags.erase("--upper");
+  if (means_no_bound(bounds[0])) return {};
+  const std::string text = checked_integer("--upper", bounds[0]);
+  return text.starts_with('-') ? -Integer::from_digits(text.substr(1)) : Integer::from_digits(text);
+}
+
+Goal read_goal(const Flags& flags) {
+  Goal goal{value_of(flags, "--claim"), {}};
+  const std::set<std::string> claims{"vertices", "facets", "generators", "maximum", "minimum"};
+  if (goal.claim && !claims.contains(*goal.claim)) {
+    throw UsageError("--claim: '" + *goal.claim +
+                     "' is not vertices, facets, generators, maximum or minimum");
+  }
+  if (!flags.contains("--profits")) return goal;
+  std::vector<Fraction>& profits = goal.profits.emplace();
+  for (const std::string& text : split_at_commas(flags.at("--profits"))) {
+    const std::optional<Fraction> profit = parse_fraction(text);
+    if (!profit)
+      throw UsageError("--profits: '" + text + "' is not an integer, a fraction or a decimal");
+    profits.push_back(*profit);
+  }
+  return goal;
+}
+
 std::string knapsack_rows(const Flags& flags) {
   if (!flags.contains("--weights") || !flags.contains("--capacity")) {
     throw UsageError("a problem given by flags needs both --weights and --capacity");
@@ -86,7 +120,8 @@ std::string knapsack_rows(const Flags& flags) {
   }
   std::vector<std::string> bounds(weights.size(), "*");
   if (flags.contains("--upper")) bounds = split_at_commas(flags.at("--upper"));
-  if (bounds.size() != weights.size()) throw UsageError("--upper needs one entry for each weight");
+  if (bounds.size() != weights.size())
+    throw UsageError("--upper needs one entry, or one entry for each weight");
 
   std::string lower = "\nlower";
   std::string upper = "\nupper";
@@ -94,25 +129,26 @@ std::string knapsack_rows(const Flags& flags) {
                            checked_integer("--capacity", flags.at("--capacity")) + " |";
   for (std::size_t i = 0; i < weights.size(); ++i) {
     const std::string& bound = bounds[i];
-    const bool is_absent =
-        bound.empty() || bound == "*" || bound == "null" || bound == "none" || bound == "inf";
     lower += " 0";
-    upper += is_absent ? " *" : " " + checked_integer("--upper", bound);
+    upper += means_no_bound(bound) ? " *" : " " + checked_integer("--upper", bound);
     constraint += " " + checked_integer("--weights", weights[i]);
   }
   return "knaphull-rows 1\nvariables " + std::to_string(weights.size()) + lower + upper +
          constraint + "\n";
 }
 
-void apply_flags(const Flags& flags, Arguments& arguments) {
+void apply_flags(Flags& flags, Arguments& arguments) {
   arguments.problem_file = value_of(flags, "--problem");
   arguments.result_file = value_of(flags, "--result");
+  bool describes_problem = arguments.binary || flags.contains("--upper");
+  arguments.upper = take_single_upper(flags);
   for (const char* name : {"--weights", "--capacity", "--relation", "--upper"}) {
     if (!flags.contains(name)) continue;
     if (arguments.problem_file) throw UsageError(std::string("--problem excludes ") + name);
-    arguments.knapsack = knapsack_rows(flags);
-    break;
+    describes_problem = true;
   }
+  if (describes_problem && !arguments.problem_file) arguments.knapsack = knapsack_rows(flags);
+  arguments.goal = read_goal(flags);
   read_count(flags, "--threads", arguments.threads);
   for (const LimitFlag& flag : limit_flags) {
     read_count(flags, flag.name, arguments.limits.*flag.limit);
@@ -134,6 +170,8 @@ Arguments parse_arguments(std::span<char* const> words) {
       arguments.version = true;
     } else if (word == "--print-result") {
       arguments.print_result = true;
+    } else if (word == "--binary") {
+      arguments.binary = true;
     } else if (takes_value(flag)) {
       if (flag == word && ++i == words.size()) throw UsageError(flag + " needs a value");
       const std::string value = flag == word ? words[i] : word.substr(flag.size() + 1);
@@ -162,12 +200,15 @@ std::string help_text() {
 Checks a knaphull certificate, from a file or from standard input (-). Prints VERIFIED with the
 problem and the claim, or REJECTED with the line and the reason.
 
-Reject a certificate for any other problem or result:
+Reject a certificate for any other question or result:
   --weights A1,A2,...   the problem is A.x <= B with x >= 0
   --capacity B
   --relation REL        <=, = or >= in place of <=
-  --upper U1,U2,...     upper bounds, with * for none
+  --upper U1,U2,...     upper bounds, with * for none; a single value bounds every variable
+  --binary              every variable is 0 or 1
   --problem FILE        the problem, as written by knaphull convert --to rows
+  --claim CLAIM         vertices, facets, generators, maximum or minimum
+  --profits C1,C2,...   the objective is C.x, in integers, fractions or decimals
   --result FILE         the saved text output of knaphull
 
 Other options:
@@ -182,7 +223,8 @@ Limits, past which a certificate is rejected:
     name.resize(24, ' ');
     text += name + flag.meaning + " (" + std::to_string(Limits().*flag.limit) + ")\n";
   }
-  return text + "\nExit status: 0 verified, 1 rejected, 2 bad usage or an unusable file.\n";
+  return text +
+         "\nExit status: 0 verified, 1 rejected, 2 bad usage, an unusable file or no memory.\n";
 }
 
 }  // namespace knaphull::certs

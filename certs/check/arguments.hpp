@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "goal.hpp"
 #include "knaphull/verifier.hpp"
 
 namespace knaphull::certs {
@@ -22,6 +23,10 @@ struct Arguments {
   std::optional<std::string> problem_file;
   /// The problem of `--weights` and its companions, in the `rows` format.
   std::optional<std::string> knapsack;
+  /// These narrow the bounds of the problem, whichever way it is given.
+  bool binary = false;
+  std::optional<Integer> upper;
+  Goal goal;
   std::optional<std::string> result_file;
   bool print_result = false;
   bool help = false;

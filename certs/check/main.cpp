@@ -14,7 +14,7 @@
 #include "arguments.hpp"
 #include "knaphull/verifier.hpp"
 #include "problem.hpp"
-#include "words.hpp"
+#include "verify.hpp"
 
 namespace knaphull::certs {
 
@@ -37,12 +37,26 @@ auto read_file(const std::string& path, const Read& read) {
   }
 }
 
+void narrow_bounds(const Arguments& arguments, Range& domain) {
+  const auto at_most = [&](const Integer& bound) {
+    if (!domain.has_high || bound < domain.high) domain.high = bound;
+    domain.has_high = true;
+  };
+  if (arguments.upper) at_most(*arguments.upper);
+  if (!arguments.binary) return;
+  at_most(1);
+  if (!domain.has_low || domain.low < 0) domain.low = 0;
+  domain.has_low = true;
+}
+
 /// Reads a problem in the `rows` format and spells it as `Proved::problem` does.
-std::string canonical_rows(std::istream& text, const std::string& name, const Settings& settings) {
+std::string canonical_rows(std::istream& text, const std::string& name, const Arguments& arguments,
+                           const Settings& settings) {
   try {
     Reader in(text, settings);
     read_heading(in, "knaphull-rows");
     Problem problem = read_variables(in);
+    for (Range& domain : problem.domains) narrow_bounds(arguments, domain);
     while (!in.at_end_of_input()) {
       in.expect_line("constraint");
       read_constraint(in, problem);
@@ -56,11 +70,11 @@ std::string canonical_rows(std::istream& text, const std::string& name, const Se
 std::optional<std::string> expected_problem(const Arguments& arguments, const Settings& settings) {
   if (arguments.knapsack) {
     std::istringstream text(*arguments.knapsack);
-    return canonical_rows(text, "--weights", settings);
+    return canonical_rows(text, "--weights", arguments, settings);
   }
   if (!arguments.problem_file) return std::nullopt;
   return read_file(*arguments.problem_file, [&](std::istream& text) {
-    return canonical_rows(text, *arguments.problem_file, settings);
+    return canonical_rows(text, *arguments.problem_file, arguments, settings);
   });
 }
 
@@ -107,24 +121,33 @@ ExitStatus check(const Arguments& arguments) {
   const Settings settings = settings_for(arguments);
   const std::optional<std::string> problem = expected_problem(arguments, settings);
   const std::optional<std::string> result = expected_result(arguments);
-  Proved proved;
+  Verified proved;
   try {
     proved = read_file(arguments.certificate,
-                       [&](std::istream& text) { return verify(text, settings); });
+                       [&](std::istream& text) { return check_certificate(text, settings); });
   } catch (const Rejected& rejection) {
     return refuse(rejection.what());
   }
-  if (problem && *problem != proved.problem) {
-    return refuse("because the certificate is for another problem\n" +
-                  proved.statement.substr(0, proved.statement.rfind("\nClaim: ")));
+  if (problem && *problem != rows_text(proved.problem)) {
+    std::string words = problem_in_words(proved.problem);
+    words.pop_back();
+    return refuse("because the certificate is for another problem\n" + words);
   }
-  if (result && *result != proved.result) {
-    const auto same = std::ranges::mismatch(*result, proved.result).in1;
+  const Conclusion& conclusion = proved.conclusion;
+  if (const auto why = mismatch(arguments.goal, conclusion, proved.problem.variables())) {
+    return refuse("because " + *why);
+  }
+  if (result && *result != conclusion.result) {
+    const auto same = std::ranges::mismatch(*result, conclusion.result).in1;
     return refuse("because the certificate proves another result: line " +
                   std::to_string(1 + std::count(result->begin(), same, '\n')) + " of " +
                   *arguments.result_file + " differs");
   }
-  std::cout << (arguments.print_result ? proved.result : "VERIFIED\n" + proved.statement);
+  if (arguments.print_result) {
+    std::cout << conclusion.result;
+  } else {
+    std::cout << "VERIFIED\n" + statement(proved.problem, conclusion);
+  }
   return verified;
 }
 

@@ -14,6 +14,7 @@ Conclusion check_claim(Reader& in, const Problem& problem) {
   const std::string claim(in.token());
   if (claim == "linear-maximum" || claim == "linear-minimum") {
     Conclusion conclusion = check_linear(in, problem, claim == "linear-maximum");
+    conclusion.kind = claim.substr(claim.find('-') + 1);
     in.expect_line("end");
     return conclusion;
   }
@@ -33,6 +34,7 @@ Conclusion check_claim(Reader& in, const Problem& problem) {
     in.require(claim != "facets", "the claim needs a hull section");
     in.require(keyword == "end", "expected a line that starts with end");
   }
+  conclusion.kind = claim;
   return conclusion;
 }
 

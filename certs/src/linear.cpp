@@ -1,18 +1,17 @@
 #include "linear.hpp"
 
+#include <utility>
+
 #include "cover.hpp"
 
 namespace knaphull::certs {
 
-Conclusion check_linear(Reader& in, const Problem& problem, bool is_maximum) {
+namespace {
+
+Conclusion check_optimum(Reader& in, const Problem& problem, const Term& affine, bool is_maximum) {
   const std::size_t n = problem.variables();
-  in.expect_line("objective");
-  const Integer denominator = in.integer();
-  in.require(denominator > 0, "the denominator of the objective is not positive");
-  const Integer constant = in.integer();
-  in.bar();
-  Sparse costs;
-  in.vector(n, costs);
+  const auto& [constant, denominator] = affine.fraction;
+  const Sparse& costs = affine.coefficients;
   const int sign = is_maximum ? 1 : -1;
   Dense gains(n);  // h
   add_multiple(gains, sign, costs);
@@ -36,6 +35,21 @@ Conclusion check_linear(Reader& in, const Problem& problem, bool is_maximum) {
   if (denominator != 1) objective = "(" + objective + ") / " + denominator.to_string();
   return conclude_optimum(is_maximum, objective, fraction_text(constant + gain * sign, denominator),
                           point, n);
+}
+
+}  // namespace
+
+Conclusion check_linear(Reader& in, const Problem& problem, bool is_maximum) {
+  in.expect_line("objective");
+  Term affine;
+  affine.fraction.denominator = in.integer();
+  in.require(affine.fraction.denominator > 0, "the denominator of the objective is not positive");
+  affine.fraction.numerator = in.integer();
+  in.bar();
+  in.vector(problem.variables(), affine.coefficients);
+  Conclusion conclusion = check_optimum(in, problem, affine, is_maximum);
+  conclusion.affine = std::move(affine);
+  return conclusion;
 }
 
 }  // namespace knaphull::certs

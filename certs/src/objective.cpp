@@ -133,12 +133,8 @@ std::vector<Term> read_objective(Reader& in, const Problem& problem,
   return terms;
 }
 
-}  // namespace
-
-Conclusion check_objective(Reader& in, const Problem& problem, const std::vector<Sparse>& vertices,
-                           bool is_maximum) {
-  const std::vector<Term> terms = read_objective(in, problem, vertices, is_maximum);
-
+Conclusion check_optimum(Reader& in, const Problem& problem, const std::vector<Sparse>& vertices,
+                         const std::vector<Term>& terms, bool is_maximum) {
   const std::string_view keyword = in.next_line();
   if (keyword == "infeasible") {
     in.require(vertices.empty(), "the problem has a vertex, so it is not infeasible");
@@ -161,6 +157,16 @@ Conclusion check_objective(Reader& in, const Problem& problem, const std::vector
   return conclude_optimum(is_maximum, objective_text(terms),
                           fraction_text(best.numerator, best.denominator), optimum,
                           problem.variables());
+}
+
+}  // namespace
+
+Conclusion check_objective(Reader& in, const Problem& problem, const std::vector<Sparse>& vertices,
+                           bool is_maximum) {
+  const std::vector<Term> terms = read_objective(in, problem, vertices, is_maximum);
+  Conclusion conclusion = check_optimum(in, problem, vertices, terms, is_maximum);
+  if (terms.back().kind == Kind::affine) conclusion.affine = terms.back();
+  return conclusion;
 }
 
 }  // namespace knaphull::certs

@@ -1,4 +1,6 @@
 // The entry point, and the one path on which a certificate is accepted.
+#include "verify.hpp"
+
 #include <utility>
 
 #include "claims.hpp"
@@ -6,7 +8,7 @@
 
 namespace knaphull::certs {
 
-Proved verify(std::istream& certificate, const Settings& settings) {
+Verified check_certificate(std::istream& certificate, const Settings& settings) {
   Reader in(certificate, settings);
   read_heading(in, "knaphull-certificate");
   Problem problem = read_variables(in);
@@ -15,8 +17,12 @@ Proved verify(std::istream& certificate, const Settings& settings) {
   in.require(keyword == "claim", "expected a constraint or the claim");
   Conclusion conclusion = check_claim(in, problem);
   in.require(in.at_end_of_input(), "text follows the end");
-  return {rows_text(problem), problem_in_words(problem) + "Claim: " + conclusion.claim + ".\n",
-          std::move(conclusion.result)};
+  return {std::move(problem), std::move(conclusion)};
+}
+
+Proved verify(std::istream& certificate, const Settings& settings) {
+  auto [problem, conclusion] = check_certificate(certificate, settings);
+  return {rows_text(problem), statement(problem, conclusion), std::move(conclusion.result)};
 }
 
 }  // namespace knaphull::certs

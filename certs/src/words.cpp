@@ -82,6 +82,10 @@ std::string problem_in_words(const Problem& problem) {
   return text + "\n";
 }
 
+std::string statement(const Problem& problem, const Conclusion& conclusion) {
+  return problem_in_words(problem) + "Claim: " + conclusion.claim + ".\n";
+}
+
 Conclusion conclude_vertices(const std::vector<Sparse>& vertices, std::size_t variables) {
   Conclusion conclusion;
   conclusion.claim = "their convex hull has exactly " + std::to_string(vertices.size()) +

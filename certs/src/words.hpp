@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "problem.hpp"
+#include "term.hpp"
 
 namespace knaphull::certs {
 
@@ -15,6 +17,10 @@ struct Conclusion {
   /// One sentence without its full stop, to follow "Claim: ".
   std::string claim;
   std::string result;
+  /// The word of `--claim` for it.
+  std::string kind = {};
+  /// The objective, if that is a single affine term.
+  std::optional<Term> affine = {};
 };
 
 /// All `length` entries, with `separator` between them.
@@ -27,6 +33,7 @@ std::string fraction_text(const Integer& numerator, const Integer& denominator);
 /// The problem in the `rows` format, in its one canonical spelling.
 std::string rows_text(const Problem& problem);
 std::string problem_in_words(const Problem& problem);
+std::string statement(const Problem& problem, const Conclusion& conclusion);
 
 Conclusion conclude_vertices(const std::vector<Sparse>& vertices, std::size_t variables);
 Conclusion conclude_infeasible();

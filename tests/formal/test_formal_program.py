@@ -65,7 +65,7 @@ def test_a_hull_section_is_refused_after_a_vertex_claim():
     (2, ["--weights", "4,0x5", "--capacity", "47"], ""),
     (2, [*KNAPSACK, "--capacity", "48"], ""),
     (2, [*KNAPSACK, "--relation", "<"], ""),
-    (2, [*KNAPSACK, "--upper", "1"], ""),
+    (2, [*KNAPSACK, "--upper", "1,1,1"], ""),
     (2, [*KNAPSACK, "--problem", "x"], ""),
     (2, ["--result", EXAMPLES / "missing"], ""),
     (2, ["--result", EXAMPLES], ""),

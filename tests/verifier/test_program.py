@@ -128,7 +128,7 @@ def test_another_result(result, line):
     ([PAPER, "--weights", "1:4,2:5", "--capacity", "47"], "--weights: '1:4' is not an integer"),
     ([PAPER, *KNAPSACK, "--capacity", "48"], "--capacity is given twice"),
     ([PAPER, *KNAPSACK, "--relation", "<"], "--relation"),
-    ([PAPER, *KNAPSACK, "--upper", "1"], "one entry for each weight"),
+    ([PAPER, *KNAPSACK, "--upper", "1,1,1"], "one entry for each weight"),
     ([PAPER, *KNAPSACK, "--problem", "x"], "--problem excludes --weights"),
     (["-", "--result", "-"], "only one file"),
     ([CERTS / "missing"], "missing: No such file"),

@@ -9,7 +9,7 @@ type t = { files : string list; switches : string list; values : (string * strin
 let knapsack_flags = [ "--weights"; "--capacity"; "--relation"; "--upper" ]
 
 let takes_value flag =
-  List.mem flag ([ "--problem"; "--result"; "--threads" ] @ knapsack_flags)
+  List.mem flag ([ "--problem"; "--result"; "--threads"; "--claim"; "--profits" ] @ knapsack_flags)
   || List.exists (fun (limit : Limits.flag) -> limit.name = flag) Limits.flags
 
 let after prefix_length word = String.sub word prefix_length (String.length word - prefix_length)
@@ -17,7 +17,7 @@ let after prefix_length word = String.sub word prefix_length (String.length word
 let parse words =
   let rec read a = function
     | [] -> a
-    | (("--help" | "-h" | "--version" | "--print-result") as switch) :: rest ->
+    | (("--help" | "-h" | "--version" | "--print-result" | "--binary") as switch) :: rest ->
         read { a with switches = switch :: a.switches } rest
     | word :: rest -> (
         let flag = List.hd (String.split_on_char '=' word) in
@@ -59,29 +59,48 @@ let items list =
   in
   List.map without_outer_spaces (String.split_on_char ',' list)
 
+let bound = function
+  | "" | "*" | "null" | "none" | "inf" -> None
+  | text -> Some (integer "--upper" text)
+
+let upper_entries a = Option.fold ~none:[] ~some:items (value a "--upper")
+
+(* --binary and a single --upper narrow the bounds of a problem, whichever way it is given. *)
+let narrowing a =
+  let clamp pick limit e = Some (Option.fold ~none:limit ~some:(pick limit) e) in
+  let upper = match upper_entries a with [ text ] -> bound text | _ -> None in
+  let upper = Option.map (Number.of_string_base 10) upper in
+  fun (l, u) ->
+    let u = Option.fold ~none:u ~some:(fun limit -> clamp Number.min limit u) upper in
+    if has a "--binary" then (clamp Number.max Number.zero l, clamp Number.min Number.one u)
+    else (l, u)
+
 let rows_of_flags a weights capacity =
   let weights = List.map (integer "--weights") (items weights) in
   let relation = Option.value (value a "--relation") ~default:"<=" in
   if not (List.mem relation [ "<="; "="; ">=" ]) then
     usage "--relation: '%s' is not <=, = or >=" relation;
   let each token = List.map (fun _ -> token) weights in
-  let bound = function "" | "*" | "null" | "none" | "inf" -> "*" | text -> integer "--upper" text in
   let upper =
-    match value a "--upper" with Some list -> List.map bound (items list) | None -> each "*"
+    match upper_entries a with
+    | [] | [ _ ] -> each "*"
+    | entries -> List.map (fun text -> Option.value (bound text) ~default:"*") entries
   in
-  if List.compare_lengths upper weights <> 0 then usage "--upper needs one entry for each weight";
+  if List.compare_lengths upper weights <> 0 then
+    usage "--upper needs one entry, or one entry for each weight";
   Printf.sprintf "knaphull-rows 1\nvariables %d\nlower %s\nupper %s\nconstraint %s %s | %s\n"
     (List.length weights) (String.concat " " (each "0")) (String.concat " " upper) relation
     (integer "--capacity" capacity) (String.concat " " weights)
 
 (* The problem that the knapsack flags give, in the rows format. *)
 let knapsack a =
-  let given = List.find_opt (fun flag -> value a flag <> None) knapsack_flags in
-  match (given, value a "--weights", value a "--capacity") with
-  | None, _, _ -> None
-  | Some flag, _, _ when value a "--problem" <> None -> usage "--problem excludes %s" flag
-  | Some _, Some weights, Some capacity -> Some (rows_of_flags a weights capacity)
-  | Some _, _, _ -> usage "a problem given by flags needs both --weights and --capacity"
+  let given = List.filter (fun flag -> value a flag <> None) knapsack_flags in
+  let is_excluded flag = flag <> "--upper" || List.length (upper_entries a) > 1 in
+  match (value a "--problem", value a "--weights", value a "--capacity") with
+  | Some _, _, _ -> Option.map (usage "--problem excludes %s") (List.find_opt is_excluded given)
+  | None, Some weights, Some capacity -> Some (rows_of_flags a weights capacity)
+  | None, _, _ when given = [] && not (has a "--binary") -> None
+  | None, _, _ -> usage "a problem given by flags needs both --weights and --capacity"
 
 let certificate a =
   match a.files with
@@ -102,12 +121,15 @@ Checks a knaphull certificate, from a file or from standard input (-), with a ch
 proved sound in Coq. Prints VERIFIED with the problem and the claim, or REJECTED with the line and
 the reason. The theorem does not cover facets, so a certificate that has them is rejected.
 
-Reject a certificate for any other problem or result:
+Reject a certificate for any other question or result:
   --weights A1,A2,...   the problem is A.x <= B with x >= 0
   --capacity B
   --relation REL        <=, = or >= in place of <=
-  --upper U1,U2,...     upper bounds, with * for none
+  --upper U1,U2,...     upper bounds, with * for none; a single value bounds every variable
+  --binary              every variable is 0 or 1
   --problem FILE        the problem, as written by knaphull convert --to rows
+  --claim CLAIM         vertices, facets, generators, maximum or minimum
+  --profits C1,C2,...   the objective is C.x, in integers, fractions or decimals
   --result FILE         the saved text output of knaphull
 
 Other options:
@@ -118,4 +140,4 @@ Other options:
 Limits, past which a certificate is rejected:
 |}
   ^ String.concat "" (List.map limit Limits.flags)
-  ^ "\nExit status: 0 verified, 1 rejected, 2 bad usage or an unusable file.\n"
+  ^ "\nExit status: 0 verified, 1 rejected, 2 bad usage, an unusable file or no memory.\n"

@@ -16,9 +16,11 @@ let contents channel =
   Buffer.contents text
 
 let expected_problem arguments limits =
+  let narrow = Arguments.narrowing arguments in
   let read name text =
-    try Read_problem.of_rows_file text
-    with Text.Rejected (line, reason) -> Arguments.usage "%s: line %d: %s" name line reason
+    match Read_problem.of_rows_file text with
+    | problem -> { problem with bounds = List.map narrow problem.bounds }
+    | exception Text.Rejected (line, reason) -> Arguments.usage "%s: line %d: %s" name line reason
   in
   match (Arguments.knapsack arguments, Arguments.value arguments "--problem") with
   | Some rows, _ -> Some (read "--weights" (Text.of_string limits rows))
@@ -43,6 +45,7 @@ let check arguments =
   let path = Arguments.certificate arguments in
   let limits = Arguments.limits arguments in
   ignore (Arguments.whole_number arguments "--threads" ~default:0);
+  let goal = Goal.of_arguments arguments in
   let problem = expected_problem arguments limits in
   let saved =
     Option.map (fun file -> (file, with_file file contents)) (Arguments.value arguments "--result")
@@ -50,10 +53,11 @@ let check arguments =
   match with_file path (fun channel -> Verify.certificate (Text.of_channel limits channel)) with
   | exception Text.Rejected (line, reason) -> refuse "line %d: %s\n" line reason
   | proof -> (
-      match (problem, saved) with
-      | Some expected, _ when expected <> proof.problem ->
+      match (problem, Goal.mismatch goal proof, saved) with
+      | Some expected, _, _ when expected <> proof.problem ->
           refuse "because the certificate is for another problem\n%s" (Words.problem proof.problem)
-      | _, Some (file, text) when text <> Verify.result proof ->
+      | _, Some why, _ -> refuse "because %s\n" why
+      | _, _, Some (file, text) when text <> Verify.result proof ->
           refuse "because the certificate proves another result: line %d of %s differs\n"
             (first_different_line text (Verify.result proof)) file
       | _ ->

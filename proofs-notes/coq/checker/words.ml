@@ -97,6 +97,8 @@ and operands outer f later =
 
 (* The claim *)
 
+let aim = function Maximum -> "maximum" | Minimum -> "minimum"
+
 let objective_text asked f =
   match (asked, f) with
   | ClaimLinear _, Affine (d, c0, c) when Number.equal d Number.one -> linear_text c0 c
@@ -107,9 +109,8 @@ let claim asked = function
   | Vertices [ _ ] -> "Claim: their convex hull has exactly 1 vertex.\n"
   | Vertices points ->
       Printf.sprintf "Claim: their convex hull has exactly %d vertices.\n" (List.length points)
-  | Optimum (aim, f, p, value) ->
-      Printf.sprintf "Claim: the %s of %s is %s, at (%s).\n"
-        (match aim with Maximum -> "maximum" | Minimum -> "minimum")
+  | Optimum (goal, f, p, value) ->
+      Printf.sprintf "Claim: the %s of %s is %s, at (%s).\n" (aim goal)
         (objective_text asked f) (fraction value) (joined ", " p)
   | Infeasible -> "Claim: there is no such point.\n"
 

@@ -1,0 +1,26 @@
+// The question that the user asks with --claim and --profits.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "term.hpp"
+#include "words.hpp"
+
+namespace knaphull::certs {
+
+struct Goal {
+  std::optional<std::string> claim;
+  std::optional<std::vector<Fraction>> profits;
+};
+
+/// An integer, `p/q`, or a decimal with an optional exponent.
+std::optional<Fraction> parse_fraction(std::string_view text);
+
+/// Why the conclusion does not answer the question, if it does not.
+std::optional<std::string> mismatch(const Goal& goal, const Conclusion& conclusion,
+                                    std::size_t variables);
+
+}  // namespace knaphull::certs
