@@ -1,5 +1,10 @@
 if(TARGET knaphull-mpi)
-  knaphull_add_program_tests(mpi LABELS plain)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET REQUIRED COMPONENTS CXX)
+  add_library(single-threaded-mpi MODULE single_threaded.cpp)
+  target_link_libraries(single-threaded-mpi PRIVATE MPI::MPI_CXX)
+  knaphull_add_program_tests(mpi LABELS plain
+    ENVIRONMENT "KNAPHULL_SINGLE_THREADED_MPI=$<TARGET_FILE:single-threaded-mpi>")
 endif()
 
 add_executable(unit-times unit_times.cpp)

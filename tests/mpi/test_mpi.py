@@ -1,6 +1,7 @@
 """knaphull-mpi, with every rank on this machine."""
 
 import os
+import resource
 import signal
 
 import pytest
@@ -65,6 +66,24 @@ def test_a_workers_interrupt_reaches_rank_0(tmp_path):
         output, errors = job.communicate()
     assert (job.returncode, output) == (3, "")
     assert "rank 2: interrupted" in errors
+
+
+@pytest.mark.parametrize("rank", [0, 1])
+def test_a_lack_of_memory_ends_every_rank(tmp_path, rank):
+    with started(*mpirun(2), "vertices", LONG, "--checkpoint", tmp_path) as job:
+        wait_until(lambda: units_in(tmp_path))
+        resource.prlimit(rank_of(job, rank), resource.RLIMIT_DATA, (1, 1))
+        output, errors = job.communicate()
+    assert (job.returncode, output) == (3, "")
+    assert "out of memory" in errors
+
+
+def test_an_mpi_without_threads_is_refused():
+    *launcher, program = mpirun(2)
+    preload = "LD_PRELOAD=" + os.environ["KNAPHULL_SINGLE_THREADED_MPI"]
+    result = run(*launcher, "-x", preload, program, "vertices", *PAPER)
+    assert (result.returncode, result.stdout) == (3, "")
+    assert result.stderr.count("does not grant MPI_THREAD_SERIALIZED") == 1
 
 
 def rank_of(job, rank):

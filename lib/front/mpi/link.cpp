@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdio>
 #include <cstdlib>
 #include <limits>
 #include <thread>
 #include <utility>
 
+#include "front/cli/exit_status.hpp"
 #include "knaphull/errors.hpp"
 
 namespace knaphull::mpi {
@@ -71,6 +73,17 @@ Link::Link(int& argc, char**& argv) {
   MPI_Init_thread(&argc, &argv, MPI_THREAD_SERIALIZED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &size_);
+  // Every rank has a second thread, and on rank 0 any thread may be the one that calls MPI.
+  MPI_Allreduce(MPI_IN_PLACE, &provided, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+  if (provided >= MPI_THREAD_SERIALIZED) return;
+  if (rank_ == 0) {
+    std::fputs(
+        "knaphull-mpi: this MPI does not grant MPI_THREAD_SERIALIZED; use one that is built with "
+        "support for threads\n",
+        stderr);
+  }
+  MPI_Finalize();
+  std::_Exit(cli::stopped);
 }
 
 Link::~Link() { MPI_Finalize(); }

@@ -39,6 +39,7 @@ class Link {
   /// Called during each wait. If it throws out of send() or broadcast(), only abort() may follow.
   using Poll = std::function<void()>;
 
+  /// Ends every rank, with a message, if MPI does not allow that use of threads on one of them.
   Link(int& argc, char**& argv);
   Link(const Link&) = delete;
   Link& operator=(const Link&) = delete;
