@@ -17,10 +17,10 @@ target_include_directories(knaphull_verifier
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 target_link_libraries(knaphull_verifier PRIVATE FLINT::FLINT)
 
-add_executable(knaphull-check check/arguments.cpp check/goal.cpp check/main.cpp)
+add_executable(knaphull-check check/arguments.cpp check/goal.cpp check/main.cpp check/memory.cpp)
 target_include_directories(knaphull-check PRIVATE src)
 target_compile_definitions(knaphull-check PRIVATE KNAPHULL_VERSION="${PROJECT_VERSION}")
-target_link_libraries(knaphull-check PRIVATE knaphull::verifier Threads::Threads)
+target_link_libraries(knaphull-check PRIVATE knaphull::verifier FLINT::FLINT Threads::Threads)
 
 # Within knaphull, the project's own package installs these.
 if(PROJECT_NAME STREQUAL "knaphull-verifier")

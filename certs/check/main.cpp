@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <cstdio>
+#include <cstdlib>
 #include <fstream>
 #include <future>
 #include <iostream>
@@ -13,6 +15,7 @@
 
 #include "arguments.hpp"
 #include "knaphull/verifier.hpp"
+#include "memory.hpp"
 #include "problem.hpp"
 #include "verify.hpp"
 
@@ -151,6 +154,11 @@ ExitStatus check(const Arguments& arguments) {
   return verified;
 }
 
+[[noreturn]] void stop_for_memory() {
+  std::fputs("knaphull-check: out of memory\n", stderr);
+  std::_Exit(unusable);
+}
+
 ExitStatus run(const Arguments& arguments) {
   if (!arguments.help && !arguments.version) return check(arguments);
   std::cout << (arguments.help ? help_text() : "knaphull-check " KNAPHULL_VERSION "\n");
@@ -163,13 +171,14 @@ ExitStatus run(const Arguments& arguments) {
 
 int main(int argc, char** argv) {
   using namespace knaphull::certs;
+  on_lack_of_memory(stop_for_memory);
   try {
     std::ios::sync_with_stdio(false);
     const ExitStatus status = run(parse_arguments({argv + std::min(argc, 1), argv + argc}));
     if (!std::cout.flush()) throw UsageError("cannot write to standard output");
     return status;
   } catch (const std::bad_alloc&) {
-    std::cerr << "knaphull-check: out of memory\n";
+    stop_for_memory();
   } catch (const std::exception& error) {
     std::cerr << "knaphull-check: " << error.what() << '\n';
   }

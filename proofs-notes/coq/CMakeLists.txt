@@ -45,7 +45,8 @@ file(CONFIGURE OUTPUT version.ml CONTENT "let number = \"@PROJECT_VERSION@\"\n" 
 set(modules limits text read_problem read_objective layout lengths read_proof splitter words
             verify arguments goal)
 list(TRANSFORM modules REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/checker/\\0.ml")
-list(PREPEND modules "${CMAKE_CURRENT_SOURCE_DIR}/checker/number.ml" "${compiled}/proved.mli"
+list(PREPEND modules "${CMAKE_CURRENT_SOURCE_DIR}/checker/memory.c"
+     "${CMAKE_CURRENT_SOURCE_DIR}/checker/number.ml" "${compiled}/proved.mli"
      "${compiled}/proved.ml" "${CMAKE_CURRENT_BINARY_DIR}/version.ml")
 set_target_properties(knaphull-proofs PROPERTIES
   COMPILED_THEORIES "${compiled}" OCAML_MODULES "${modules}")

@@ -127,3 +127,14 @@ def test_the_batch_driver_answers_each_certificate():
     assert run("formal-batch", text=requests).stdout == (
         f"REJECTED line {good.count(chr(10))}: the text is cut short\n"
         f"VERIFIED {len(RESULT)} {len(statement)}\n{RESULT}{statement}")
+
+
+def test_a_lack_of_stack_is_a_message():
+    zeros = " 0" * 50_000
+    text = (f"knaphull-certificate 1\nvariables 50000\nlower{zeros}\nupper{zeros}\n"
+            "claim vertices\nsweep 0 0 1\npoint\nvertex |\nend\n")
+    assert formal("-", text=text).returncode == 0
+    done = subprocess.run(["prlimit", "--stack=262144", BIN / "knaphull-check-formal", "-"],
+                          input=text, capture_output=True, text=True, timeout=120)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "out of stack space" in done.stderr

@@ -4,6 +4,11 @@ let verified = 0
 let rejected = 1
 let unusable = 2
 
+external exit_on_lack_of_memory : int -> unit = "knaphull_exit_on_lack_of_memory"
+
+(* An ordinary exit would need memory of its own. *)
+external stop_for_memory : unit -> 'a = "knaphull_stop_for_memory"
+
 let with_file path read =
   let channel = if path = "-" then stdin else open_in_bin path in
   try read channel with Sys_error cause -> Arguments.usage "%s: %s" path cause
@@ -66,6 +71,7 @@ let check arguments =
           verified)
 
 let run () =
+  exit_on_lack_of_memory unusable;
   (* The lists of a step on many variables should die before a collection copies them. *)
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 };
   let arguments = Arguments.parse (List.tl (Array.to_list Sys.argv)) in
@@ -88,5 +94,5 @@ let () =
   exit
     (try run () with
     | Arguments.Usage cause | Sys_error cause -> give_up cause
-    | Out_of_memory -> give_up "out of memory"
+    | Out_of_memory -> stop_for_memory ()
     | Stack_overflow -> give_up "out of stack space; raise it with ulimit -s")
