@@ -47,7 +47,8 @@ let profit text =
 let of_arguments a =
   let known word =
     if List.mem word claims then word
-    else Arguments.usage "--claim: '%s' is not vertices, facets, generators, maximum or minimum" word
+    else
+      Arguments.usage "--claim: '%s' is not vertices, facets, generators, maximum or minimum" word
   in
   let claim = Option.map known (Arguments.value a "--claim") in
   let profits list = List.map profit (Arguments.items list) in
@@ -57,7 +58,8 @@ let of_arguments a =
 let question (proof : Verify.proof) =
   match (proof.claim, proof.heading) with
   | Optimum (aim, f, _, _), _ -> (Words.aim aim, Some f)
-  | Infeasible, (ClaimConvex aim | ClaimLinear (aim, _, _, _, _)) -> (Words.aim aim, proof.objective)
+  | Infeasible, (ClaimConvex aim | ClaimLinear (aim, _, _, _, _)) ->
+      (Words.aim aim, proof.objective)
   | Infeasible, ClaimVertices | Vertices _, _ -> ("vertices", None)
 
 let has_profits profits = function

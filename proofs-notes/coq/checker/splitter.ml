@@ -3,7 +3,7 @@
 
 open Proved
 
-let leaf_size = 8
+let leaf_size = 4
 let sample_size = 64
 
 (* A fork holds a range for each row, so its smaller part must have a point for so many rows. *)

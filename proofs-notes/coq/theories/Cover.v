@@ -81,7 +81,8 @@ Section Cover.
         let* _ := sweep sys (forms f) (ranges f) max_nodes is_short levels skips points in
         Ok ([], points)
     | Best r p =>
-        let* rest := best sys (forms f) (ranges f) r p in Ok (map (with_ranges f) rest, [compress p])
+        let* rest := best sys (forms f) (ranges f) r p in
+        Ok (map (with_ranges f) rest, [compress p])
     | Under m => let* _ := under sys (ranges f) m in Ok ([], [])
     | Unit => Ok ([f], [])
     end.

@@ -135,7 +135,8 @@ Lemma problem_as_rows P x : feasible P x <->
   Forall2 within (bounds P ++ map domain_of (constraints P))
     (values (map row_of (constraints P)) x).
 Proof.
-  unfold feasible. rewrite constraints_as_rows, values_eq. split; [intros []; now apply Forall2_app|].
+  unfold feasible. rewrite constraints_as_rows, values_eq.
+  split; [intros []; now apply Forall2_app|].
   intros H. assert (L : length x = length (bounds P)).
   { apply Forall2_length in H. rewrite !app_length, !map_length in H. lia. }
   apply Forall2_prefix in H.
