@@ -42,6 +42,23 @@ void require_divisor(const Integer& divisor) {
   if (divisor.is_zero()) throw std::domain_error("division by zero");
 }
 
+std::uint64_t word_gcd(std::uint64_t a, std::uint64_t b) {
+  if (a > b) std::swap(a, b);
+  if (a == 0) return b;
+  // Along a vector the divisor so far usually divides the next entry, and this ends it.
+  b %= a;
+  if (b == 0) return a;
+  const int twos = std::countr_zero(a | b);
+  a >>= std::countr_zero(a);
+  while (b != 0) {
+    b >>= std::countr_zero(b);
+    const std::uint64_t least = std::min(a, b);
+    b = std::max(a, b) - least;
+    a = least;
+  }
+  return a << twos;
+}
+
 }  // namespace
 
 struct IntegerAccess {
@@ -245,6 +262,10 @@ Integer ceil_div(const Integer& a, const Integer& b) {
 }
 
 Integer gcd(const Integer& a, const Integer& b) {
+  if (const auto x = a.to_int64(), y = b.to_int64(); x && y) {
+    return word_gcd(static_cast<std::uint64_t>(magnitude(*x)),
+                    static_cast<std::uint64_t>(magnitude(*y)));
+  }
   return Access::compute([&](fmpz* out) { fmpz_gcd(out, View(a), View(b)); });
 }
 

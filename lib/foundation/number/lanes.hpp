@@ -1,0 +1,59 @@
+// Loops on vector registers, compiled for several instruction sets and chosen at run time.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace knaphull::detail {
+
+/// Each gives the same results. A processor that has one has those before it.
+enum class Instructions { portable, avx2, avx512 };
+
+/// As many 64-bit words as one register holds.
+template <std::size_t Count>
+struct Lanes {
+  static constexpr std::size_t count = Count;
+  // GCC ignores a vector size that depends on a template's argument in an alias declaration.
+  typedef std::uint64_t Words __attribute__((vector_size(8 * Count), may_alias));
+};
+
+#ifdef __x86_64__
+
+inline Instructions best_instructions() {
+  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2")) {
+    return Instructions::portable;
+  }
+  return __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")
+             ? Instructions::avx512
+             : Instructions::avx2;
+}
+
+template <class Loop>
+[[gnu::target("avx2,bmi,bmi2,popcnt"), gnu::flatten]] void run_on_avx2(const Loop& loop) {
+  loop(Lanes<4>());
+}
+
+template <class Loop>
+[[gnu::target("avx512f,avx512dq,avx512vl,bmi,bmi2,popcnt"), gnu::flatten]] void run_on_avx512(
+    const Loop& loop) {
+  loop(Lanes<8>());
+}
+
+#else
+
+inline Instructions best_instructions() { return Instructions::portable; }
+
+#endif
+
+/// Calls `loop(Lanes<N>())`, with all that it calls inlined and compiled for the instructions.
+/// Pass Words by reference only: by value their convention depends on the instructions.
+template <class Loop>
+void with_lanes([[maybe_unused]] Instructions instructions, const Loop& loop) {
+#ifdef __x86_64__
+  if (instructions == Instructions::avx512) return run_on_avx512(loop);
+  if (instructions == Instructions::avx2) return run_on_avx2(loop);
+#endif
+  loop(Lanes<2>());
+}
+
+}  // namespace knaphull::detail
