@@ -11,11 +11,11 @@ target_link_libraries(knaphull PUBLIC knaphull::verifier PRIVATE FLINT::FLINT TB
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
   foundation/*.cpp geometry/*.cpp running/*.cpp questions/*.cpp files/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/questions/(facets|choice)/[^/]+$")
+list(FILTER sources EXCLUDE REGEX "/questions/(cgal|choice)/[^/]+$")
 target_sources(knaphull PRIVATE ${sources})
 
 # Parts that bring a dependency or a target of their own.
-foreach(part running/checkpoint questions/facets questions/choice files/text
+foreach(part running/checkpoint questions/cgal questions/choice files/text
              front/cli front/python front/mpi)
   add_subdirectory(${part})
 endforeach()

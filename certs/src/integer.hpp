@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -112,6 +113,9 @@ class Integer {
   }
   friend Integer abs(const Integer& a) { return a < 0 ? -a : a; }
   friend Integer gcd(const Integer& a, const Integer& b) {
+    if (a.words() == 1 && b.words() == 1) {
+      return a.low_ == 0 ? abs(b) : std::gcd(a.low_, b.low_ % a.low_);
+    }
     return std::move(Integer().apply(Operation::gcd, a, b));
   }
   /// Requires `a >= 0`.

@@ -49,7 +49,8 @@ bool Problem::is_feasible(const Sparse& point, Dense& values) const {
 
 void read_heading(Reader& in, std::string_view name) {
   in.expect_line(name);
-  in.require(in.token() == "1", "only version 1 is known");
+  in.version = in.accept("2") ? 2 : 1;
+  in.require(in.version == 2 || in.token() == "1", "only versions 1 and 2 are known");
 }
 
 Problem read_variables(Reader& in) {

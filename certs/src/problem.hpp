@@ -79,7 +79,7 @@ struct Problem {
   Box domains;
 };
 
-/// Reads the line `NAME 1` that starts a file.
+/// Reads the line `NAME VERSION` that starts a file.
 void read_heading(Reader& in, std::string_view name);
 /// Reads the `variables`, `lower` and `upper` lines.
 Problem read_variables(Reader& in);

@@ -67,6 +67,8 @@ class Reader : public Place {
   Reader take_lines(std::size_t count);
   [[nodiscard]] std::size_t buffered_bytes() const { return buffer_.size(); }
 
+  /// That of the format, from the first line.
+  int version = 1;
   /// The last line of the unit that is being read, if any.
   std::size_t last_line = SIZE_MAX;
   /// The length of the longest number so far.

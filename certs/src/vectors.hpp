@@ -64,6 +64,12 @@ inline Integer dot(const Dense& a, const Sparse& b) {
   return sum;
 }
 
+inline Integer dot(const Dense& a, const Dense& b) {
+  Integer sum;
+  for (std::size_t i = 0; i < a.size(); ++i) sum.add_product(a[i], b[i]);
+  return sum;
+}
+
 /// Adds `factor * vector` to `sum`.
 inline void add_multiple(Dense& sum, const Integer& factor, const Sparse& vector) {
   for (const auto& [i, value] : vector) sum[i].add_product(factor, value);

@@ -4,7 +4,7 @@ import hashlib
 import json
 
 import pytest
-from programs import CASES, HAS_CGAL, answer, proved_by, table
+from programs import CASES, answer, proved_by, table
 
 
 def certified(tmp_path, *arguments):
@@ -20,7 +20,6 @@ def test_vertices(tmp_path, case, size, digest):
     assert (len(text), hashlib.sha256(text.encode()).hexdigest()) == (int(size), digest)
 
 
-@pytest.mark.skipif(not HAS_CGAL, reason="built without CGAL")
 @pytest.mark.parametrize("case, facets", [(r[0], r[2]) for r in table("counts.tsv") if r[2] != "-"])
 def test_facets(tmp_path, case, facets):
     assert certified(tmp_path, "facets", CASES / f"{case}.json").count("<=") == int(facets)

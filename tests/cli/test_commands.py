@@ -49,11 +49,9 @@ def test_the_papers_methods_report_their_counts(method):
         (f"minimize {SACK} --relation >= --objective 3*x1+4*x2", "value 36\npoint 12 0\n"),
         ("maximize --weights 4,6 --capacity 47 --relation = --profits 1,1", "infeasible\n"),
         pytest.param(f"vertices {SACK} --cross-check", PAPER_VERTICES, marks=needs_cgal),
-        pytest.param(
-            "facets --weights 2 --capacity 5 --format csv",
-            "x1,relation,rhs\n-1,<=,0\n1,<=,2\n",
-            marks=needs_cgal,
-        ),
+        ("facets --weights 2 --capacity 5 --format csv", "x1,relation,rhs\n-1,<=,0\n1,<=,2\n"),
+        pytest.param("facets --weights 2 --capacity 5 --cross-check", "-1 <= 0\n1 <= 2\n",
+                     marks=needs_cgal),
     ],
 )
 def test_answers(line, expected):
@@ -90,7 +88,6 @@ def test_going_against_the_files_sense_is_pointed_out():
     assert "the file asks to maximize" in result.stderr
 
 
-@needs_cgal
 @pytest.mark.parametrize("case", ["knapsack/paper-example", "general/segment", "general/cube"])
 def test_facets_describe_the_same_hull(case):
     expected = (CASES / f"{case}.vertices").read_text()
@@ -102,14 +99,13 @@ def test_facets_describe_the_same_hull(case):
     assert answer("vertices", "-", input=json.dumps(problem)) == expected
 
 
-@needs_cgal
 def test_the_facets_of_an_empty_hull_are_not_the_whole_space():
     ine = answer("facets", CASES / "general" / "no-lattice-point.json", "--format", "ine")
     assert answer("vertices", "-", input=ine) == ""
 
 
 @pytest.mark.skipif(HAS_CGAL, reason="built with CGAL")
-@pytest.mark.parametrize("line", [f"facets {SACK}", f"vertices {SACK} --cross-check"])
+@pytest.mark.parametrize("line", [f"facets {SACK} --cross-check", f"vertices {SACK} --cross-check"])
 def test_a_build_without_cgal_says_so(line):
     result = knaphull(*line.split())
     assert result.returncode == 2 and "CGAL" in result.stderr

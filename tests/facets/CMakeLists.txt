@@ -1,3 +1,1 @@
-if(TARGET knaphull::cgal)
-  knaphull_add_tests(facets knaphull::cgal knaphull_test_support)
-endif()
+knaphull_add_tests(facets knaphull_test_support)

@@ -92,12 +92,13 @@ void repair_counts(Document& document) {
   for (std::size_t i = 0; i < document.size(); ++i) {
     if (document[i].front() == "unit") {
       document[i] = {"unit", std::to_string(subtree(document, i + 1).end - i - 1)};
-    } else if (document[i].front() == "hull") {
+    } else if (is_any(document[i], {"hull", "cone"})) {
       const auto facets =
           std::ranges::count_if(document, [](const Line& line) { return line.front() == "facet"; });
-      document[i] = {"hull", std::to_string(run_length(document, i + 1, "equation")),
+      document[i] = {document[i].front(), std::to_string(run_length(document, i + 1, "equation")),
                      std::to_string(facets)};
-    } else if (document[i].front() == "facet" && document[i].size() > 1) {
+    } else if (document[i].front() == "facet" && document[i].size() > 1 &&
+               find_line(document, "cone") == document.size()) {
       document[i][1] = std::to_string(run_length(document, i + 1, "simplex"));
     } else if (document[i].front() == "sweep") {
       document[i].resize(1);

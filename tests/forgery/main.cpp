@@ -114,6 +114,7 @@ class Campaign {
                            const std::string& why) {
     const auto formal = formal_->check(text);
     if (proved && !formal && text.find("hull ") != std::string::npos) return;  // not its claim
+    if (why.find("the replay exceeds") != std::string::npos) return;           // not its limit
     if (proved && !formal) throw std::runtime_error("only the formal checker rejects");
     if (!proved && formal) throw std::runtime_error("only the C++ verifier rejects, at " + why);
     if (proved && agreed_part(*proved, text) != agreed_part(*formal, text)) {
@@ -135,10 +136,10 @@ class Campaign {
 std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
   Campaign trial;
   std::vector<Document> originals;
-  std::set<std::string> unused{"split",   "tighten",    "empty",     "form",   "cut",
-                               "mirror",  "sweep",      "skip",      "best",   "under",
-                               "unit",    "prefer",     "dominated", "reject", "vertex",
-                               "optimum", "infeasible", "square",    "simplex"};
+  std::set<std::string> unused{"split",   "tighten",    "empty",     "form",    "cut",
+                               "mirror",  "sweep",      "skip",      "best",    "under",
+                               "unit",    "prefer",     "dominated", "reject",  "vertex",
+                               "optimum", "infeasible", "square",    "simplex", "replay"};
   for (const std::string& text : original_certificates(count, seed)) {
     Document document = parse_document(text);
     if (document.size() > most_lines || !trial.examine(text)) continue;

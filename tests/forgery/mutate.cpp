@@ -155,6 +155,8 @@ class Mutator {
     static const Document families{{"cut", "mirror", "prefer", "dominated", "form", "under"},
                                    {"tighten", "empty"},
                                    {"skip", "point"},
+                                   {"scan", "lists"},
+                                   {"generators", "facets"},
                                    {"vertex", "reject"},
                                    {"<=", "=", ">="},
                                    {"maximum", "minimum", "vertices", "facets"},

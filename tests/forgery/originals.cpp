@@ -57,10 +57,8 @@ void solve(Task task, const Problem& problem, Dice& dice, Options options) {
     const std::string text = convex_expression(dice, problem.lower.size());
     is_maximum ? maximize(problem, Expression(text), options)
                : minimize(problem, Expression("-(" + text + ")"), options);
-#ifdef KNAPHULL_WITH_CGAL
   } else if (task == Task::facets) {
-    dice.one_in(4) ? cross_checked_vertices(problem, options) : facets(problem, options).hull;
-#endif
+    facets(problem, options);
   } else {
     if (task == Task::brimkov) options.method = Method::brimkov;
     if (task == Task::hayes_larman) options.method = Method::hayes_larman;

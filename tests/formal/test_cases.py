@@ -74,6 +74,20 @@ def test_partitions(certified, total):
     assert output.count(b"\n") == counts[f"partitions-{total}"]
 
 
+QUICK_TERRAIN = ["ball-3-20-1000", "birkhoff-5", "cross-5", "cuts-6", "matching-6", "orderings-5",
+                 "permutahedron-6", "stable-12", "subset-sum-20", "tours-6", "transport-3-3"]
+
+
+@pytest.mark.parametrize("row", [
+    pytest.param(row, id=row["case"], marks=() if row["case"] in QUICK_TERRAIN else large)
+    for row in table("terrain.tsv")
+    if row["facets"] != "-" and row["case"] not in ("cuts-7", "cross-8")
+])
+def test_facets(certified, row):
+    output = certified("facets", CASES / "terrain" / f"{row['case']}.json")
+    assert output.count(b"<=") == int(row["facets"])
+
+
 @large
 @pytest.mark.parametrize("problem", sorted(CASES.glob("large/*.json")), ids=lambda path: path.stem)
 def test_large_vertices(certified, problem):

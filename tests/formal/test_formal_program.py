@@ -1,4 +1,4 @@
-"""The command line of knaphull-check-formal is that of knaphull-check, except for facets."""
+"""The command line of knaphull-check-formal is that of knaphull-check, but for triangulations."""
 
 import os
 import subprocess
@@ -24,7 +24,7 @@ def formal(*arguments, **options):
 
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.cert")), ids=lambda path: path.stem)
-def test_example_is_proved_unless_it_has_facets(example):
+def test_example_is_proved_unless_it_has_a_triangulation(example):
     done = formal(example, "--result", example.with_suffix(".result"))
     if "\nhull " in example.read_text():
         assert done.returncode == 1 and "not covered by the theorem" in done.stdout

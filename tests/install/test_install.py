@@ -45,7 +45,7 @@ def test_the_manuals_programs_through_find_package(prefix, tmp_path):
         block
         for blocks in examples("cpp").values()
         for block in blocks
-        if "int main(" in block and (HAS_CGAL or "facets.hpp" not in block)
+        if "int main(" in block and (HAS_CGAL or "cross_checked" not in block)
     ]
     assert programs
     for number, program in enumerate(programs):

@@ -94,6 +94,22 @@ std::string points_text(const std::vector<Point>& points) {
   return text;
 }
 
+std::string facets_text(const Facets& facets) {
+  std::string text;
+  for (const auto* rows : {&facets.equations, &facets.inequalities}) {
+    for (const Constraint& row : *rows) {
+      const std::size_t start = text.size();
+      append_dense(text, row.coefficients);
+      text.erase(start, 1);
+      text += ' ';
+      text += relation_symbol(row.relation);
+      append_dense(text, {&row.rhs, 1});
+      text += '\n';
+    }
+  }
+  return text;
+}
+
 std::string optimum_text(const Optimum& optimum) {
   if (!optimum.feasible) return "infeasible\n";
   std::string text = "value " + optimum.value.to_string() + "\npoint";

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "knaphull/facets.hpp"
 #include "knaphull/optimize.hpp"
 #include "knaphull/problem.hpp"
 
@@ -21,6 +22,8 @@ std::string problem_lines(const Problem& problem);
 std::string rows_text(const Problem& problem);
 /// One point a line.
 std::string points_text(const std::vector<Point>& points);
+/// A line `c1 ... cn = d` for each equation, and then the `<=` lines.
+std::string facets_text(const Facets& facets);
 /// `value` and `point` lines, or `infeasible`.
 std::string optimum_text(const Optimum& optimum);
 

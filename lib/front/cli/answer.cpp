@@ -7,7 +7,6 @@
 #include "foundation/proof/text.hpp"
 #include "front/cli/json.hpp"
 #include "questions/choice/names.hpp"
-#include "questions/facets/cross_check.hpp"
 #include "questions/paper/text.hpp"
 
 namespace knaphull::cli {

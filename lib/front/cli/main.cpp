@@ -63,7 +63,8 @@ Answer solve(const Request& request, const ProblemFile& file, const Options& opt
     case Command::vertices:
       break;
     case Command::facets:
-      return facets_answer(request, file, detail::solve_facets(file.problem, options));
+      return facets_answer(request, file,
+                           detail::solve_facets(file.problem, options, request.cross_check));
     case Command::maximize:
     case Command::minimize:
       return optimize(request, file, options);

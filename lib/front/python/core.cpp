@@ -146,8 +146,8 @@ std::vector<Point> list_vertices(const Rows& rows, const py::dict& settings) {
 }
 
 std::vector<Row> list_facets(const Rows& rows, const py::dict& settings) {
-  return compute(settings, [&](const Options& options, bool /*cross_check*/) {
-    Facets facets = detail::solve_facets(to_problem(rows), options);
+  return compute(settings, [&](const Options& options, bool cross_check) {
+    Facets facets = detail::solve_facets(to_problem(rows), options, cross_check);
     facets.equations.insert(facets.equations.end(), facets.inequalities.begin(),
                             facets.inequalities.end());
     return to_rows(facets.equations);

@@ -1,7 +1,4 @@
-// Facets, and the cross-check of the vertices, from CGAL's exact hull.
-//
-// These functions live in the optional target knaphull::cgal, which defines KNAPHULL_WITH_CGAL.
-// CGAL's triangulations are under the GPL, and so is a program that links that target.
+// The facets of an integer hull, and the cross-check by CGAL's exact hull.
 #pragma once
 
 #include <vector>
@@ -22,12 +19,17 @@ struct Facets {
   Hull hull;
 };
 
-/// Exactly the facets of the convex hull of the problem's integer points. The cost can grow with
-/// the number of vertices to the power of half the dimension. Throws as cross_checked_vertices().
+/// Exactly the facets of the convex hull of the problem's integer points. Their number can grow
+/// with that of the vertices to the power of half the dimension. Throws as vertices() does.
 Facets facets(const Problem& problem, const Options& options = {});
 
+// The rest lives in the optional target knaphull::cgal, which defines KNAPHULL_WITH_CGAL. CGAL's
+// triangulations are under the GPL, and so is a program that links that target.
+
 /// As vertices(), and also throws CheckFailed unless CGAL's hull of all candidates has exactly the
-/// same vertices. That hull goes into the certificate, where the verifier checks it again.
+/// same vertices. Its facets go into the certificate, where the verifier checks them again.
 Hull cross_checked_vertices(const Problem& problem, const Options& options = {});
+/// As facets(), with the same cross-check, which includes the equations and the facets.
+Facets cross_checked_facets(const Problem& problem, const Options& options = {});
 
 }  // namespace knaphull

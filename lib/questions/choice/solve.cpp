@@ -4,7 +4,7 @@
 #include <string>
 
 #include "knaphull/errors.hpp"
-#include "questions/facets/cross_check.hpp"
+#include "questions/cgal/cross_check.hpp"
 
 namespace knaphull::detail {
 
@@ -18,7 +18,7 @@ constexpr bool has_cgal = false;
 
 [[maybe_unused, noreturn]] void refuse_without_cgal() {
   throw InputError(
-      "facets and the cross-check need CGAL, and this build has none; install CGAL "
+      "the cross-check needs CGAL, and this build has none; install CGAL "
       "(libcgal-dev on Debian) and build again");
 }
 
@@ -56,10 +56,10 @@ Hull solve_vertices(const Problem& problem, const Options& options, bool cross_c
   }
 }
 
-Facets solve_facets([[maybe_unused]] const Problem& problem,
-                    [[maybe_unused]] const Options& options) {
+Facets solve_facets(const Problem& problem, const Options& options, bool cross_check) {
+  if (!cross_check) return facets(problem, options);
   if constexpr (has_cgal) {
-    return facets(problem, options);
+    return cross_checked_facets(problem, options);
   } else {
     refuse_without_cgal();
   }

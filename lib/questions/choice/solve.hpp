@@ -13,7 +13,7 @@ using Objective = std::variant<LinearObjective, Expression>;
 
 /// Each of these throws InputError if it needs CGAL and the build has none.
 Hull solve_vertices(const Problem& problem, const Options& options, bool cross_check);
-Facets solve_facets(const Problem& problem, const Options& options);
+Facets solve_facets(const Problem& problem, const Options& options, bool cross_check);
 /// An affine objective goes to branch and bound, unless the method or the cross-check asks for the
 /// vertices.
 Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,

@@ -1,79 +1,20 @@
 #include "knaphull/facets.hpp"
 
-#include <algorithm>
-#include <set>
 #include <utility>
 
 #include "foundation/proof/text.hpp"
-#include "knaphull/errors.hpp"
-#include "questions/facets/convex_hull.hpp"
-#include "questions/facets/cross_check.hpp"
-#include "questions/facets/hull_section.hpp"
+#include "questions/facets/cone_section.hpp"
+#include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull {
-namespace detail {
-namespace {
-
-[[noreturn]] void disagree(const Point& point, const std::string& how) {
-  std::string message = "cross-check: the point";
-  append_dense(message, point);
-  throw CheckFailed(message + ' ' + how);
-}
-
-// The vertices go in first, so that if they are right no other point becomes a corner.
-ConvexHull checked_hull(const ProvedHull& proved, const std::function<void()>& poll) {
-  const std::vector<Point>& vertices = proved.hull.vertices;
-  std::set<Point> others(proved.candidates.begin(), proved.candidates.end());
-  for (const Point& vertex : vertices) {
-    if (others.erase(vertex) == 0) disagree(vertex, "is listed as a vertex, but is no candidate");
-  }
-  std::vector<Point> points = vertices;
-  points.insert(points.end(), others.begin(), others.end());
-
-  ConvexHull hull = convex_hull(points, vertices.size(), poll);
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const bool listed = i < vertices.size();
-    if (std::ranges::binary_search(hull.extreme, i) == listed) continue;
-    disagree(points[i], listed ? "is listed as a vertex, but is none of CGAL's hull"
-                               : "is a vertex of CGAL's hull, but is not listed");
-  }
-  return hull;
-}
-
-ConvexHull prove_facets(Run& run, const ProvedHull& proved) {
-  run.report({.stage = "convex hull"});
-  ConvexHull hull = checked_hull(proved, [&run] { run.poll(); });
-  write_hull_section(hull, proved.hull.vertices, [&run](std::string_view lines) {
-    run.poll();
-    run.write(lines);
-  });
-  return hull;
-}
-
-}  // namespace
-
-void cross_check(Run& run, const ProvedHull& proved) { prove_facets(run, proved); }
-
-}  // namespace detail
 
 Facets facets(const Problem& problem, const Options& options) {
   detail::Run run(problem, options, "facets");
-  detail::ProvedHull proved = prove_hull(run);
-  detail::ConvexHull hull = detail::prove_facets(run, proved);
-  Facets result{std::move(hull.equations), {}, std::move(proved.hull)};
-  for (detail::TriangulatedFacet& facet : std::exchange(hull.facets, {})) {
-    result.inequalities.push_back(std::move(facet.inequality));
-  }
+  Hull hull = prove_hull(run).hull;
+  Facets result = prove_facets_of_vertices(run, hull.vertices);
+  result.hull = std::move(hull);
   result.hull.verified = run.finish(detail::facets_text(result));
   return result;
-}
-
-Hull cross_checked_vertices(const Problem& problem, const Options& options) {
-  detail::Run run(problem, options, "vertices");
-  detail::ProvedHull proved = prove_hull(run);
-  cross_check(run, proved);
-  proved.hull.verified = run.finish(detail::points_text(proved.hull.vertices));
-  return std::move(proved.hull);
 }
 
 }  // namespace knaphull

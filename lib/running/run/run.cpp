@@ -78,7 +78,7 @@ Run::Run(const Problem& problem, const Options& options, std::string_view claim,
     }
   }
   poll();
-  write("knaphull-certificate 1\n" + problem_lines(problem) + "claim " + std::string(claim) + "\n");
+  write("knaphull-certificate 2\n" + problem_lines(problem) + "claim " + std::string(claim) + "\n");
 }
 
 Run::~Run() = default;

@@ -119,7 +119,7 @@ let help =
 
 Checks a knaphull certificate, from a file or from standard input (-), with a checker that is
 proved sound in Coq. Prints VERIFIED with the problem and the claim, or REJECTED with the line and
-the reason. The theorem does not cover facets, so a certificate that has them is rejected.
+the reason. The theorem does not cover the triangulated hull section of version 1.
 
 Reject a certificate for any other question or result:
   --weights A1,A2,...   the problem is A.x <= B with x >= 0

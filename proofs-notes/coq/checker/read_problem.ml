@@ -28,7 +28,8 @@ let constraint_line t n =
 (* [has_constraint] starts the next line, if any, and says whether it is a constraint. *)
 let read t heading has_constraint =
   Text.expect t heading;
-  Text.require t (Text.token t = "1") "only version 1 is known";
+  if Text.accept t '2' then t.version <- 2
+  else Text.require t (Text.token t = "1") "only versions 1 and 2 are known";
   Text.expect t "variables";
   let n = Text.count t ~least:1 in
   Text.require t (n <= t.limits.rows) "there are more variables than --max-rows allows";

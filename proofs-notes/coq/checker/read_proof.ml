@@ -13,9 +13,6 @@ type t = {
   mutable objective : objective option;
 }
 
-let refuse_facets text =
-  Text.reject text "facets are not covered by the theorem; use knaphull-check for this certificate"
-
 (* Reads on from the keyword [claim]. *)
 let heading text n =
   let linear aim =
@@ -29,7 +26,7 @@ let heading text n =
   | "minimum" -> ClaimConvex Minimum
   | "linear-maximum" -> linear Maximum
   | "linear-minimum" -> linear Minimum
-  | "facets" -> refuse_facets text
+  | "facets" -> ClaimFacets
   | _ -> Text.reject text "the claim is not known"
 
 let level { text; n; _ } ~others outer_levels =
@@ -134,7 +131,9 @@ let line ({ text; _ } as r) (position : position) =
   | "vertex" -> Some (verdict vertex_line r)
   | "reject" -> Some (verdict reject_line r)
   | "objective" -> Some (objective_lines r)
-  | "hull" -> refuse_facets text
+  | "cone" -> Some (Cone (Read_cone.section text r.n ~generators:r.vertex_lines))
+  | "hull" ->
+      Text.reject text "a triangulation is not covered by the theorem; use knaphull-check for it"
   | "end" -> Text.require text (Text.at_end_of_input text) "something follows end"; None
   | _ -> Text.reject text "expected a verdict, an objective or end"
 

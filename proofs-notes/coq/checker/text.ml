@@ -11,12 +11,14 @@ type t = {
   mutable at : int;  (* where the next token starts *)
   mutable stop : int;  (* where the current line ends *)
   mutable line : int;
+  mutable version : int;
   mutable longest : int;  (* the words of the longest number so far *)
   mutable held : int;  (* how many numbers of that length the current line may call for *)
 }
 
 let make limits fill buffer filled =
-  { limits; fill; buffer; filled; unread = 0; at = 0; stop = 0; line = 0; longest = 1; held = 0 }
+  { limits; fill; buffer; filled; unread = 0; at = 0; stop = 0; line = 0; version = 1; longest = 1;
+    held = 0 }
 
 let of_channel limits channel = make limits (input channel) (Bytes.create 65536) 0
 let of_string limits text = make limits (fun _ _ _ -> 0) (Bytes.of_string text) (String.length text)

@@ -19,5 +19,5 @@ let certificate (text : Text.t) =
   | Proved.Fail (None, reason) -> Text.reject text reason
   | Proved.Fail (Some line, reason) -> raise (Text.Rejected (Number.to_int line, reason))
 
-let statement proof = Words.problem proof.problem ^ Words.claim proof.heading proof.claim
-let result proof = Words.result proof.claim
+let statement proof = Words.problem proof.problem ^ Words.claim proof.problem proof.heading proof.claim
+let result proof = Words.result proof.heading proof.claim

@@ -30,13 +30,13 @@ let linear_text constant coefficients = sum_of (affine_terms ~times:" " constant
 
 (* The problem *)
 
+let parts = function
+  | AtMost (a, b) -> (a, "<=", b)
+  | Equal (a, b) -> (a, "=", b)
+  | AtLeast (a, b) -> (a, ">=", b)
+
 let constraint_text c =
-  let a, relation, b =
-    match c with
-    | AtMost (a, b) -> (a, "<=", b)
-    | Equal (a, b) -> (a, "=", b)
-    | AtLeast (a, b) -> (a, ">=", b)
-  in
+  let a, relation, b = parts c in
   Printf.sprintf "  %s %s %s\n" (linear_text Number.zero a) relation (number b)
 
 let bound_text i = function
@@ -105,18 +105,30 @@ let objective_text asked f =
   | ClaimLinear _, Affine (d, c0, c) -> "(" ^ linear_text c0 c ^ ") / " ^ number d
   | _ -> fst (formula f)
 
-let claim asked = function
+let claim problem asked = function
   | Vertices [ _ ] -> "Claim: their convex hull has exactly 1 vertex.\n"
   | Vertices points ->
       Printf.sprintf "Claim: their convex hull has exactly %d vertices.\n" (List.length points)
+  | Facets rows ->
+      let equations = List.length (List.filter (function Equal _ -> true | _ -> false) rows) in
+      let facets = List.length rows - equations in
+      Printf.sprintf "Claim: their convex hull has dimension %d and exactly %d facet%s.\n"
+        (List.length problem.bounds - equations) facets (if facets = 1 then "" else "s")
   | Optimum (goal, f, p, value) ->
       Printf.sprintf "Claim: the %s of %s is %s, at (%s).\n" (aim goal)
         (objective_text asked f) (fraction value) (joined ", " p)
   | Infeasible -> "Claim: there is no such point.\n"
 
-let result = function
-  | Vertices points ->
-      String.concat "" (List.rev (List.rev_map (fun p -> joined " " p ^ "\n") points))
+let each_line spell items =
+  String.concat "" (List.rev (List.rev_map (fun x -> spell x ^ "\n") items))
+
+let row_text c =
+  let a, relation, b = parts c in
+  String.concat " " [ joined " " a; relation; number b ]
+
+let result asked = function
+  | Vertices points -> each_line (joined " ") points
+  | Facets rows -> each_line row_text rows
   | Optimum (_, _, p, value) ->
       Printf.sprintf "value %s\npoint %s\n" (fraction value) (joined " " p)
-  | Infeasible -> "infeasible\n"
+  | Infeasible -> if asked = ClaimFacets then "" else "infeasible\n"

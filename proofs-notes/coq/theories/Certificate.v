@@ -1,13 +1,14 @@
 (** The lines of a certificate. The theorems hold whatever they are, so the code that reads them
     is not trusted. *)
 
-From Knaphull Require Export Claims Sweep.
+From Knaphull Require Export Facets Sweep.
 
 (** [None] stands for the word [infeasible]. *)
 Definition answer := option point.
 
 Inductive heading :=
 | ClaimVertices
+| ClaimFacets
 | ClaimConvex (aim : goal)
 | ClaimLinear (aim : goal) (D c0 : Z) (c : vector) (optimum : answer).
 
@@ -30,7 +31,8 @@ Inductive line :=
 | Step (s : step)
 | Accept (line_number : Z) (p c : sparse)
 | Reject (p : sparse) (terms : list (Z * sparse))
-| Objective (f : objective) (optimum : answer).
+| Objective (f : objective) (optimum : answer)
+| Cone (s : cone_section).
 
 (** What the reader is told before each line: it needs this to size vectors, to find the end of a
     subtree and to apply the limits. The current ranges are [opening] during the opening steps, and

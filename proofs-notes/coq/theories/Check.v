@@ -27,6 +27,30 @@ Proof.
   now apply in_reversed, Complete.
 Qed.
 
+(** * Facets *)
+
+Definition read_facets (P : problem) (points : list point) (text : lines) : result claim :=
+  match text with
+  | Line (Cone s) rest =>
+      let* proved := check_facets P (map (cons 1) points) s in finish (rest after_cover) proved
+  | _ => reject "the claim needs a cone section"
+  end.
+
+Lemma read_facets_sound P points text c :
+  holds P (Vertices points) -> read_facets P points text = Ok c -> holds P c.
+Proof.
+  unfold read_facets. intros Exact%vertices_span_hull H. passed H. apply finish_same in H as ->.
+  eauto using check_facets_sound.
+Qed.
+
+(** Any claim on the vertices may end with their facets, which must then be right too. *)
+Definition finish_hull (P : problem) (points : list point) (text : lines) (c : claim) :
+  result claim :=
+  match text with Done => Ok c | _ => let* _ := read_facets P points text in Ok c end.
+
+Lemma finish_hull_same P points text c c' : finish_hull P points text c = Ok c' -> c' = c.
+Proof. unfold finish_hull. intros H. now passed H. Qed.
+
 (** * Convex objectives *)
 
 (** What is to be made greatest. *)
@@ -128,12 +152,15 @@ Qed.
 
 Definition check (s : settings) (P : problem) (asked : heading) (text : lines) : result claim :=
   match asked with
-  | ClaimVertices => let* (points, after) := check_hull s P text in finish after (Vertices points)
+  | ClaimVertices =>
+      let* (points, after) := check_hull s P text in finish_hull P points after (Vertices points)
+  | ClaimFacets => let* (points, after) := check_hull s P text in read_facets P points after
   | ClaimConvex aim =>
       let* (points, after) := check_hull s P text in
       match after with
       | Line (Objective f optimum) rest =>
-          let* proved := check_convex P points aim f optimum in finish (rest after_cover) proved
+          let* proved := check_convex P points aim f optimum in
+          finish_hull P points (rest after_cover) proved
       | _ => reject "expected objective"
       end
   | ClaimLinear aim D c0 c optimum => check_linear s P aim D c0 c optimum text
@@ -141,9 +168,10 @@ Definition check (s : settings) (P : problem) (asked : heading) (text : lines) :
 
 Theorem check_holds s P asked text proved : check s P asked text = Ok proved -> holds P proved.
 Proof.
-  destruct asked; [| |apply check_linear_sound]; cbn [check]; intros H;
+  destruct asked; [| | |apply check_linear_sound]; cbn [check]; intros H;
     (destruct check_hull as [[points after]|] eqn:Hull; [|easy]);
     apply check_hull_sound in Hull as [Finite Exact].
-  - now apply finish_same in H as ->.
-  - passed H. apply finish_same in H as ->. eapply check_convex_sound; eassumption.
+  - now apply finish_hull_same in H as ->.
+  - eauto using read_facets_sound.
+  - passed H. apply finish_hull_same in H as ->. eapply check_convex_sound; eassumption.
 Qed.

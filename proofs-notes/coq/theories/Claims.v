@@ -39,6 +39,7 @@ Inductive goal := Maximum | Minimum.
 
 Inductive claim :=
 | Vertices (points : list point)
+| Facets (rows : list constraint)
 | Optimum (aim : goal) (f : objective) (p : point) (value : Q)
 | Infeasible.
 
@@ -47,6 +48,15 @@ Definition holds (P : problem) (c : claim) : Prop :=
   | Vertices points =>
       (forall x, In x points <-> vertex P x) /\ Sorted precedes points /\
       forall x, feasible P x -> in_hull points x
+  | Facets rows =>
+      let rational d x := 0 < d /\ length x = length (bounds P) in
+      (* The rows describe the hull, *)
+      (forall d x, rational d x -> meets d x rows <-> in_integer_hull P d x) /\
+      (* none follows from the others, *)
+      (forall before c after, rows = before ++ c :: after ->
+         exists d x, rational d x /\ meets d x (before ++ after) /\ ~ meets d x [c]) /\
+      (* and no inequality is an equation in disguise. *)
+      forall a b, In (AtMost a b) rows -> ~ forall x, feasible P x -> dot a x = b
   | Optimum aim f p value =>
       feasible P p /\ evaluate f p == value /\
       forall x, feasible P x ->

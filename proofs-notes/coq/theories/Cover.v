@@ -195,7 +195,7 @@ Section Cover.
       walk text f postponed open named = Ok (candidates, after) ->
       Exists (contains x) (f :: postponed) \/ In (compress x) named -> In (compress x) candidates.
     Proof.
-      induction text as [|[s| | |] rest IH]; try easy.
+      induction text as [|[s| | | |] rest IH]; try easy.
       intros f postponed open named candidates after H Open.
       cbn [walk] in H. destruct apply_step as [[next new]|] eqn:E; [|easy].
       assert (Next : Exists (contains x) (next ++ postponed) \/
@@ -236,7 +236,7 @@ Section Cover.
                           encloses (tighten (dimension sys) (problem_rows sys) m ends))
       by (intros m ends E x F; apply tighten_sound; auto using feasible_length).
     revert Encloses. generalize (domains sys).
-    induction text as [|[[]| | |] rest IH]; intros ends Encloses;
+    induction text as [|[[]| | | |] rest IH]; intros ends Encloses;
       try exact (root_walk_sound _ ends _ _ Encloses); cbn [bound_root]; intros H.
     - passed H. eauto.
     - destruct has_empty_range eqn:E; [|easy].

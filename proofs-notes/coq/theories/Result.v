@@ -42,3 +42,8 @@ Ltac passed H :=
   | match ?test with _ => _ end = _ => destruct test eqn:?; try discriminate H
   end;
   try (injection H as H); read_tests.
+
+(** In a goal [check = Ok _ -> _], names what the first test must have found. *)
+Ltac next_test name :=
+  match goal with |- (if ?test then _ else _) = _ -> _ => destruct test eqn:name;
+    [|discriminate] end.

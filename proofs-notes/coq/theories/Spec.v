@@ -58,6 +58,19 @@ Definition convex_combination (x : point) (terms : list (Q * point)) : Prop :=
 Definition in_hull (points : list point) (x : point) : Prop :=
   exists terms, convex_combination x terms /\ forall w q, In (w, q) terms -> In q points.
 
+(** The rational point [x / d] lies in the convex hull of the feasible points. *)
+Definition in_integer_hull (P : problem) (d : Z) (x : point) : Prop :=
+  exists terms, convex_combination x terms /\
+    forall w q, In (w, q) terms -> exists p, feasible P p /\ q = map (Z.mul d) p.
+
+(** The rational point [x / d] satisfies the rows. *)
+Definition meets (d : Z) (x : point) (rows : list constraint) : Prop :=
+  Forall (fun c => match c with
+                   | AtMost a b => dot a x <= d * b
+                   | Equal a b => dot a x = d * b
+                   | AtLeast a b => dot a x >= d * b
+                   end) rows.
+
 (** A vertex is a feasible point that is no convex combination of other feasible points. *)
 Definition vertex (P : problem) (x : point) : Prop :=
   feasible P x /\

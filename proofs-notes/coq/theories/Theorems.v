@@ -15,6 +15,18 @@ Theorem vertices_exact : forall settings P heading certificate points,
   forall x, feasible P x -> in_hull points x.
 Proof. intros *. apply check_sound. Qed.
 
+(** Accepted equations and inequalities describe exactly the convex hull of the feasible points,
+    none is redundant, and no inequality is tight on the whole hull. [x / d] is any rational point.
+    *)
+Theorem facets_exact : forall settings P heading certificate rows,
+  check settings P heading certificate = Ok (Facets rows) ->
+  let rational d x := 0 < d /\ length x = length (bounds P) in
+  (forall d x, rational d x -> meets d x rows <-> in_integer_hull P d x) /\
+  (forall before c after, rows = before ++ c :: after ->
+     exists d x, rational d x /\ meets d x (before ++ after) /\ ~ meets d x [c]) /\
+  forall a b, In (AtMost a b) rows -> ~ forall x, feasible P x -> dot a x = b.
+Proof. intros * Accepted. exact (check_sound _ _ _ _ _ Accepted). Qed.
+
 (** An accepted maximum, of a linear or a convex objective, is the maximum over all feasible
     points. *)
 Theorem maximum_exact : forall settings P heading certificate f p value,

@@ -1,0 +1,120 @@
+#include "questions/facets/cone_section.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "foundation/proof/text.hpp"
+#include "geometry/cone/lines.hpp"
+#include "running/units/threads.hpp"
+
+namespace knaphull::detail {
+
+namespace {
+
+// The problem's own rows are often most of the facets.
+std::vector<Point> inequalities_of(const Rows& rows) {
+  std::vector<Point> found;
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    if (rows.lower[r] == rows.upper[r]) continue;
+    Form form =
+        r < rows.variables ? Form{0, Point(rows.variables)} : rows.forms[r - rows.variables];
+    if (r < rows.variables) form.coefficients[r] = 1;
+    if (rows.lower[r])
+      found.push_back(homogeneous(form.coefficients, form.constant - *rows.lower[r]));
+    negate(form.coefficients);
+    if (rows.upper[r])
+      found.push_back(homogeneous(form.coefficients, *rows.upper[r] - form.constant));
+  }
+  return found;
+}
+
+// `row . (x, 1) = 0` or `>= 0`.
+Constraint constraint_of(Point row, Relation relation) {
+  if (relation == Relation::at_most) negate(row);
+  Integer rhs = -row.back();
+  row.pop_back();
+  return {std::move(row), relation, std::move(rhs)};
+}
+
+void write_rows(Run& run, std::string_view keyword, const std::vector<Constraint>& rows) {
+  std::string line;
+  for (const Constraint& row : rows) {
+    line = keyword;
+    append_dense(line, {&row.rhs, 1});
+    line += " |";
+    append_vector(line, row.coefficients);
+    line += '\n';
+    run.write(line);
+  }
+}
+
+// The certificate leaves out `t >= 0`, and lists the rest in falling order.
+void list_as_facets(Polar& found) {
+  std::vector<Point>& rows = found.inequalities;
+  const auto horizon = std::ranges::find_if(
+      rows, [](const Point& row) { return leading_index(row) + 1 == row.size(); });
+  const auto skipped = static_cast<std::size_t>(horizon - rows.begin());
+  if (horizon != rows.end()) rows.erase(horizon);
+  std::ranges::reverse(rows);
+  if (!found.replay.from_inequalities) return;
+  std::erase(found.replay.order, skipped);
+  for (std::size_t& row : found.replay.order) row = rows.size() - (row > skipped ? row : row + 1);
+}
+
+}  // namespace
+
+Point homogeneous(Point vector, Integer denominator) {
+  vector.push_back(std::move(denominator));
+  return vector;
+}
+
+PolarSettings polar_settings(const Run& run, std::string_view stage) {
+  return {.cone = {.poll = [&run] { run.poll(); }, .parallel_for = parallel_for},
+          .progress = [&run, stage](std::size_t done, std::size_t total) {
+            run.report({stage, done, total});
+          }};
+}
+
+std::string replay_fields(const Replay& replay) {
+  std::string text = replay.lookahead == Lookahead::lists ? " lists |" : " scan |";
+  for (const std::size_t row : replay.order) text += ' ' + std::to_string(row + 1);
+  return text + '\n';
+}
+
+Facets prove_facets(Run& run, const std::vector<Point>& generators) {
+  Facets facets;
+  if (generators.empty()) {
+    run.write("cone 0 0\n");
+    return facets;
+  }
+  PolarSettings settings = polar_settings(run, "facets");
+  settings.guesses = inequalities_of(run.rows());
+  Polar found;
+  with_threads(run.options().threads,
+               [&] { found = polar(generators, generators.front().size(), settings); });
+  list_as_facets(found);
+  for (Point& row : found.equations) {
+    facets.equations.push_back(constraint_of(std::move(row), Relation::equal));
+  }
+  for (Point& row : found.inequalities) {
+    facets.inequalities.push_back(constraint_of(std::move(row), Relation::at_most));
+  }
+
+  run.write("cone " + std::to_string(facets.equations.size()) + ' ' +
+            std::to_string(facets.inequalities.size()) + '\n');
+  write_rows(run, "equation", facets.equations);
+  write_rows(run, "facet", facets.inequalities);
+  run.write((found.replay.from_inequalities ? "replay facets" : "replay generators") +
+            replay_fields(found.replay));
+  return facets;
+}
+
+Facets prove_facets_of_vertices(Run& run, const std::vector<Point>& vertices) {
+  std::vector<Point> generators;
+  generators.reserve(vertices.size());
+  for (const Point& vertex : vertices) generators.push_back(homogeneous(vertex, 1));
+  return prove_facets(run, generators);
+}
+
+}  // namespace knaphull::detail

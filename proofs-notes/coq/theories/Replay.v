@@ -1,0 +1,282 @@
+(** Runs the double description method on a list of rows. *)
+
+From Knaphull Require Export Masks.
+
+Definition common_divisor (v : vector) : Z := fold_right Z.gcd 0 v.
+
+Definition primitive (v : vector) : vector :=
+  let g := common_divisor v in if 1 <? g then map (fun t => t / g) v else v.
+
+Lemma primitive_spec v : exists g, 0 < g /\ forall c, g * dot c (primitive v) = dot c v.
+Proof.
+  unfold primitive.
+  destruct (Z.ltb_spec 1 (common_divisor v)) as [Large|]; [|exists 1; split; intros; lia].
+  exists (common_divisor v). split; [lia|].
+  assert (Divides : forall g, g <> 0 -> (g | common_divisor v) ->
+                    forall c, g * dot c (map (fun t => t / g) v) = dot c v).
+  { clear. intros g G. induction v as [|t v IH]; intros D [|s c]; simpl in *; try lia.
+    apply Z.gcd_divide_iff in D as [[u ->] D]. rewrite Z.div_mul, <- (IH D) by easy. lia. }
+  apply Divides; [lia | easy].
+Qed.
+
+Lemma length_primitive v : length (primitive v) = length v.
+Proof. unfold primitive. destruct (1 <? _); [apply map_length | easy]. Qed.
+
+(** Where the segment or the line from [v] along [l] meets the row [a]. *)
+Definition slide (a l v : vector) : vector := primitive (mix (dot a l) v (- dot a v) l).
+
+Lemma slide_along a l v : along (slide a l v) (dot a l) v (- dot a v) l.
+Proof.
+  destruct (primitive_spec (mix (dot a l) v (- dot a v) l)) as (g & G & E). exists g.
+  split; [easy|].
+  intros c. now rewrite E, dot_mix.
+Qed.
+
+(** [all] is the mask of the [taken] rows so far. *)
+Record cone := { taken : Z; all : Z; cone_lines : list vector; cone_rays : list ray }.
+
+Definition has_marks (rows : list vector) (r : ray) : Prop := marks rows (tight r) (direction r).
+
+Record describes_rows (k : nat) (rows : list vector) (K : cone) : Prop := {
+  taken_rows : taken K = Z.of_nat (length rows);
+  all_rows : marks rows (all K) [];
+  marked : forall r, In r (cone_rays K) -> has_marks rows r;
+  generates : generated k rows (cone_lines K) (map direction (cone_rays K))
+}.
+
+Section Replay.
+  Variable k : nat.
+  (** The rays may take [room] in all, as [measure] counts it. *)
+  Variables (measure : vector -> Z) (room : Z).
+
+  Definition make_ray (v : vector) (mask : Z) : ray := Build_ray v mask (measure v).
+  Definition total_size (rays : list ray) : Z := fold_left (fun sum r => sum + size r) rays 0.
+
+  Definition next_cone (K : cone) (lines : list vector) (rays : list ray) : cone :=
+    Build_cone (taken K + 1) (with_bit (all K) (taken K)) lines rays.
+
+  Lemma next_describes rows K a lines rays : describes_rows k rows K ->
+    (forall r, In r rays -> has_marks (rows ++ [a]) r) ->
+    generated k (rows ++ [a]) lines (map direction rays) ->
+    describes_rows k (rows ++ [a]) (next_cone K lines rays).
+  Proof.
+    intros [Taken All _ _] Marked Generated. split; try easy; simpl; rewrite Taken.
+    - rewrite app_length. simpl. lia.
+    - apply (marks_last _ _ _ a) in All. now rewrite dot_nil in All.
+  Qed.
+
+  Definition cross_line (K : cone) (a l : vector) : cone :=
+    let moved r := make_ray (slide a l (direction r)) (with_bit (tight r) (taken K)) in
+    next_cone K (filter (fun v => negb (is_zero v)) (map (slide a l) (cone_lines K)))
+      (make_ray l (all K) :: map_reversed moved (cone_rays K)).
+
+  Lemma cross_line_sound rows K a l : describes_rows k rows K -> (length a <= k)%nat ->
+    flat rows l -> 0 < dot a l -> describes_rows k (rows ++ [a]) (cross_line K a l).
+  Proof.
+    intros Old Short Flat Crosses.
+    apply next_describes; [easy| |]; destruct Old as [Taken All Marked Generated].
+    - intros r [<-|(s & <- & M%Marked)%in_map_reversed%in_map_iff]; unfold has_marks; simpl.
+      + apply (marks_same _ _ _ l), (marks_last _ _ _ a) in All.
+        * destruct (Z.eqb_spec (dot a l) 0); [lia | easy].
+        * intros b ->%Flat. now rewrite dot_nil.
+      + destruct (slide_along a l (direction s)) as (g & G & E).
+        apply (marks_same _ _ _ (slide a l (direction s))), (marks_last _ _ _ a) in M.
+        * rewrite Taken. destruct Z.eqb eqn:Zero in M; [easy|]. read_tests. specialize (E a). nia.
+        * intros b Zero%Flat. specialize (E b). rewrite Zero in E. nia.
+    - apply (crossing_generated _ _ _ _ _ Generated Short l (slide a l) Flat Crosses (slide_along a
+        l)); intros v.
+      + now rewrite filter_In, negb_true_iff.
+      + simpl. rewrite map_map, !in_map_iff. setoid_rewrite in_map_reversed.
+        setoid_rewrite in_map_iff. split; (intros [|H]; [auto | right]).
+        * destruct H as (r & <- & s & <- & S). now exists s.
+        * destruct H as (s & <- & S). eexists. split; [|exists s; easy]. easy.
+  Qed.
+
+  Section Cut.
+    Variables (K : cone) (a : vector).
+
+    (** Sorts a ray into those that stay and those that are cut off. *)
+    Definition sort_ray (parts : list ray * list ray) (r : ray) : list ray * list ray :=
+      let (kept, cut) := parts in
+      let height := dot a (direction r) in
+      if 0 <? height then (r :: kept, cut)
+      else if height <? 0 then (kept, r :: cut)
+      else (Build_ray (direction r) (with_bit (tight r) (taken K)) (size r) :: kept, cut).
+
+    Definition remarked (r : ray) : ray :=
+      Build_ray (direction r) (mark (taken K) (dot a (direction r) =? 0) (tight r)) (size r).
+
+    Lemma sort_rays_spec rays : let parts := fold_left sort_ray rays ([], []) in
+      (forall s, In s (fst parts) <-> exists r, s = remarked r /\ In r rays /\
+        0 <= dot a (direction r)) /\
+      (forall n, In n (snd parts) <-> In n rays /\ dot a (direction n) < 0).
+    Proof.
+      induction rays as [|r rays [Kept Cut]] using rev_ind; [simpl; firstorder|].
+      rewrite fold_left_app. destruct (fold_left _ rays _) as [kept cut]. simpl in *.
+      assert (E : sort_ray (kept, cut) r =
+                  if dot a (direction r) <? 0 then (kept, r :: cut) else (remarked r :: kept, cut)).
+      { unfold sort_ray, remarked. destruct r as [v]. simpl.
+        destruct (Z.ltb_spec 0 (dot a v)), (Z.ltb_spec (dot a v) 0), (Z.eqb_spec (dot a v) 0);
+          easy || lia. }
+      simpl in E. rewrite E. setoid_rewrite in_app_iff. clear E.
+      destruct (Z.ltb_spec (dot a (direction r)) 0); simpl; split; intros s; rewrite ?Kept, ?Cut.
+      - split; intros (u & ? & U & ?); exists u; intuition (subst; lia).
+      - intuition (subst; auto).
+      - split; [intros [|(u & ?)]; [exists r | exists u];
+          intuition | intros (u & -> & [|[->|[]]] & ?); eauto].
+      - intuition (subst; lia).
+    Qed.
+
+    Definition is_witness (n p w : ray) : bool :=
+      subset (Z.land (tight p) (tight n)) (tight w) &&
+      negb (subset (tight w) (tight p)) && negb (subset (tight w) (tight n)).
+
+    Definition child (n p : ray) : ray :=
+      make_ray (slide a (direction p) (direction n)) (with_bit (Z.land (tight p) (tight n)) (taken
+        K)).
+
+    (** The new rays on the edges at [n].
+        A witness shares more rows with [n], which is quick to test. *)
+    Definition children (least : Z) (forest : list mask_tree) (n : ray) : list ray :=
+      let near := search (fun m => has_ones least (Z.land m (tight n))) forest in
+      let counted := map_reversed (fun w => (ones (Z.land (tight w) (tight n)), w)) near in
+      let is_partner '(shared, p) :=
+        (0 <? dot a (direction p)) &&
+        negb (existsb (fun '(more, w) => (shared <? more) && is_witness n p w) counted) in
+      map (fun pair => child n (snd pair)) (filter is_partner counted).
+
+    Fixpoint breed (least : Z) (forest : list mask_tree) (cut rays : list ray) (used : Z) :
+      result (list ray) :=
+      require used <=? room else "the rays exceed --max-words";
+      match cut with
+      | [] => Ok rays
+      | n :: rest =>
+          let born := children least forest n in
+          breed least forest rest (born ++ rays) (used + total_size born)
+      end.
+
+    Lemma breed_spec least forest cut : forall rays used rays',
+      breed least forest cut rays used = Ok rays' ->
+      forall r, In r rays' <-> In r rays \/ exists n, In n cut /\ In r (children least forest n).
+    Proof.
+      induction cut as [|n cut IH]; cbn [breed]; intros rays used rays' H r;
+        destruct (used <=? room); try easy.
+      - injection H as <-. split; [auto | now intros [|(? & [] & _)]].
+      - rewrite (IH _ _ _ H), in_app_iff. simpl. split.
+        + intros [[|]|(m & ? & ?)]; eauto.
+        + intros [|(m & [<-|] & ?)]; eauto.
+    Qed.
+
+    Definition cut_rays : result cone :=
+      let (kept, cut) := fold_left sort_ray (cone_rays K) ([], []) in
+      let least := Z.of_nat k - Z.of_nat (length (cone_lines K)) - 2 in
+      let* rays := breed least (forest_of (cone_rays K)) cut kept (total_size kept) in
+      Ok (next_cone K (cone_lines K) rays).
+
+    Lemma cut_rays_sound rows K' : describes_rows k rows K -> (length a <= k)%nat ->
+      flat (cone_lines K) a -> cut_rays = Ok K' -> describes_rows k (rows ++ [a]) K'.
+    Proof.
+      unfold cut_rays. intros Old Short Parallel H. pose proof Old as [Taken _ Marked Generated].
+      destruct (sort_rays_spec (cone_rays K)) as [Kept Cut]. destruct fold_left as [kept cut].
+      set (least := _ - 2) in H. destruct breed as [rays|] eqn:Bred; [|easy]. injection H as <-.
+      pose proof (breed_spec _ _ _ _ _ _ Bred) as Rays. simpl in Kept, Cut. clear Bred.
+      assert (Each : forall r, In r rays -> has_marks (rows ++ [a]) r /\
+                       allowed (rows ++ [a]) (direction r) /\ ~ flat (rows ++ [a]) (direction r)).
+      { intros r [(s & -> & S & Above)%Kept|(n & [N Down]%Cut & Child)]%Rays.
+        - destruct (rays_allowed _ _ _ _ Generated _ (in_map direction _ _ S)) as [A Proper].
+          split; [unfold has_marks; simpl; rewrite Taken; now apply marks_last, Marked|].
+          split; [now split_last | now intros []%every_row].
+        - apply in_map_iff in Child as ([shared p] & <- & [P [Up _]%andb_true_iff]%filter_In).
+          apply in_map_reversed, in_map_iff in P as (p' & [= _ ->] & P%search_sound). read_tests.
+          destruct (between _ _ _ _ a Generated (direction p) (direction n) _
+                      (in_map _ _ _ P) (in_map _ _ _ N) Up Down (slide_along _ _ _)) as [Zero Rest].
+          unfold has_marks. simpl. split; [|split].
+          + rewrite Taken. set (q := slide _ _ _) in *.
+            pose proof (marks_last rows (Z.land (tight p) (tight n)) q a) as M. rewrite Zero in M.
+            apply M, (marks_both _ _ _ _ _ _ (Marked p P) (Marked n N)), Rest.
+          + split_last. split; [apply Rest | lia].
+          + intros [F _]%every_row.
+            apply (rays_allowed _ _ _ _ Generated _ (in_map direction _ _ P)).
+            intros b B. apply (Rest b B), F, B. }
+      apply next_describes; [easy | apply Each |].
+      apply (cutting_generated _ _ _ _ _ Generated Short Parallel).
+      - intros v (r & <- & R)%in_map_iff Above. apply (in_map direction _ (remarked r)), Rays.
+        left. apply Kept. eauto.
+      - intros v (r & <- & R)%in_map_iff. now apply Each.
+      - intros u v y (p & <- & P)%in_map_iff (n & <- & N)%in_map_iff Up Down Tp Tn Many.
+        pose proof (holds_tighter _ _ _ _ (Marked p P) Tp) as Cp.
+        pose proof (holds_tighter _ _ _ _ (Marked n N) Tn) as Cn.
+        set (near := search (fun m => has_ones least (Z.land m (tight n))) (forest_of (cone_rays
+          K))).
+        set (count_of w := (ones (Z.land (tight w) (tight n)), w)).
+        destruct (existsb (fun '(more, w) => (fst (count_of p) <? more) && is_witness n p w)
+                    (map_reversed count_of near)) eqn:Found; [right|left].
+        + apply existsb_exists in Found as (? & (w & <- & W%search_sound)%in_map_reversed%in_map_iff
+            & Is).
+          unfold count_of, is_witness in Is.
+          rewrite !andb_true_iff, !negb_true_iff, <- !not_true_iff_false in Is.
+          destruct Is as (_ & [Within Wp] & Wn).
+          rewrite (subset_tighter rows _ _ _ _ (Marked w W) (Marked p P)) in Wp.
+          rewrite (subset_tighter rows _ _ _ _ (Marked w W) (Marked n N)) in Wn.
+          exists (direction w). split; [now apply in_map|]. split; [|easy].
+          intros b [i E]%In_nth_error Zero.
+          destruct (proj1 (Marked w W i)) as (b' & ? & ?); [|congruence].
+          apply (proj1 (subset_spec _ _) Within). now rewrite bit_land, (Cp i b), (Cn i b).
+        + exists (direction (child n p)). split; [|apply slide_along]. apply in_map, Rays. right.
+          exists n. split; [apply (proj2 (Cut n)); auto|]. apply in_map_iff. exists (count_of p).
+          split; [easy|].
+          apply filter_In.
+          split; [|apply andb_true_iff; split; [now apply Z.ltb_lt | now apply negb_true_iff]].
+          apply in_map_reversed, (in_map count_of), search_complete; [easy|]. intros m Super.
+          apply (has_ones_cover rows y); [|lia]. intros i b E Zero.
+          rewrite bit_land, (Cn i b), (proj1 (subset_spec _ _) Super); eauto.
+    Qed.
+  End Cut.
+
+  Definition add_row (K : cone) (a : vector) : result cone :=
+    require has_length k a else "a row has the wrong length";
+    match find (fun l => negb (dot a l =? 0)) (cone_lines K) with
+    | None => cut_rays K a
+    | Some l =>
+        let K' := cross_line K a (if 0 <? dot a l then l else map Z.opp l) in
+        require total_size (cone_rays K') <=? room else "the rays exceed --max-words"; Ok K'
+    end.
+
+  Fixpoint add_rows (K : cone) (rows : list vector) : result cone :=
+    match rows with [] => Ok K | a :: rest => let* K' := add_row K a in add_rows K' rest end.
+
+  Definition replay (rows : list vector) : result cone :=
+    add_rows (Build_cone 0 0 (map (fun i => resize k (unit_vector i)) (seq 0 k)) []) rows.
+
+  Lemma add_row_sound rows K a K' : describes_rows k rows K -> add_row K a = Ok K' ->
+    describes_rows k (rows ++ [a]) K'.
+  Proof.
+    unfold add_row. intros Old H. destruct has_length eqn:L; [apply has_length_spec in L|easy].
+    destruct find as [l|] eqn:Found.
+    - destruct (_ <=? room); [|easy]. injection H as <-.
+      apply find_some in Found as [Flat%(lines_flat _ _ _ _ (generates _ _ _ Old)) Crosses].
+      read_tests.
+      apply cross_line_sound; [easy | lia | |]; destruct (Z.ltb_spec 0 (dot a l)); try easy.
+      + intros b B. rewrite dot_comm, dot_opp, dot_comm, (Flat b B). easy.
+      + rewrite dot_comm, dot_opp, dot_comm. lia.
+    - apply (cut_rays_sound K a); [easy | lia | | easy]. intros l Zero%(find_none _ _ Found).
+      apply negb_false_iff in Zero. read_tests. now rewrite dot_comm.
+  Qed.
+
+  Theorem replay_sound rows K : replay rows = Ok K ->
+    generated k rows (cone_lines K) (map direction (cone_rays K)).
+  Proof.
+    unfold replay. set (start := Build_cone _ _ _ _). assert (Start : describes_rows k [] start).
+    { split; [easy | apply marks_nothing | easy|]. apply whole_space. intros c L Flat.
+      assert (Zero : forall i, (i < length c)%nat -> coordinate i c = 0).
+      { intros i I. rewrite <- unit_dot, <- (dot_resize k) by easy. apply Flat.
+        apply (in_map (fun i => resize k (unit_vector i))), in_seq. lia. }
+      clear - Zero. induction c as [|t c IH]; [easy|]. simpl in *. apply andb_true_iff.
+      split; [apply Z.eqb_eq, (Zero O) | apply IH; intros i I; apply (Zero (S i))]; lia. }
+    clearbody start. intros H. apply generates. change rows with ([] ++ rows). revert start Start H.
+    generalize (@nil vector). induction rows as [|a rows IH]; cbn [add_rows]; intros done K0 Old H.
+    - injection H as <-. now rewrite app_nil_r.
+    - destruct add_row as [K1|] eqn:Step; [|easy]. change (a :: rows) with ([a] ++ rows).
+      rewrite app_assoc. eauto using add_row_sound.
+  Qed.
+End Replay.
