@@ -15,8 +15,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+import baseline
 import cells
 import problems
+import terrain
 from problems import Case
 from programs import Certificate, Programs
 
@@ -26,12 +28,8 @@ Rows = Iterator[list[str]]
 SUBSTANTIAL_SECONDS = 0.05
 
 
-def chosen(run: Programs, cases: list[Case]) -> list[Case]:
-    return [case for case in cases if re.fullmatch(run.options.only, case.name)]
-
-
 def millions(run: Programs, first: int, last: int) -> list[Case]:
-    return chosen(run, [problems.stored(f"millions-{items}") for items in range(first, last + 1)])
+    return run.chosen([problems.stored(f"millions-{items}") for items in range(first, last + 1)])
 
 
 def bytes_per_vertex(certificate: Certificate) -> str:
@@ -44,7 +42,7 @@ def peers(run: Programs) -> None:
     gains: list[tuple[float, str]] = []
 
     def rows() -> Rows:
-        for case in chosen(run, problems.confirmed()):
+        for case in run.chosen(problems.confirmed()):
             ours, reference, normaliz = run.knaphull(case), run.reference(case), run.normaliz(case)
             if ours.finished and reference.finished and reference.seconds > SUBSTANTIAL_SECONDS:
                 gains.append((reference.seconds / ours.seconds, case.name))
@@ -70,7 +68,7 @@ def certificates(run: Programs) -> None:
               "millions-4-bounded"]
 
     def rows() -> Rows:
-        for case in chosen(run, list(map(problems.stored, others))) + millions(run, 4, 7):
+        for case in run.chosen(list(map(problems.stored, others))) + millions(run, 4, 7):
             certificate = run.certificate(case)
             producing = certificate.producing
             checking = run.checker("knaphull-check", certificate)
@@ -99,7 +97,7 @@ def threads(run: Programs) -> None:
 
 
 def print_partitions(run: Programs, title: str, totals: range, thread_count: int) -> None:
-    cases = chosen(run, [problems.partitions(run.scratch, total) for total in totals])
+    cases = run.chosen([problems.partitions(run.scratch, total) for total in totals])
     once = replace(run.own, once_above_seconds=0)
     faults = len(run.faults)
     results = [run.knaphull(case, thread_count, once) for case in cases]
@@ -139,7 +137,7 @@ def growth(run: Programs) -> None:
     """how the time grows with the digits and with the items"""
     for items, lengths in ((2, (100, 200, 400, 700, 1000)), (3, (5, 10, 15, 20, 30, 40, 60))):
         cases = [problems.square_roots(run.scratch, items, digits) for digits in lengths]
-        print_growth(run, f"Growth with the digits, {items} items", chosen(run, cases))
+        print_growth(run, f"Growth with the digits, {items} items", run.chosen(cases))
     print_growth(run, "Growth with the items", millions(run, 2, 8))
 
 
@@ -149,7 +147,7 @@ def methods(run: Programs) -> None:
              "thousands-4", "millions-2", "millions-3", "millions-4"]
 
     def rows() -> Rows:
-        for case in chosen(run, list(map(problems.stored, names))):
+        for case in run.chosen(list(map(problems.stored, names))):
             row = [case.name]
             for method in ("adaptive", "brimkov", "hayes-larman"):
                 result = run.method(case, method)
@@ -165,7 +163,8 @@ def methods(run: Programs) -> None:
                                             "Time", "hayes-larman: boxes", "Time"], rows())
 
 
-DEFAULT_SECTIONS = (peers, certificates, threads, partitions, growth, methods)
+DEFAULT_SECTIONS = (peers, certificates, threads, partitions, growth, methods, terrain.terrain,
+                    terrain.baseline)
 SECTIONS: dict[str, Callable[[Programs], None]] = {
     section.__name__.replace("_", "-"): section for section in (*DEFAULT_SECTIONS, partitions_105)}
 
@@ -184,12 +183,17 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--only", default=".*", metavar="REGEX", help="the names of cases to run")
     parser.add_argument("--bin", type=Path, default=problems.CASES.parent.parent / "build" / "bin",
                         metavar="DIR", help="where the programs are (default: build/bin)")
+    parser.add_argument("--baseline", metavar="COMMIT",
+                        help="an earlier commit to build and measure, or its folder of programs")
+    parser.add_argument("--seeds", type=int, nargs="*", default=[1], metavar="N",
+                        help="for fresh problems of the terrain's families (default: 1)")
     for flag, default, meaning in (
             ("--repeat", 0.4, "seconds to spend on repeats of a quick run"),
             ("--cap", 900, "seconds for one run of knaphull or a checker"),
             ("--method-cap", 60, "seconds for one run in the section methods"),
+            ("--terrain-cap", 180, "seconds for one run in the section terrain"),
             ("--reference-cap", 60, "seconds for one run of the reference solver"),
-            ("--normaliz-cap", 10, "seconds for one run of Normaliz"),
+            ("--normaliz-cap", 10, "seconds for one run of Normaliz or the baseline"),
             ("--peer-memory", 4, "gigabytes for the reference solver and for Normaliz")):
         parser.add_argument(flag, type=positive, default=default, metavar="N",
                             help=f"{meaning} (default: {default})")
@@ -204,6 +208,9 @@ def parse_options() -> argparse.Namespace:
         re.compile(options.only)
     except re.error as error:
         parser.error(f"--only: {error}")
+    if options.baseline is not None:
+        built = Path(options.baseline)
+        options.baseline = built if built.is_dir() else baseline.build(options.baseline)
     return options
 
 

@@ -17,6 +17,7 @@ class Case:
     path: Path
     vertices: int | None = None
     sha256: str | None = None
+    facets: int | None = None
 
     @property
     def name(self) -> str:
@@ -45,6 +46,21 @@ def column(table: str, heading: str) -> dict[str, str]:
 def case_at(path: Path) -> Case:
     count = column("counts.tsv", "vertices").get(path.stem)
     return Case(path, int(count) if count else None, column("digests.tsv", "sha256").get(path.stem))
+
+
+def terrain() -> list[Case]:
+    """In the order of their table, which has each family by size."""
+    def known(heading: str, name: str) -> str | None:
+        cell = column("terrain.tsv", heading)[name]
+        return None if cell == "-" else cell
+
+    def count(heading: str, name: str) -> int | None:
+        cell = known(heading, name)
+        return int(cell) if cell else None
+
+    return [Case(CASES / "terrain" / f"{name}.json", count("vertices", name),
+                 known("sha256", name), count("facets", name))
+            for name in column("terrain.tsv", "case")]
 
 
 def stored(name: str) -> Case:

@@ -2,6 +2,7 @@
 
 import argparse
 import hashlib
+import re
 import shutil
 import subprocess
 import sys
@@ -28,9 +29,15 @@ class Programs:
         self.own = Effort(options.cap, None, once_above_seconds=5, repeat_seconds=options.repeat)
         self.peer = replace(self.own, cap_bytes=int(options.peer_memory * 1e9),
                             once_above_seconds=0.5)
+        self.brief = replace(self.own, cap_seconds=options.terrain_cap, once_above_seconds=0.3)
+        self.brief_peer = replace(self.peer, cap_seconds=options.normaliz_cap,
+                                  once_above_seconds=0.3)
         self._measured: dict[tuple[str, ...], Measurement] = {}
         self._digests: dict[str, str] = {}
         self._beyond_normaliz: list[Case] = []
+
+    def chosen(self, cases: list[Case]) -> list[Case]:
+        return [case for case in cases if re.fullmatch(self.options.only, case.name)]
 
     def knaphull(self, case: Case, threads: int = 1, effort: Effort | None = None) -> Measurement:
         result = self._measure(self._vertices(case, threads), effort or self.own)
@@ -73,6 +80,68 @@ class Programs:
         if result.finished:
             report = source.with_suffix(".IntHull.out").read_text(encoding="utf-8")
             self.compare(case, "Normaliz", normaliz_vertices(report))
+        return result
+
+    def facets(self, case: Case, threads: int = 1) -> Measurement:
+        command = [self._program("knaphull"), "facets", str(case.path), "--threads", str(threads)]
+        return self._same_facets(case, "knaphull", self._measure(command, self.brief))
+
+    def facet_stage(self, case: Case, vertices: Measurement) -> Measurement | None:
+        """Finding and checking the facets, once the vertices are known."""
+        if not vertices.finished:
+            return None
+        path = self.scratch / f"{case.name}.vertices"
+        path.write_bytes(vertices.output)
+        command = [self._program("knaphull-facet-stage"), str(case.path), str(path)]
+        return self._same_facets(case, "the facet stage", self._measure(command, self.brief))
+
+    def formal_facets(self, case: Case) -> Measurement | None:
+        formal, path = self._program("knaphull-check-formal"), self.scratch / f"{case.name}.cert"
+        if not Path(formal).exists():
+            return None
+        subprocess.run([self._program("knaphull"), "facets", str(case.path), "--certificate", path,
+                        "--no-verify", "--quiet"], stdout=subprocess.DEVNULL, check=True)
+        result = self._measure([formal, str(path), "--print-result"],
+                               replace(self.brief, once_above_seconds=0))
+        return self._same_facets(case, "the formal checker", result)
+
+    def normaliz_from_vertices(self, case: Case, vertices: Measurement) -> Measurement | None:
+        lines = vertices.output.decode().splitlines()
+        if not shutil.which("normaliz") or not lines:
+            return None
+        source = self.scratch / f"{case.name}-points.in"
+        heading = [f"amb_space {len(lines[0].split()) + 1}", f"polytope {len(lines)}"]
+        source.write_text("\n".join([*heading, *lines, "SupportHyperplanes\n"]), encoding="utf-8")
+        result = measure(["normaliz", "-x=1", str(source)], self.brief_peer, self.scratch)
+        if result.finished and len(lines) > 1:
+            report = source.with_suffix(".out").read_text(encoding="utf-8")
+            count = int(re.findall(r"(\d+) support hyperplanes", report)[0])
+            if self.facets(case).finished and count != self.facets(case).output.count(b"<="):
+                self._fault(f"{case.name}: Normaliz gives {count} facets")
+        return result
+
+    def baseline_vertices(self, case: Case) -> Measurement | None:
+        result = self._baseline("vertices", case)
+        return result and self._compared(case, "the baseline", result)
+
+    def baseline_facets(self, case: Case) -> Measurement | None:
+        result = self._baseline("facets", case)
+        return result and self._same_facets(case, "the baseline", result)
+
+    def _baseline(self, command: str, case: Case) -> Measurement | None:
+        if self.options.baseline is None:
+            return None
+        program = str(self.options.baseline / "knaphull")
+        return measure([program, command, str(case.path), "--threads", "1"], self.brief_peer,
+                       self.scratch)
+
+    def _same_facets(self, case: Case, author: str, result: Measurement) -> Measurement:
+        if result.finished:
+            digest, count = hashlib.sha256(result.output).hexdigest(), result.output.count(b"<=")
+            if case.facets not in (None, count):
+                self._fault(f"{case.name}: {author} gives {count} facets, not {case.facets}")
+            elif digest != self._digests.setdefault(f"facets of {case.name}", digest):
+                self._fault(f"{case.name}: {author} gives other facets")
         return result
 
     def compare(self, case: Case, author: str, answer: bytes) -> None:

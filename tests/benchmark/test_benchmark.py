@@ -28,10 +28,18 @@ def with_reference(folder, script):
 def test_every_section_runs_and_the_answers_agree():
     result = benchmark("--only", r"paper-example|segment|partitions-\d|digits-3-5")
     assert (result.returncode, result.stderr) == (0, "")
-    assert result.stdout.count("\n| paper-example | ") == 3
+    assert result.stdout.count("\n| paper-example | ") == 4
     assert "\n| segment | 2 | " in result.stdout
     assert "\n| digits-3-5 | " in result.stdout
     assert "All 8 counts, from partitions-2 to partitions-9, match" in result.stdout
+
+
+def test_the_terrain_has_its_facets_and_fresh_problems_are_answered():
+    result = benchmark("terrain", "--only", "cuts-5|stable-16-.*", "--seeds", "3",
+                       "--baseline", BIN)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "\n| cuts-5 | 16 | 56 | " in result.stdout
+    assert "\n| stable-16-seed3 | " in result.stdout
 
 
 @pytest.mark.parametrize("script, message", [
