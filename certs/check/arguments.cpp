@@ -33,8 +33,8 @@ constexpr std::array<LimitFlag, 8> limit_flags{{
 }};
 
 bool takes_value(const std::string& flag) {
-  for (const char* name : {"--weights", "--capacity", "--relation", "--upper", "--problem",
-                           "--result", "--threads", "--claim", "--profits"}) {
+  for (const char* name : {"--weights", "--capacity", "--relation", "--modulus", "--upper",
+                           "--problem", "--result", "--threads", "--claim", "--profits"}) {
     if (flag == name) return true;
   }
   return std::ranges::any_of(limit_flags, [&](const LimitFlag& f) { return flag == f.name; });
@@ -125,15 +125,19 @@ std::string knapsack_rows(const Flags& flags) {
 
   std::string lower = "\nlower";
   std::string upper = "\nupper";
-  std::string constraint = "\nconstraint " + relation + " " +
-                           checked_integer("--capacity", flags.at("--capacity")) + " |";
+  const std::optional<std::string> modulus = value_of(flags, "--modulus");
+  if (modulus && relation != "=") throw UsageError("--modulus needs --relation =");
+  const std::string rhs = checked_integer("--capacity", flags.at("--capacity"));
+  std::string constraint =
+      modulus ? "\ncongruence " + rhs + " " + checked_integer("--modulus", *modulus) + " |"
+              : "\nconstraint " + relation + " " + rhs + " |";
   for (std::size_t i = 0; i < weights.size(); ++i) {
     const std::string& bound = bounds[i];
     lower += " 0";
     upper += means_no_bound(bound) ? " *" : " " + checked_integer("--upper", bound);
     constraint += " " + checked_integer("--weights", weights[i]);
   }
-  return "knaphull-rows 1\nvariables " + std::to_string(weights.size()) + lower + upper +
+  return "knaphull-rows 2\nvariables " + std::to_string(weights.size()) + lower + upper +
          constraint + "\n";
 }
 
@@ -142,7 +146,7 @@ void apply_flags(Flags& flags, Arguments& arguments) {
   arguments.result_file = value_of(flags, "--result");
   bool describes_problem = arguments.binary || flags.contains("--upper");
   arguments.upper = take_single_upper(flags);
-  for (const char* name : {"--weights", "--capacity", "--relation", "--upper"}) {
+  for (const char* name : {"--weights", "--capacity", "--relation", "--modulus", "--upper"}) {
     if (!flags.contains(name)) continue;
     if (arguments.problem_file) throw UsageError(std::string("--problem excludes ") + name);
     describes_problem = true;
@@ -204,6 +208,7 @@ Reject a certificate for any other question or result:
   --weights A1,A2,...   the problem is A.x <= B with x >= 0
   --capacity B
   --relation REL        <=, = or >= in place of <=
+  --modulus M           with --relation =, the congruence A.x = B (mod M)
   --upper U1,U2,...     upper bounds, with * for none; a single value bounds every variable
   --binary              every variable is 0 or 1
   --problem FILE        the problem, as written by knaphull convert --to rows

@@ -58,12 +58,15 @@ std::string canonical_rows(std::istream& text, const std::string& name, const Ar
   try {
     Reader in(text, settings);
     read_heading(in, "knaphull-rows");
-    Problem problem = read_variables(in);
+    bool has_ended = false;
+    const auto next_keyword = [&] {
+      has_ended = in.at_end_of_input();
+      return has_ended ? "" : in.next_line();
+    };
+    std::string_view keyword;
+    Problem problem = read_problem(in, next_keyword, keyword);
+    if (!has_ended) reject(in.line, "expected a line that starts with constraint", {});
     for (Range& domain : problem.domains) narrow_bounds(arguments, domain);
-    while (!in.at_end_of_input()) {
-      in.expect_line("constraint");
-      read_constraint(in, problem);
-    }
     return rows_text(problem);
   } catch (const Rejected& fault) {
     throw UsageError(name + ": " + fault.what());

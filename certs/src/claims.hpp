@@ -1,12 +1,12 @@
 // Chooses the sections of a certificate by its claim.
 #pragma once
 
-#include "problem.hpp"
+#include "reduction.hpp"
 #include "words.hpp"
 
 namespace knaphull::certs {
 
 /// Reads from just after the keyword `claim` to just after the keyword `end`.
-Conclusion check_claim(Reader& in, const Problem& problem);
+Conclusion check_claim(Reader& in, const Problem& stated, const Reduction& reduced);
 
 }  // namespace knaphull::certs

@@ -23,7 +23,8 @@ class Cover {
       : in_(in),
         problem_(problem),
         objective_(objective),
-        top_(in, problem, objective, {problem.rows, problem.domains}) {}
+        top_(in, problem, objective,
+             {problem.rows, problem.reach.empty() ? problem.domains : problem.reach}) {}
 
   std::vector<Sparse> check() {
     // One task reads the next batch while the others check this one. The first batches are small,

@@ -8,7 +8,8 @@ namespace knaphull::certs {
 
 namespace {
 
-Conclusion check_optimum(Reader& in, const Problem& problem, const Term& affine, bool is_maximum) {
+Conclusion check_optimum(Reader& in, const Problem& problem, std::size_t stated, const Term& affine,
+                         bool is_maximum) {
   const std::size_t n = problem.variables();
   const auto& [constant, denominator] = affine.fraction;
   const Sparse& costs = affine.coefficients;
@@ -31,23 +32,24 @@ Conclusion check_optimum(Reader& in, const Problem& problem, const Term& affine,
   better.add_row(in, -gain - 1, sign, costs, false);
   check_cover(in, better, &gains);
 
+  std::erase_if(point, [stated](const Entry& entry) { return entry.index >= stated; });
   std::string objective = sum_text(costs, constant);
   if (denominator != 1) objective = "(" + objective + ") / " + denominator.to_string();
   return conclude_optimum(is_maximum, objective, fraction_text(constant + gain * sign, denominator),
-                          point, n);
+                          point, stated);
 }
 
 }  // namespace
 
-Conclusion check_linear(Reader& in, const Problem& problem, bool is_maximum) {
+Conclusion check_linear(Reader& in, const Problem& problem, std::size_t stated, bool is_maximum) {
   in.expect_line("objective");
   Term affine;
   affine.fraction.denominator = in.integer();
   in.require(affine.fraction.denominator > 0, "the denominator of the objective is not positive");
   affine.fraction.numerator = in.integer();
   in.bar();
-  in.vector(problem.variables(), affine.coefficients);
-  Conclusion conclusion = check_optimum(in, problem, affine, is_maximum);
+  in.vector(stated, affine.coefficients);
+  Conclusion conclusion = check_optimum(in, problem, stated, affine, is_maximum);
   conclusion.affine = std::move(affine);
   return conclusion;
 }

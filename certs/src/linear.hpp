@@ -7,6 +7,7 @@
 namespace knaphull::certs {
 
 /// Reads from the `objective` line to the end of the cover.
-Conclusion check_linear(Reader& in, const Problem& problem, bool is_maximum);
+/// The objective and the result speak of the first `stated` variables.
+Conclusion check_linear(Reader& in, const Problem& problem, std::size_t stated, bool is_maximum);
 
 }  // namespace knaphull::certs

@@ -65,6 +65,16 @@ Sparse homogeneous(Sparse vector, std::size_t variables, Integer denominator) {
   return vector;
 }
 
+std::vector<Sparse> with_directions(std::vector<Sparse> points, const std::vector<Sparse>& rays,
+                                    const std::vector<Sparse>& lines) {
+  points.insert(points.end(), rays.begin(), rays.end());
+  for (const Sparse& line : lines) {
+    points.push_back(line);
+    for (Entry& entry : points.emplace_back(line)) entry.value = -entry.value;
+  }
+  return points;
+}
+
 Planes check_cone(Reader& in, const std::vector<Sparse>& generators, std::size_t variables) {
   in.require(in.version >= 2, "the cone section needs version 2");
   in.require(fits_cells(in, generators.size(), variables), "the generators exceed --max-cells");

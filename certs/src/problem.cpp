@@ -42,6 +42,12 @@ void Problem::add_row(Reader& in, Integer constant, int sign, Sparse coefficient
   domains.push_back({.low = 0, .high = 0, .has_low = true, .has_high = equation});
 }
 
+void Problem::add_constraint(Reader& in, Constraint constraint) {
+  const int sign = constraint.relation == ">=" ? 1 : -1;
+  add_row(in, constraint.rhs * -sign, sign, constraint.coefficients, constraint.relation == "=");
+  constraints.push_back(std::move(constraint));
+}
+
 bool Problem::is_feasible(const Sparse& point, Dense& values) const {
   rows.evaluate(point, values);
   return contains(domains, values);
@@ -52,6 +58,8 @@ void read_heading(Reader& in, std::string_view name) {
   in.version = in.accept("2") ? 2 : 1;
   in.require(in.version == 2 || in.token() == "1", "only versions 1 and 2 are known");
 }
+
+namespace {
 
 Problem read_variables(Reader& in) {
   Problem problem;
@@ -75,14 +83,49 @@ Problem read_variables(Reader& in) {
 }
 
 void read_constraint(Reader& in, Problem& problem) {
-  auto& [relation, rhs, coefficients] = problem.constraints.emplace_back();
-  relation = in.token();
+  std::string relation(in.token());
   in.require(relation == "<=" || relation == "=" || relation == ">=", "expected <=, = or >=");
-  rhs = in.integer();
+  Constraint constraint{std::move(relation), in.integer(), {}};
   in.bar();
-  in.vector(problem.variables(), coefficients);
-  const int sign = relation == ">=" ? 1 : -1;
-  problem.add_row(in, rhs * -sign, sign, coefficients, relation == "=");
+  in.vector(problem.variables(), constraint.coefficients);
+  problem.add_constraint(in, std::move(constraint));
+}
+
+}  // namespace
+
+Problem read_problem(Reader& in, const std::function<std::string_view()>& next_keyword,
+                     std::string_view& keyword) {
+  Problem problem = read_variables(in);
+  const std::size_t n = problem.variables();
+  for (keyword = next_keyword(); keyword == "constraint"; keyword = next_keyword()) {
+    read_constraint(in, problem);
+  }
+  if (in.version < 2) return problem;
+  std::size_t vectors = 0;
+  const auto read_vector = [&](Sparse& vector) {
+    in.require(fits_cells(in, ++vectors, n), "the congruences and generators exceed --max-cells");
+    in.vector(n, vector);
+    keyword = next_keyword();
+  };
+  while (keyword == "congruence") {
+    Congruence& congruence = problem.congruences.emplace_back();
+    congruence.rhs = in.integer();
+    congruence.modulus = in.integer();
+    in.require(congruence.modulus > 0, "a modulus is not positive");
+    in.bar();
+    read_vector(congruence.coefficients);
+  }
+  while (keyword == "given-point") {
+    GivenPoint& point = problem.given_points.emplace_back();
+    point.denominator = in.integer();
+    in.require(point.denominator > 0, "the denominator of a point is not positive");
+    in.bar();
+    read_vector(point.numerators);
+  }
+  if (problem.given_points.empty()) return problem;
+  while (keyword == "given-ray") read_vector(problem.given_rays.emplace_back());
+  while (keyword == "given-line") read_vector(problem.given_lines.emplace_back());
+  return problem;
 }
 
 }  // namespace knaphull::certs

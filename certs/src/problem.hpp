@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -67,24 +68,43 @@ struct Constraint {
   Sparse coefficients;
 };
 
+struct Congruence {
+  Integer rhs;
+  Integer modulus;
+  Sparse coefficients;
+};
+
+struct GivenPoint {
+  Integer denominator;
+  Sparse numerators;
+};
+
+/// The rows are those of the bounds and the constraints alone.
 struct Problem {
   [[nodiscard]] std::size_t variables() const { return rows.variables; }
   /// Adds the problem row `constant + sign * coefficients.x`, with domain [0, inf) or [0, 0].
   void add_row(Reader& in, Integer constant, int sign, Sparse coefficients, bool equation);
+  void add_constraint(Reader& in, Constraint constraint);
   /// Leaves the value of each row in `values`.
   bool is_feasible(const Sparse& point, Dense& values) const;
 
   std::vector<Constraint> constraints;
+  std::vector<Congruence> congruences;
+  std::vector<GivenPoint> given_points;
+  std::vector<Sparse> given_rays;
+  std::vector<Sparse> given_lines;
   Rows rows;
   Box domains;
+  /// After a `recession` section: the domains, narrowed to a box that holds every vertex.
+  Box reach;
 };
 
 /// Reads the line `NAME VERSION` that starts a file.
 void read_heading(Reader& in, std::string_view name);
-/// Reads the `variables`, `lower` and `upper` lines.
-Problem read_variables(Reader& in);
-/// Reads what follows the keyword `constraint`.
-void read_constraint(Reader& in, Problem& problem);
+/// Reads the lines of a problem. `next_keyword` moves to the next line, and `keyword` is left as
+/// the first that does not belong to the problem.
+Problem read_problem(Reader& in, const std::function<std::string_view()>& next_keyword,
+                     std::string_view& keyword);
 
 /// Whether `a * b` is within the limit on cells.
 inline bool fits_cells(const Reader& in, std::size_t a, std::size_t b) {

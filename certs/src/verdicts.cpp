@@ -38,6 +38,11 @@ class Verdicts {
     vertex.place.line = in_.line;
     in_.bar();
     in_.vector(problem_.rows.size(), vector_);
+    for (const auto& [r, weight] : vector_) {
+      const Range& domain = problem_.domains[r];
+      in_.require(problem_.reach.empty() || (weight > 0 ? domain.has_low : domain.has_high),
+                  "the functional is not bounded below");
+    }
     vertex.functional = vector_;
     vertex.values = candidate;
   }

@@ -11,11 +11,12 @@ namespace knaphull::certs {
 Verified check_certificate(std::istream& certificate, const Settings& settings) {
   Reader in(certificate, settings);
   read_heading(in, "knaphull-certificate");
-  Problem problem = read_variables(in);
-  std::string_view keyword = in.next_line();
-  for (; keyword == "constraint"; keyword = in.next_line()) read_constraint(in, problem);
+  std::string_view keyword;
+  Problem problem = read_problem(
+      in, [&in] { return in.next_line(); }, keyword);
+  const Reduction reduced(in, problem, keyword);
   in.require(keyword == "claim", "expected a constraint or the claim");
-  Conclusion conclusion = check_claim(in, problem);
+  Conclusion conclusion = check_claim(in, problem, reduced);
   in.require(in.at_end_of_input(), "text follows the end");
   return {std::move(problem), std::move(conclusion)};
 }

@@ -24,6 +24,18 @@ std::string bounds_in_words(const Range& domain, const std::string& name) {
   return domain.has_high ? name + " <= " + domain.high.to_string() : name + " free";
 }
 
+std::string lines_of(std::string_view start, const std::vector<Sparse>& vectors,
+                     std::size_t length) {
+  std::string text;
+  for (const Sparse& vector : vectors)
+    text.append(start).append(vector_text(vector, length, " ")) += '\n';
+  return text;
+}
+
+std::string counted(std::size_t count, const char* one, const char* many) {
+  return std::to_string(count) + " " + (count == 1 ? one : many);
+}
+
 }  // namespace
 
 std::string vector_text(const Sparse& vector, std::size_t length, std::string_view separator) {
@@ -62,12 +74,23 @@ std::string rows_text(const Problem& problem) {
     lower += domain.has_low ? " " + domain.low.to_string() : " *";
     upper += domain.has_high ? " " + domain.high.to_string() : " *";
   }
-  std::string text = "knaphull-rows 1\nvariables " + std::to_string(n) + lower + upper + "\n";
+  const bool is_linear = problem.congruences.empty() && problem.given_points.empty();
+  std::string text = is_linear ? "knaphull-rows 1" : "knaphull-rows 2";
+  text += "\nvariables " + std::to_string(n) + lower + upper + "\n";
   for (const auto& [relation, rhs, coefficients] : problem.constraints) {
     text += "constraint " + relation + " " + rhs.to_string();
     text += " | " + vector_text(coefficients, n, " ") + "\n";
   }
-  return text;
+  for (const auto& [rhs, modulus, coefficients] : problem.congruences) {
+    text += "congruence " + rhs.to_string() + " " + modulus.to_string();
+    text += " | " + vector_text(coefficients, n, " ") + "\n";
+  }
+  for (const auto& [denominator, numerators] : problem.given_points) {
+    text +=
+        "given-point " + denominator.to_string() + " | " + vector_text(numerators, n, " ") + "\n";
+  }
+  return text + lines_of("given-ray ", problem.given_rays, n) +
+         lines_of("given-line ", problem.given_lines, n);
 }
 
 std::string problem_in_words(const Problem& problem) {
@@ -76,6 +99,19 @@ std::string problem_in_words(const Problem& problem) {
   for (const auto& [relation, rhs, coefficients] : problem.constraints) {
     text += "  " + sum_text(coefficients, 0) + " " + relation + " " + rhs.to_string() + "\n";
   }
+  for (const auto& [rhs, modulus, coefficients] : problem.congruences) {
+    text += "  " + sum_text(coefficients, 0) + " = " + rhs.to_string();
+    text += " (mod " + modulus.to_string() + ")\n";
+  }
+  if (!problem.given_points.empty()) text += "  x in the polyhedron with the generators\n";
+  for (const auto& [denominator, numerators] : problem.given_points) {
+    text += "    point (" + vector_text(numerators, n, ", ");
+    text += denominator == 1 ? ")\n" : ") / " + denominator.to_string() + "\n";
+  }
+  for (const Sparse& ray : problem.given_rays)
+    text += "    ray (" + vector_text(ray, n, ", ") + ")\n";
+  for (const Sparse& line : problem.given_lines)
+    text += "    line (" + vector_text(line, n, ", ") + ")\n";
   for (std::size_t i = 0; i < n; ++i) {
     text += (i == 0 ? "  " : ", ") + bounds_in_words(problem.domains[i], variable_name(i));
   }
@@ -87,13 +123,16 @@ std::string statement(const Problem& problem, const Conclusion& conclusion) {
 }
 
 Conclusion conclude_vertices(const std::vector<Sparse>& vertices, std::size_t variables) {
-  Conclusion conclusion;
-  conclusion.claim = "their convex hull has exactly " + std::to_string(vertices.size()) +
-                     (vertices.size() == 1 ? " vertex" : " vertices");
-  for (const Sparse& vertex : vertices) {
-    conclusion.result += vector_text(vertex, variables, " ") + "\n";
-  }
-  return conclusion;
+  return {"their convex hull has exactly " + counted(vertices.size(), "vertex", "vertices"),
+          lines_of("", vertices, variables)};
+}
+
+Conclusion conclude_generators(const Generators& hull, std::size_t variables) {
+  return {"their convex hull has exactly " + counted(hull.vertices.size(), "vertex", "vertices") +
+              ", " + counted(hull.rays.size(), "ray", "rays") + " and " +
+              counted(hull.lines.size(), "line", "lines"),
+          lines_of("vertex ", hull.vertices, variables) + lines_of("ray ", hull.rays, variables) +
+              lines_of("line ", hull.lines, variables)};
 }
 
 Conclusion conclude_infeasible() { return {"there is no such point", "infeasible\n"}; }

@@ -23,6 +23,12 @@ struct Conclusion {
   std::optional<Term> affine = {};
 };
 
+struct Generators {
+  std::vector<Sparse> vertices;
+  std::vector<Sparse> rays;
+  std::vector<Sparse> lines;
+};
+
 /// All `length` entries, with `separator` between them.
 std::string vector_text(const Sparse& vector, std::size_t length, std::string_view separator);
 /// Such as `3 x1 - x2 + 5`.
@@ -36,6 +42,7 @@ std::string problem_in_words(const Problem& problem);
 std::string statement(const Problem& problem, const Conclusion& conclusion);
 
 Conclusion conclude_vertices(const std::vector<Sparse>& vertices, std::size_t variables);
+Conclusion conclude_generators(const Generators& hull, std::size_t variables);
 Conclusion conclude_infeasible();
 Conclusion conclude_optimum(bool is_maximum, const std::string& objective, const std::string& value,
                             const Sparse& point, std::size_t variables);

@@ -6,7 +6,7 @@
 
 #include "knaphull/read.hpp"
 #include "polar.hpp"
-#include "questions/facets/cone_section.hpp"
+#include "questions/reduction/cone_section.hpp"
 
 namespace knaphull {
 namespace {
@@ -28,7 +28,7 @@ std::string facets_of(const Problem& problem, const char* path) {
   const Options options{.certificate = &certificate, .verify = false, .threads = 1};
   detail::Run run(problem, options, "facets");
   certificate.str("");
-  detail::prove_facets_of_vertices(run, vertices);
+  detail::prove_facets_of(run, vertices);
   text << certificate.str();
 
   certs::Reader in(text, settings);

@@ -2,12 +2,13 @@
 #include <algorithm>
 #include <sstream>
 
+#include "foundation/model/shape.hpp"
 #include "geometry/cone/lines.hpp"
 #include "geometry/cone/outer_cone.hpp"
 #include "geometry/cone/polar.hpp"
 #include "knaphull/errors.hpp"
 #include "polar.hpp"
-#include "questions/facets/cone_section.hpp"
+#include "questions/reduction/cone_section.hpp"
 #include "running/units/threads.hpp"
 #include "support/against_ppl.hpp"
 #include "support/generators.hpp"
@@ -104,7 +105,7 @@ TEST_CASE("the facets of a point set agree with PPL, and the verifier finds the 
     std::ostringstream section;
     const Options options{.certificate = &section};
     detail::Run run(space, options, "facets");
-    Facets found = detail::prove_facets_of_vertices(run, cloud);
+    Facets found = detail::prove_facets_of(run, cloud);
     found.hull.vertices = hull_vertices(cloud);
     check_against_ppl(found, found.hull.vertices);
     RC_ASSERT(verified_text(section.str(), homogeneous(cloud)) == detail::facets_text(found));

@@ -156,7 +156,6 @@ class Mutator {
                                    {"tighten", "empty"},
                                    {"skip", "point"},
                                    {"scan", "lists"},
-                                   {"generators", "facets"},
                                    {"vertex", "reject"},
                                    {"<=", "=", ">="},
                                    {"maximum", "minimum", "vertices", "facets"},

@@ -255,12 +255,23 @@ TEST_CASE("an unbounded relaxation") {
     const Problem strip{{0, 0}, {std::nullopt, std::nullopt}, {{{2, 0}, Relation::at_most, 7}}};
     CHECK(maximize(strip, linear({1, 0})).value == 3);
   }
+  SECTION("is answered along a free direction that the relaxation does not settle") {
+    // 2 x1 + 2 x2 is at least 4 here, as x1 + x2 = 1 has no solution with 3 x1 = 3 x2 + 6 x3.
+    const Problem slab{
+        {0, 0, std::nullopt, 0},
+        {std::nullopt, std::nullopt, std::nullopt, std::nullopt},
+        {{{1, 1, 0, 0}, Relation::at_least, 1}, {{3, -3, -6, 0}, Relation::equal, 0}}};
+    const Optimum least = minimize(slab, linear({2, 2, 0, 0}));
+    CHECK((least.verified && least.value == 4));
+  }
+  SECTION("is infeasible without an integer point, whatever the objective") {
+    const Problem no_point{{0, 0}, {std::nullopt, std::nullopt}, {{{2, -2}, Relation::equal, 1}}};
+    CHECK_FALSE(minimize(no_point, linear({1, 1})).feasible);
+    CHECK_FALSE(maximize(no_point, linear({1, 1})).feasible);
+  }
   SECTION("is refused with a direction otherwise") {
     CHECK_THROWS_WITH(maximize(covering, linear({0, 1})),
                       mentions("objective is unbounded") && mentions("(0, 1)"));
-    const Problem no_point{{0, 0}, {std::nullopt, std::nullopt}, {{{2, -2}, Relation::equal, 1}}};
-    CHECK_THROWS_WITH(minimize(no_point, linear({1, 1})),
-                      mentions("unbounded in the direction (1, 1)"));
   }
 }
 

@@ -1,23 +1,17 @@
 #include "foundation/model/rows.hpp"
 
-#include <string>
+#include <stdexcept>
 
+#include "foundation/model/shape.hpp"
 #include "foundation/number/arithmetic.hpp"
-#include "knaphull/errors.hpp"
 
 namespace knaphull::detail {
 
 Rows::Rows(const Problem& problem)
     : variables(problem.lower.size()), lower(problem.lower), upper(problem.upper) {
-  if (variables == 0) throw InputError("the problem has no variables");
-  const auto require_size = [&](std::size_t size, const std::string& what) {
-    if (size == variables) return;
-    throw InputError(what + " has " + std::to_string(size) + " entries, but there are " +
-                     std::to_string(variables) + " variables");
-  };
-  require_size(upper.size(), "the list of upper bounds");
+  require_well_formed(problem);
+  if (!is_linear(problem)) throw std::logic_error("rows hold no congruence and no generator");
   for (const Constraint& constraint : problem.constraints) {
-    require_size(constraint.coefficients.size(), "constraint " + std::to_string(forms.size() + 1));
     Form form{constraint.rhs, constraint.coefficients};
     if (constraint.relation == Relation::at_least) {
       form.constant = -form.constant;

@@ -18,7 +18,7 @@ struct Form {
 
 /// The first rows are the variables. Each form is one more row: a constraint's slack.
 struct Rows {
-  /// Throws InputError if the problem's sizes disagree.
+  /// Throws InputError if the problem's sizes disagree. It must have only bounds and constraints.
   explicit Rows(const Problem& problem);
 
   [[nodiscard]] std::size_t size() const { return variables + forms.size(); }
@@ -51,6 +51,10 @@ inline Integer dot(std::span<const Integer> a, std::span<const Integer> b) {
 inline void subtract_multiple(std::span<Integer> target, const Integer& multiple,
                               std::span<const Integer> source) {
   for (std::size_t i = 0; i < target.size(); ++i) target[i].subtract_product(multiple, source[i]);
+}
+
+inline void negate(std::span<Integer> vector) {
+  for (Integer& entry : vector) entry = -entry;
 }
 
 /// Divides by the greatest common divisor of the entries.

@@ -9,6 +9,8 @@
 
 namespace knaphull::detail {
 
+/// For code that calls FLINT itself: frees what FLINT keeps for this thread when the thread ends.
+void release_flint_cache_with_thread();
 /// `a / b`, where `b` is known to divide `a`.
 Integer exact_div(const Integer& a, const Integer& b);
 Integer shifted_far(const Integer& value, std::int64_t bits);

@@ -279,6 +279,8 @@ std::ostream& operator<<(std::ostream& out, const Integer& value) {
 
 namespace detail {
 
+void release_flint_cache_with_thread() { register_thread(); }
+
 Integer exact_div(const Integer& a, const Integer& b) {
   if (!Access::is_big(a)) return floor_div(a, b);
   require_divisor(b);

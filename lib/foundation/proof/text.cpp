@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "foundation/model/relation.hpp"
+#include "foundation/model/shape.hpp"
 #include "foundation/number/arithmetic.hpp"
 
 namespace knaphull::detail {
@@ -32,6 +33,12 @@ class NumberWriter {
   std::array<char, 512> buffer_;
   std::size_t used_ = 0;
 };
+
+void append_line(std::string& text, std::string_view start, std::span<const Integer> vector) {
+  text += start;
+  append_dense(text, vector);
+  text += '\n';
+}
 
 void append_bounds(std::string& text, std::string_view keyword,
                    const std::vector<std::optional<Integer>>& bounds) {
@@ -76,11 +83,23 @@ std::string problem_lines(const Problem& problem) {
     append_dense(text, constraint.coefficients);
     text += '\n';
   }
+  for (const auto& [coefficients, rhs, modulus] : problem.congruences) {
+    append_line(text, "congruence " + rhs.to_string() + ' ' + modulus.to_string() + " |",
+                coefficients);
+  }
+  if (!problem.polyhedron) return text;
+  for (const auto& point : problem.polyhedron->points) {
+    const Point scaled = homogeneous(point);
+    append_line(text, "given-point " + scaled.back().to_string() + " |",
+                std::span(scaled).first(point.size()));
+  }
+  for (const Point& ray : problem.polyhedron->rays) append_line(text, "given-ray", ray);
+  for (const Point& line : problem.polyhedron->lines) append_line(text, "given-line", line);
   return text;
 }
 
 std::string rows_text(const Problem& problem) {
-  return "knaphull-rows 1\n" + problem_lines(problem);
+  return (is_linear(problem) ? "knaphull-rows 1\n" : "knaphull-rows 2\n") + problem_lines(problem);
 }
 
 std::string points_text(const std::vector<Point>& points) {
@@ -91,6 +110,14 @@ std::string points_text(const std::vector<Point>& points) {
     text.erase(start, 1);
     text += '\n';
   }
+  return text;
+}
+
+std::string generators_text(const Generators& generators) {
+  std::string text;
+  for (const Point& vertex : generators.vertices) append_line(text, "vertex", vertex);
+  for (const Point& ray : generators.rays) append_line(text, "ray", ray);
+  for (const Point& line : generators.lines) append_line(text, "line", line);
   return text;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "knaphull/facets.hpp"
+#include "knaphull/generators.hpp"
 #include "knaphull/optimize.hpp"
 #include "knaphull/problem.hpp"
 
@@ -16,12 +17,14 @@ void append_dense(std::string& text, std::span<const Integer> vector);
 /// The same, or in the sparse notation where that is shorter.
 void append_vector(std::string& text, std::span<const Integer> vector);
 
-/// The lines from `variables` to the last `constraint`.
+/// The lines from `variables` to the last row or generator.
 std::string problem_lines(const Problem& problem);
-/// A whole file in the `rows` format.
+/// A whole file in the `rows` format, in the lowest version that holds the problem.
 std::string rows_text(const Problem& problem);
 /// One point a line.
 std::string points_text(const std::vector<Point>& points);
+/// `vertex`, `ray` and `line` lines.
+std::string generators_text(const Generators& generators);
 /// A line `c1 ... cn = d` for each equation, and then the `<=` lines.
 std::string facets_text(const Facets& facets);
 /// `value` and `point` lines, or `infeasible`.

@@ -14,10 +14,6 @@ std::vector<Point> unit_vectors(std::size_t dimension) {
   return vectors;
 }
 
-void negate(Point& vector) {
-  for (Integer& entry : vector) entry = -entry;
-}
-
 Point cross_combination(Integer a, const Point& x, Integer b, const Point& y) {
   if (const Integer common = gcd(a, b); common > 1) {
     a = exact_div(a, common);

@@ -10,7 +10,6 @@
 namespace knaphull::detail {
 
 std::vector<Point> unit_vectors(std::size_t dimension);
-void negate(Point& vector);
 
 /// `a x - b y` in coprime integers.
 Point cross_combination(Integer a, const Point& x, Integer b, const Point& y);

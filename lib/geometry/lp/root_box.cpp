@@ -23,7 +23,9 @@ class RootProver {
         high_(rows.upper),
         simplex_(rows, poll) {}
 
-  std::optional<Box> prove() {
+  std::optional<Box> prove(const Box& reach) {
+    std::ranges::copy(reach.low, low_.begin());
+    std::ranges::copy(reach.high, high_.begin());
     const bool open = apply(Point(rows_.forms.size())) && propagate() && bound_variables() &&
                       (infinite_ends() == 0 || propagate()) && optimize(Point(rows_.variables));
     if (!open) return std::nullopt;
@@ -77,10 +79,7 @@ class RootProver {
   bool optimize(const Point& objective) {
     for (std::size_t r = 0; r < rows_.size(); ++r) simplex_.set_range(r, low_[r], high_[r]);
     LpResult result = simplex_.maximize(objective);
-    if (result.status == LpResult::Status::unbounded) {
-      throw InputError("the relaxation is unbounded in the direction " +
-                       direction_text(result.point));
-    }
+    if (result.status == LpResult::Status::unbounded) throw Unbounded(std::move(result.point));
     return apply(std::move(result.multipliers));
   }
 
@@ -94,9 +93,13 @@ class RootProver {
 
 }  // namespace
 
-std::optional<Box> prove_root_box(const Rows& rows, Steps& steps,
-                                  const std::function<void()>& poll) {
-  return RootProver(rows, steps, poll).prove();
+Unbounded::Unbounded(Point ray)
+    : InputError("the relaxation is unbounded in the direction " + direction_text(ray)),
+      direction_(std::make_shared<const Point>(std::move(ray))) {}
+
+std::optional<Box> prove_root_box(const Rows& rows, Steps& steps, const std::function<void()>& poll,
+                                  const Box& reach) {
+  return RootProver(rows, steps, poll).prove(reach);
 }
 
 std::string direction_text(const Point& direction) {

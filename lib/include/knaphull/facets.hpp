@@ -17,10 +17,16 @@ struct Facets {
   std::vector<Constraint> inequalities;
   /// The vertices. Its `verified` covers the equations and the inequalities too.
   Hull hull;
+  /// For an unbounded hull: with its vertices, as generators() gives them.
+  std::vector<Point> rays = {};
+  std::vector<Point> lines = {};
 };
 
 /// Exactly the facets of the convex hull of the problem's integer points. Their number can grow
-/// with that of the vertices to the power of half the dimension. Throws as vertices() does.
+/// with that of the vertices to the power of half the dimension. Throws as generators() does.
+///
+/// A problem that is just a polyhedron of integer points takes no search. Its certificate then
+/// covers the rows, and the generators are those given ones that the rows single out.
 Facets facets(const Problem& problem, const Options& options = {});
 
 // The rest lives in the optional target knaphull::cgal, which defines KNAPHULL_WITH_CGAL. CGAL's
@@ -29,7 +35,8 @@ Facets facets(const Problem& problem, const Options& options = {});
 /// As vertices(), and also throws CheckFailed unless CGAL's hull of all candidates has exactly the
 /// same vertices. Its facets go into the certificate, where the verifier checks them again.
 Hull cross_checked_vertices(const Problem& problem, const Options& options = {});
-/// As facets(), with the same cross-check, which includes the equations and the facets.
+/// As facets(), with the same cross-check, which includes the equations and the facets. The
+/// hull must be bounded.
 Facets cross_checked_facets(const Problem& problem, const Options& options = {});
 
 }  // namespace knaphull

@@ -19,7 +19,7 @@ struct Hull {
 /// Exactly the vertices of the convex hull of the problem's integer points. For a fixed number of
 /// variables and constraints the time is polynomial in the number of digits.
 ///
-/// Throws InputError if the problem is malformed or its relaxation is unbounded, IoError if the
+/// Throws InputError if the problem is malformed or its hull is unbounded, IoError if the
 /// certificate or a checkpoint cannot be written, LimitReached or Interrupted as the options say,
 /// and CheckFailed if the verifier refuses the answer. Safe to call from several threads at once.
 Hull vertices(const Problem& problem, const Options& options = {});

@@ -3,6 +3,7 @@
 
 #include "knaphull/errors.hpp"
 #include "knaphull/facets.hpp"
+#include "knaphull/generators.hpp"
 #include "knaphull/hull.hpp"
 #include "knaphull/objective.hpp"
 #include "knaphull/optimize.hpp"

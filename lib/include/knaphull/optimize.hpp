@@ -19,8 +19,8 @@ struct Optimum {
 };
 
 /// The greatest value of a linear objective, by branch and bound: the vertices are not listed.
-/// The relaxation may be unbounded if the points at least as good as a feasible one are bounded.
-/// Throws as vertices() does.
+/// Where the points as good as the best are unbounded, the generators are listed instead. Throws
+/// InputError if the objective is unbounded, and otherwise as generators() does.
 Optimum maximize(const Problem& problem, const LinearObjective& objective,
                  const Options& options = {});
 /// The least value of a linear objective; otherwise as maximize().

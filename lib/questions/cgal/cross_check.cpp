@@ -4,10 +4,11 @@
 #include <set>
 #include <utility>
 
+#include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
 #include "knaphull/errors.hpp"
 #include "questions/cgal/convex_hull.hpp"
-#include "questions/facets/cone_section.hpp"
+#include "questions/reduction/cone_section.hpp"
 
 namespace knaphull {
 namespace detail {
@@ -39,21 +40,39 @@ ConvexHull checked_hull(const ProvedHull& proved, const std::function<void()>& p
   return hull;
 }
 
+void require_same_rows(const Facets& facets, const ConvexHull& hull) {
+  if (facets.equations == hull.equations && facets.inequalities == hull.facets) return;
+  throw CheckFailed("cross-check: CGAL's hull has other equations or facets");
+}
+
+// No search has found candidates here, so the given points stand for them.
+Facets cross_checked_own_hull(const Problem& problem, const Options& options) {
+  if (!problem.polyhedron->rays.empty() || !problem.polyhedron->lines.empty()) {
+    throw InputError("the cross-check needs a bounded hull, but there are rays or lines");
+  }
+  const Options limits{.verify = false, .stop = options.stop, .time_limit = options.time_limit};
+  const Run clock(problem, limits, "facets");
+  Facets result = facets(problem, options);
+  ProvedHull given{result.hull, homogeneous_generators(*problem.polyhedron)};
+  for (Point& point : given.candidates) point.pop_back();
+  require_same_rows(result, checked_hull(given, [&clock] { clock.poll(); }));
+  return result;
+}
+
 }  // namespace
 
 Facets cross_check(Run& run, const ProvedHull& proved) {
   run.report({.stage = "convex hull"});
   const ConvexHull hull = checked_hull(proved, [&run] { run.poll(); });
-  Facets facets = prove_facets_of_vertices(run, proved.hull.vertices);
-  if (facets.equations != hull.equations || facets.inequalities != hull.facets) {
-    throw CheckFailed("cross-check: CGAL's hull has other equations or facets");
-  }
+  Facets facets = prove_facets_of(run, proved.hull.vertices);
+  require_same_rows(facets, hull);
   return facets;
 }
 
 }  // namespace detail
 
 Facets cross_checked_facets(const Problem& problem, const Options& options) {
+  if (detail::is_own_hull(problem)) return detail::cross_checked_own_hull(problem, options);
   detail::Run run(problem, options, "facets");
   detail::ProvedHull proved = prove_hull(run);
   Facets result = cross_check(run, proved);

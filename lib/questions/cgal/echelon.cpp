@@ -21,10 +21,6 @@ void eliminate(Point& row, const Point& pivot, std::size_t column) {
   make_primitive(row);
 }
 
-void negate(Point& vector) {
-  for (Integer& entry : vector) entry = -entry;
-}
-
 }  // namespace
 
 bool Echelon::add(Point row) {

@@ -24,12 +24,7 @@ constexpr bool has_cgal = false;
 
 Expression as_expression(const Objective& objective) {
   if (const auto* expression = std::get_if<Expression>(&objective)) return *expression;
-  const auto& linear = std::get<LinearObjective>(objective);
-  std::string text = "(" + linear.constant.to_string() + ")";
-  for (std::size_t i = 0; i < linear.coefficients.size(); ++i) {
-    text += " + (" + linear.coefficients[i].to_string() + ")*x" + std::to_string(i + 1);
-  }
-  return Expression(text);
+  return expression_of(std::get<LinearObjective>(objective));
 }
 
 std::optional<LinearObjective> as_linear(const Objective& objective, std::size_t variables) {

@@ -1,18 +1,104 @@
 #include "knaphull/facets.hpp"
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
+#include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
-#include "questions/facets/cone_section.hpp"
+#include "geometry/cone/lines.hpp"
+#include "questions/reduction/cone_section.hpp"
+#include "questions/reduction/recession.hpp"
 #include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull {
 
+namespace detail {
+
+namespace {
+
+// For each distinct generator, the facets that it lies on, with the horizon last.
+std::vector<std::vector<std::uint32_t>> facets_at(const std::vector<Point>& generators,
+                                                  const Facets& facets, const Run& run) {
+  RowTable table(generators.front().size(), best_instructions());
+  for (const Constraint& row : facets.inequalities) {
+    table.append(homogeneous(row.coefficients, -row.rhs));
+  }
+  table.append(homogeneous(Point(generators.front().size() - 1), 1));
+  std::vector<std::vector<std::uint32_t>> found;
+  Point values;
+  std::uint64_t unused_work = 0;
+  for (const Point& generator : generators) {
+    run.poll();
+    table.evaluate(generator, values, unused_work);
+    auto& own = found.emplace_back();
+    for (std::uint32_t f = 0; f < values.size(); ++f) {
+      if (values[f].is_zero()) own.push_back(f);
+    }
+  }
+  return found;
+}
+
+// A polyhedron of integer points needs no search. Modulo the lines, a given generator is needed
+// unless another lies on all its facets and more.
+void sort_out_generators(std::vector<Point> given, Facets& facets, const Run& run) {
+  const Recession lattice = lines_of(facets, given.front().size() - 1, run);
+  facets.lines = lattice.lines;
+  for (Point& generator : given) {
+    const Integer denominator = generator.back();
+    generator.pop_back();
+    generator = homogeneous(denominator.is_zero() ? lattice.restored_ray(std::move(generator))
+                                                  : lattice.restored(std::move(generator)),
+                            denominator);
+  }
+  std::erase_if(given, [](const Point& vector) { return leading_index(vector) == vector.size(); });
+  std::ranges::sort(given);
+  given.erase(std::ranges::unique(given).begin(), given.end());
+
+  const auto at = facets_at(given, facets, run);
+  std::vector<std::vector<std::size_t>> on(facets.inequalities.size() + 2);
+  for (std::size_t g = 0; g < given.size(); ++g) {
+    for (const std::size_t f : at[g]) on[f].push_back(g);
+    on.back().push_back(g);
+  }
+  for (std::size_t g = 0; g < given.size(); ++g) {
+    run.poll();
+    const auto* rivals = &on.back();
+    for (const std::size_t f : at[g]) rivals = on[f].size() < rivals->size() ? &on[f] : rivals;
+    const auto outdoes = [&](std::size_t h) {
+      return h != g && std::ranges::includes(at[h], at[g]);
+    };
+    if (std::ranges::any_of(*rivals, outdoes)) continue;
+    auto& list = given[g].back().is_zero() ? facets.rays : facets.hull.vertices;
+    list.emplace_back(given[g].begin(), given[g].end() - 1);
+  }
+}
+
+Facets facets_of_given(Run& run) {
+  std::vector<Point> given = homogeneous_generators(*run.problem().polyhedron);
+  Facets result = prove_facets(run, given);
+  run.write_claim();
+  sort_out_generators(std::move(given), result, run);
+  return result;
+}
+
+Facets facets_by_search(Run& run) {
+  ProvedHull proved = prove_hull(run, IfUnbounded::describe);
+  Facets result = prove_facets_of(run, proved.hull.vertices, proved.rays, proved.lines);
+  result.hull = std::move(proved.hull);
+  result.rays = std::move(proved.rays);
+  result.lines = std::move(proved.lines);
+  return result;
+}
+
+}  // namespace
+
+}  // namespace detail
+
 Facets facets(const Problem& problem, const Options& options) {
   detail::Run run(problem, options, "facets");
-  Hull hull = prove_hull(run).hull;
-  Facets result = prove_facets_of_vertices(run, hull.vertices);
-  result.hull = std::move(hull);
+  const bool is_direct = detail::is_own_hull(problem) && options.method == Method::adaptive;
+  Facets result = is_direct ? detail::facets_of_given(run) : detail::facets_by_search(run);
   result.hull.verified = run.finish(detail::facets_text(result));
   return result;
 }

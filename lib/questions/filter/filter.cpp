@@ -1,6 +1,6 @@
-// Some positive combination of the slacks is constant, so a candidate with slacks y is no vertex
-// exactly when the others on its face pack under y with total weight 1. Otherwise the program's
-// dual is a functional that separates it.
+// A candidate with slacks y is no vertex exactly when the others on its face pack under y with
+// total weight 1: what is left over is a ray, and is zero in a bounded problem. Otherwise the
+// program's dual is a functional that separates it.
 #include "questions/filter/filter.hpp"
 
 #include <algorithm>
@@ -59,7 +59,7 @@ class Filter::Judge {
     const bool vertex = support_.empty() || (propose() && confirm()) || decide_exactly();
     text_ += vertex ? "vertex" : "reject";
     append_vector(text_, point);
-    vertex ? write_functional() : write_combination();
+    vertex ? write_functional() : write_combination(point);
     text_ += '\n';
     return vertex;
   }
@@ -149,9 +149,20 @@ class Filter::Judge {
     fill(exact_.reset(size), own_);
     for (std::size_t known = 0;;) {
       poll_();
-      for (; known < pool_.size(); ++known) fill(exact_.add_column(), pool_[known]);
+      for (; known < pool_.size(); ++known) {
+        const std::span<Integer> column = exact_.add_column();
+        fill(column, pool_[known]);
+        if (!std::ranges::all_of(column, &Integer::is_zero)) continue;
+        // The apex of a cone packs without limit.
+        cited_.assign(1, pool_[known]);
+        weights_.assign(1, 1);
+        return false;
+      }
       if (!exact_.solve()) throw std::logic_error("the filter's program is unbounded");
-      if (exact_.value() == exact_.scale()) return false;
+      if (exact_.value() >= exact_.scale()) {
+        cite_basis();
+        return false;
+      }
       lift_exact_duals();
       if (confirm()) return true;
     }
@@ -179,16 +190,28 @@ class Filter::Judge {
     append_vector(text_, functional_);
   }
 
-  void write_combination() {
-    for (std::size_t row = 0; row < weights_.size(); ++row) {
-      weights_[row] = exact_.basic_column(row) == Packing<Integer>::none ? 0 : exact_.amount(row);
+  void cite_basis() {
+    cited_.clear();
+    weights_.clear();
+    for (std::size_t row = 0; row < support_.size(); ++row) {
+      if (exact_.basic_column(row) == Packing<Integer>::none || exact_.amount(row).is_zero())
+        continue;
+      cited_.push_back(pool_[exact_.basic_column(row)]);
+      weights_.push_back(exact_.amount(row));
     }
     make_primitive(weights_);
-    for (std::size_t row = 0; row < weights_.size(); ++row) {
-      if (weights_[row].is_zero()) continue;
-      const std::size_t line = pool_[exact_.basic_column(row)];
-      append_witness(text_, weights_[row], filter_.candidates_[index_.point_at(line)]);
+  }
+
+  // One more point, along the ray that is left over, restores the balance.
+  void write_combination(const Point& point) {
+    Point beyond = point;
+    for (std::size_t k = 0; k < cited_.size(); ++k) {
+      const Point& cited = filter_.candidates_[index_.point_at(cited_[k])];
+      append_witness(text_, weights_[k], cited);
+      subtract_multiple(beyond, weights_[k], cited);
+      subtract_multiple(beyond, -weights_[k], point);
     }
+    if (beyond != point) append_witness(text_, 1, beyond);
   }
 
   void write_midpoint(Point point, std::span<const Integer> direction) {
@@ -209,6 +232,8 @@ class Filter::Judge {
   std::vector<std::size_t> support_;
   /// The lines of the programs' columns.
   std::vector<std::size_t> pool_;
+  /// The lines of a combination, which has `weights_`.
+  std::vector<std::size_t> cited_;
   std::vector<std::size_t> stack_;
   Packing<double> rough_;
   Packing<Integer> exact_;

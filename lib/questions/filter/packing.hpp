@@ -40,7 +40,7 @@ class Packing {
     return std::span(pool_).last(size_);
   }
 
-  /// Pivots until no column of the pool helps or the value is 1, which it cannot exceed.
+  /// Pivots until no column of the pool helps or the value reaches 1.
   /// Returns false if doubles lose their way.
   bool solve() {
     while (value() < scale_ - tolerance()) {

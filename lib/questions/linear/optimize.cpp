@@ -9,6 +9,7 @@
 #include "geometry/lp/root_box.hpp"
 #include "geometry/lp/simplex.hpp"
 #include "knaphull/errors.hpp"
+#include "questions/reduction/restate.hpp"
 #include "running/run/run.hpp"
 
 namespace knaphull::detail {
@@ -55,14 +56,25 @@ class Optimizer {
     const LpResult relaxed = Simplex(run_.rows(), poll_).maximize(gain_);
     if (relaxed.status == LpResult::Status::infeasible) return std::nullopt;
     if (relaxed.status == LpResult::Status::unbounded) {
-      throw InputError(
-          "the objective is unbounded: over the relaxation it improves without end "
-          "in the direction " +
-          direction_text(relaxed.point));
+      if (!find_any(Simplex(run_.rows(), poll_).maximize(Point(gain_.size())))) return std::nullopt;
+      Point direction = relaxed.point;
+      direction.resize(run_.problem().lower.size());
+      throw InputError("the objective is unbounded: it improves without end in the direction " +
+                       direction_text(direction));
     }
     if (improve_if_bounded()) return best_;
 
     // A first point from near the relaxed solution may bound the search.
+    find_any(relaxed);
+    if (!best_ || improve_if_bounded()) return best_;
+
+    // Some unbounded direction is free of cost. A proof exists only if the relaxation closes.
+    improve(search_task(confined(run_.rows(), relaxed, proximity_bits(run_.rows()))));
+    return best_;
+  }
+
+  /// Looks ever farther from a real point, as far as an integer point can be.
+  bool find_any(const LpResult& relaxed) {
     const std::size_t enough = proximity_bits(run_.rows());
     for (std::size_t bits = 1; !best_; bits = std::min(2 * bits, enough)) {
       if (const auto task = search_task(confined(run_.rows(), relaxed, bits))) {
@@ -70,15 +82,12 @@ class Optimizer {
       }
       if (bits == enough) break;
     }
-    if (!best_ || improve_if_bounded()) return best_;
-
-    // Some unbounded direction is free of cost. A proof exists only if the relaxation closes.
-    improve(search_task(confined(run_.rows(), relaxed, enough)));
-    return best_;
+    return best_.has_value();
   }
 
-  /// Writes the cover that shows that no point is better, and returns its number of leaves.
-  std::size_t prove() {
+  /// Writes the claim, `heading`, and the cover that shows that no point is better. Returns its
+  /// number of leaves. Throws Unbounded, before it writes anything, if there is no such cover.
+  std::size_t prove(const std::string& heading) {
     std::size_t boxes = 0;
     const auto write = [&](const Steps& steps) {
       run_.write(steps.text);
@@ -88,6 +97,8 @@ class Optimizer {
     if (best_) add_target(rows);
     Steps opening;
     auto box = prove_root_box(rows, opening, poll_);
+    run_.write_claim();
+    run_.write(heading);
     write(opening);
     if (!box) return 1;
     const auto target = best_ ? std::optional(rows.size() - 1) : std::nullopt;
@@ -105,7 +116,7 @@ class Optimizer {
     }
   }
 
-  // Nothing if no point is better. Throws InputError if the better points are unbounded.
+  // Nothing if no point is better. Throws Unbounded if the better points are unbounded.
   [[nodiscard]] std::optional<Task> search_task(Rows rows) const {
     add_target(rows);
     Steps unused;
@@ -123,7 +134,7 @@ class Optimizer {
     std::optional<Task> task;
     try {
       task = search_task(run_.rows());
-    } catch (const InputError&) {
+    } catch (const Unbounded&) {
       return false;
     }
     improve(task);
@@ -156,8 +167,16 @@ void check_request(const Problem& problem, const LinearObjective& objective,
 
 }  // namespace
 
+bool has_integer_point(Run& run) {
+  const Point level(run.rows().variables);
+  const LpResult relaxed = Simplex(run.rows(), [&run] { run.poll(); }).maximize(level);
+  return relaxed.status == LpResult::Status::optimal &&
+         Optimizer(run, level, all_strategies()).find_any(relaxed);
+}
+
 Optimum optimize_linear(const Problem& problem, const LinearObjective& objective, int sense,
-                        const Options& options, const std::vector<StrategyMaker>& makers) {
+                        const Options& options, const std::vector<StrategyMaker>& makers,
+                        const Fallback& fallback) {
   check_request(problem, objective, options);
   Integer denominator = objective.constant.denominator();
   for (const Rational& entry : objective.coefficients) {
@@ -172,6 +191,8 @@ Optimum optimize_linear(const Problem& problem, const LinearObjective& objective
   }
 
   Run run(problem, options, sense > 0 ? "linear-maximum" : "linear-minimum");
+  restate_as_rows(run);
+  gain.resize(run.rows().variables);
   Optimizer optimizer(run, std::move(gain), makers);
   Optimum optimum;
   run.report({"search"});
@@ -182,26 +203,19 @@ Optimum optimize_linear(const Problem& problem, const LinearObjective& objective
     optimum.point = std::move(*point);
     optimum.value = Rational(constant + dot(scaled, optimum.point), denominator);
     heading.step("optimum", optimum.point);
+    optimum.point.resize(scaled.size());
   } else {
     heading.text += "infeasible\n";
   }
-  run.write(heading.text);
   run.report({"proof"});
-  optimum.statistics.boxes = optimizer.prove();
+  try {
+    optimum.statistics.boxes = optimizer.prove(heading.text);
+  } catch (const Unbounded&) {
+    if (!fallback) throw;
+    return fallback(run);
+  }
   optimum.verified = run.finish(optimum_text(optimum));
   return optimum;
 }
 
 }  // namespace knaphull::detail
-
-namespace knaphull {
-
-Optimum maximize(const Problem& problem, const LinearObjective& objective, const Options& options) {
-  return detail::optimize_linear(problem, objective, 1, options, detail::all_strategies());
-}
-
-Optimum minimize(const Problem& problem, const LinearObjective& objective, const Options& options) {
-  return detail::optimize_linear(problem, objective, -1, options, detail::all_strategies());
-}
-
-}  // namespace knaphull

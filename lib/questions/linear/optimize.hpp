@@ -1,15 +1,26 @@
 // A linear claim from the problem to the verdict.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "knaphull/optimize.hpp"
 #include "questions/linear/race.hpp"
+#include "running/run/run.hpp"
 
 namespace knaphull::detail {
 
-/// What maximize() does for `sense` 1 and minimize() for -1, with the given strategies.
+/// Whether the run's rows, which may be unbounded, have an integer point.
+bool has_integer_point(Run& run);
+
+/// Finishes a run that has its rows, and no claim yet.
+using Fallback = std::function<Optimum(Run&)>;
+
+/// The maximum for `sense` 1 and the minimum for -1, with the given strategies. Where the points
+/// that would be better are unbounded over the reals, `fallback` answers; without one, throws
+/// Unbounded.
 Optimum optimize_linear(const Problem& problem, const LinearObjective& objective, int sense,
-                        const Options& options, const std::vector<StrategyMaker>& makers);
+                        const Options& options, const std::vector<StrategyMaker>& makers,
+                        const Fallback& fallback = nullptr);
 
 }  // namespace knaphull::detail

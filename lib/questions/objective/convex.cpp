@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "foundation/proof/text.hpp"
+#include "questions/linear/optimize.hpp"
 #include "questions/objective/terms.hpp"
 
 namespace knaphull {
@@ -50,14 +51,12 @@ std::string optimum_line(const Optimum& optimum) {
   return line + '\n';
 }
 
-}  // namespace
-
-Optimum optimize_expression(const Problem& problem, const Expression& objective, Goal goal,
-                            const Options& options, const LastSection& last_section) {
-  Run run(problem, options, goal == Goal::maximum ? "maximum" : "minimum");
+Optimum optimize_over_hull(Run& run, const Expression& objective, Goal goal,
+                           const std::function<ProvedHull()>& prove,
+                           const LastSection& last_section) {
   const ObjectiveSection terms =
-      objective_section(Syntax::of(objective), problem, goal, [&run] { run.poll(); });
-  const ProvedHull proved = prove_hull(run);
+      objective_section(Syntax::of(objective), run.problem(), goal, [&run] { run.poll(); });
+  const ProvedHull proved = prove();
   terms.size.require_within_limit(coordinate_bits(proved.hull.vertices));
   // These values come from the text as written, and the verifier's from the regrouped terms.
   const auto value = [&](const Point& vertex) {
@@ -72,7 +71,46 @@ Optimum optimize_expression(const Problem& problem, const Expression& objective,
   return best;
 }
 
+const char* claim_of(Goal goal) { return goal == Goal::maximum ? "maximum" : "minimum"; }
+
+// Branch and bound proves nothing where the best points are unbounded. The generators do.
+Optimum optimize_affine(const Problem& problem, const LinearObjective& objective, Goal goal,
+                        const Options& options) {
+  const auto by_generators = [&](Run& run) {
+    run.set_claim(claim_of(goal));
+    const auto prove = [&] { return prove_hull_of_rows(run, IfUnbounded::describe); };
+    return optimize_over_hull(run, expression_of(objective), goal, prove, nullptr);
+  };
+  return optimize_linear(problem, objective, goal == Goal::maximum ? 1 : -1, options,
+                         all_strategies(), by_generators);
+}
+
+}  // namespace
+
+Expression expression_of(const LinearObjective& linear) {
+  std::string text = "(" + linear.constant.to_string() + ")";
+  for (std::size_t i = 0; i < linear.coefficients.size(); ++i) {
+    text += " + (" + linear.coefficients[i].to_string() + ")*x" + std::to_string(i + 1);
+  }
+  return Expression(text);
+}
+
+Optimum optimize_expression(const Problem& problem, const Expression& objective, Goal goal,
+                            const Options& options, const LastSection& last_section) {
+  Run run(problem, options, claim_of(goal));
+  return optimize_over_hull(
+      run, objective, goal, [&] { return prove_hull(run); }, last_section);
+}
+
 }  // namespace detail
+
+Optimum maximize(const Problem& problem, const LinearObjective& objective, const Options& options) {
+  return detail::optimize_affine(problem, objective, detail::Goal::maximum, options);
+}
+
+Optimum minimize(const Problem& problem, const LinearObjective& objective, const Options& options) {
+  return detail::optimize_affine(problem, objective, detail::Goal::minimum, options);
+}
 
 Optimum maximize(const Problem& problem, const Expression& objective, const Options& options) {
   return optimize_expression(problem, objective, detail::Goal::maximum, options, nullptr);

@@ -13,6 +13,8 @@ enum class Goal { maximum, minimum };
 /// Writes the last section of a certificate, as cross_check() does.
 using LastSection = std::function<void(Run&, const ProvedHull&)>;
 
+Expression expression_of(const LinearObjective& linear);
+
 /// What maximize() and minimize() do for an expression. `last_section` may be empty.
 Optimum optimize_expression(const Problem& problem, const Expression& objective, Goal goal,
                             const Options& options, const LastSection& last_section);

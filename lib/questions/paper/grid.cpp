@@ -14,6 +14,8 @@ namespace {
 
 // Empty if the problem is a plain knapsack.
 std::string obstacle(const Problem& problem) {
+  if (!problem.congruences.empty()) return "it has a congruence";
+  if (problem.polyhedron) return "it is given by generators";
   const Rows rows(problem);
   if (rows.forms.size() != 1) return "it has " + std::to_string(rows.forms.size()) + " constraints";
   const Constraint& constraint = problem.constraints.front();

@@ -5,6 +5,7 @@
 
 #include "geometry/lp/root_box.hpp"
 #include "questions/search/lattice_search.hpp"
+#include "questions/search/modular_search.hpp"
 #include "questions/search/sparse_search.hpp"
 
 namespace knaphull::detail {
@@ -90,12 +91,23 @@ CoverPlan plan_sparse(const Rows& rows, const Box& root, const SearchSettings& s
           }};
 }
 
+CoverPlan plan_modular(const Rows& rows, const Box& root, const SearchSettings& settings,
+                       Steps start) {
+  const auto top = plan_top<ModularSearch>(rows, {root}, settings, std::move(start));
+  return {top->pieces, [&rows, root, top, settings](std::size_t unit, Steps& steps) {
+            ModularSearch search(rows, root, settings);
+            walk(search, top->open[unit], settings, steps, [](const auto&) {});
+          }};
+}
+
 }  // namespace
 
-CoverPlan plan_adaptive_cover(const Rows& rows, const SearchSettings& settings) {
+CoverPlan plan_adaptive_cover(const Rows& rows, const SearchSettings& settings, const Box& reach) {
   Steps start;
-  const std::optional<Box> root = prove_root_box(rows, start, settings.poll);
+  const std::optional<Box> root = prove_root_box(rows, start, settings.poll, reach);
   if (!root) return {{std::move(start)}, nullptr};
+  if (ModularSearch::suits(rows, *root))
+    return plan_modular(rows, *root, settings, std::move(start));
   return (SparseSearch::suits(rows, *root) ? plan_sparse : plan_lattice)(rows, *root, settings,
                                                                          std::move(start));
 }

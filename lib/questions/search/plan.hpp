@@ -6,7 +6,8 @@
 
 namespace knaphull::detail {
 
-/// `rows` must outlive the plan. Throws InputError if the relaxation is unbounded.
-CoverPlan plan_adaptive_cover(const Rows& rows, const SearchSettings& settings);
+/// `rows` must outlive the plan. `reach` is as for prove_root_box(), which may throw.
+CoverPlan plan_adaptive_cover(const Rows& rows, const SearchSettings& settings,
+                              const Box& reach = {});
 
 }  // namespace knaphull::detail

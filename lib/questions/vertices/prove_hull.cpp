@@ -5,8 +5,12 @@
 #include <utility>
 
 #include "foundation/proof/text.hpp"
+#include "geometry/lp/root_box.hpp"
 #include "questions/filter/filter.hpp"
+#include "questions/linear/optimize.hpp"
 #include "questions/paper/plan.hpp"
+#include "questions/reduction/recession.hpp"
+#include "questions/reduction/restate.hpp"
 #include "questions/search/plan.hpp"
 
 namespace knaphull {
@@ -35,12 +39,24 @@ void unpack(std::string_view data, std::size_t variables, ProvedHull& proved) {
     std::ranges::generate(proved.candidates.emplace_back(variables), next_number);
 }
 
-void write_cover(Run& run, ProvedHull& proved) {
+CoverPlan plan_cover(Run& run, IfUnbounded policy, Recession& recession, Statistics& statistics) {
+  if (run.options().method != Method::adaptive) return plan_paper_cover(run, statistics);
+  const SearchSettings settings{run.options().arithmetic, [&run] { run.poll(); }};
+  try {
+    return plan_adaptive_cover(run.rows(), settings);
+  } catch (const Unbounded& unbounded) {
+    if (policy == IfUnbounded::refuse && has_integer_point(run)) {
+      throw InputError("the hull is unbounded in the direction " +
+                       direction_text(recession.restored_ray(unbounded.direction())) +
+                       "; generators lists its vertices, rays and lines");
+    }
+  }
+  recession = prove_recession(run);
+  return plan_adaptive_cover(run.rows(), settings, recession.reach);
+}
+
+void write_cover(Run& run, const CoverPlan& plan, ProvedHull& proved) {
   Statistics& statistics = proved.hull.statistics;
-  const CoverPlan plan =
-      run.options().method == Method::adaptive
-          ? plan_adaptive_cover(run.rows(), {run.options().arithmetic, [&] { run.poll(); }})
-          : plan_paper_cover(run, statistics);
   const auto write_top = [&](const Steps& piece) {
     run.write(piece.text);
     statistics.boxes += piece.boxes;
@@ -101,11 +117,27 @@ void write_verdicts(Run& run, ProvedHull& proved) {
 
 }  // namespace
 
-ProvedHull prove_hull(Run& run) {
+ProvedHull prove_hull(Run& run, IfUnbounded policy) {
+  restate_as_rows(run);
+  return prove_hull_of_rows(run, policy);
+}
+
+ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy) {
   ProvedHull proved;
-  write_cover(run, proved);
-  write_verdicts(run, proved);
   Hull& hull = proved.hull;
+  Recession recession{run.problem().lower.size()};
+  const CoverPlan plan = plan_cover(run, policy, recession, hull.statistics);
+  run.write_claim();
+  write_cover(run, plan, proved);
+  write_verdicts(run, proved);
+  for (auto* points : {&proved.candidates, &hull.vertices}) {
+    for (Point& point : *points) point = recession.restored(std::move(point));
+  }
+  if (!hull.vertices.empty()) {
+    proved.rays = std::move(recession.rays);
+    proved.lines = std::move(recession.lines);
+    for (Point& line : proved.lines) line.resize(recession.variables);
+  }
   std::ranges::sort(hull.vertices);
   hull.statistics.candidates = proved.candidates.size();
   hull.statistics.rejected = proved.candidates.size() - hull.vertices.size();

@@ -14,10 +14,18 @@ struct ProvedHull {
   Hull hull;
   /// Every candidate, in the order of the certificate.
   std::vector<Point> candidates;
+  std::vector<Point> rays = {};
+  std::vector<Point> lines = {};
 };
 
-/// Writes the cover and the verdicts, by the method that the run's options name.
-ProvedHull prove_hull(Run& run);
+/// Refusing throws InputError, as soon as a feasible point shows that the hull is unbounded.
+enum class IfUnbounded { refuse, describe };
+
+/// Writes all that follows the problem, up to the last verdict, by the method that the run's
+/// options name. The points are those of the stated problem.
+ProvedHull prove_hull(Run& run, IfUnbounded policy = IfUnbounded::refuse);
+/// The same once restate_as_rows() has been called.
+ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy);
 
 /// What vertices() does, with the units handed to `scheduler`.
 Hull scheduled_vertices(const Problem& problem, const Options& options, Scheduler scheduler);

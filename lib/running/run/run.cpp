@@ -6,6 +6,7 @@
 #include <ostream>
 #include <utility>
 
+#include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
 #include "knaphull/errors.hpp"
 #include "knaphull/verifier.hpp"
@@ -49,6 +50,7 @@ struct Run::State {
   const Problem& problem;
   const Options& options;
   Rows rows;
+  std::string claim;
   Scheduler scheduler;
   Clock::time_point start = Clock::now();
   Spool spool = Spool();
@@ -66,7 +68,9 @@ std::string run_identity(const Problem& problem, const Options& options) {
 
 Run::Run(const Problem& problem, const Options& options, std::string_view claim,
          Scheduler scheduler)
-    : state_(new State{problem, options, Rows(problem), std::move(scheduler)}) {
+    : state_(new State{problem, options, Rows(linear_part(problem)), std::string(claim),
+                       std::move(scheduler)}) {
+  require_well_formed(problem);
   if (options.epsilon && options.method != Method::brimkov) {
     throw InputError("epsilon applies to the method brimkov only");
   }
@@ -78,13 +82,14 @@ Run::Run(const Problem& problem, const Options& options, std::string_view claim,
     }
   }
   poll();
-  write("knaphull-certificate 2\n" + problem_lines(problem) + "claim " + std::string(claim) + "\n");
+  write("knaphull-certificate 2\n" + problem_lines(problem));
 }
 
 Run::~Run() = default;
 
 const Problem& Run::problem() const { return state_->problem; }
 const Rows& Run::rows() const { return state_->rows; }
+void Run::set_rows(Rows rows) { state_->rows = std::move(rows); }
 const Options& Run::options() const { return state_->options; }
 
 void Run::poll() const {
@@ -106,6 +111,9 @@ void Run::write(std::string_view lines) {
   });
   if (options().verify) state_->spool.append(lines);
 }
+
+void Run::write_claim() { write("claim " + state_->claim + "\n"); }
+void Run::set_claim(std::string_view claim) { state_->claim = claim; }
 
 void Run::schedule(const Stage& stage, const UnitConsumer& consume) {
   report({stage.name, 0, stage.units});

@@ -17,14 +17,16 @@ std::string run_identity(const Problem& problem, const Options& options);
 
 class Run {
  public:
-  /// Writes the certificate up to and including its `claim` line. `problem` and `options` must
+  /// Writes the certificate up to the end of the problem. `problem` and `options` must
   /// outlive the run. Without a scheduler, units run on threads, through the options' checkpoint.
   Run(const Problem& problem, const Options& options, std::string_view claim,
       Scheduler scheduler = nullptr);
   ~Run();
 
   [[nodiscard]] const Problem& problem() const;
+  /// Those that the cover speaks of. At first they are the bounds and the constraints.
   [[nodiscard]] const Rows& rows() const;
+  void set_rows(Rows rows);
   [[nodiscard]] const Options& options() const;
 
   /// Throws Interrupted or LimitReached when it is time to stop. Safe on any thread.
@@ -32,6 +34,10 @@ class Run {
   void report(const Progress& progress) const;
   /// Appends whole lines to the certificate.
   void write(std::string_view lines);
+  /// Appends the `claim` line.
+  void write_claim();
+  /// Changes the claim, before its line is written.
+  void set_claim(std::string_view claim);
   /// Runs a stage through the scheduler and reports its progress.
   void schedule(const Stage& stage, const UnitConsumer& consume);
 

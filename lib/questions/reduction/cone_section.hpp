@@ -9,8 +9,14 @@
 
 namespace knaphull::detail {
 
-/// `x, t` stands for the point `x / t`, or with `t = 0` for the ray `x`.
-Point homogeneous(Point vector, Integer denominator);
+/// A finite end of a row's domain, as a homogeneous row that is not negative.
+struct Side {
+  Point row;
+  bool is_equation = false;
+};
+
+/// Row by row, the lower end first.
+std::vector<Side> sides_of(const Rows& rows);
 
 /// Lets the cone engine use the run's limits and progress, and the threads of with_threads().
 PolarSettings polar_settings(const Run& run, std::string_view stage);
@@ -20,7 +26,8 @@ std::string replay_fields(const Replay& replay);
 /// Writes the section for these homogeneous generators, in the order in which the verifier holds
 /// them. The result's `hull` is left empty.
 Facets prove_facets(Run& run, const std::vector<Point>& generators);
-/// The same for the sorted vertices of a bounded hull.
-Facets prove_facets_of_vertices(Run& run, const std::vector<Point>& vertices);
+/// The same for generators in canonical order.
+Facets prove_facets_of(Run& run, const std::vector<Point>& vertices,
+                       const std::vector<Point>& rays = {}, const std::vector<Point>& lines = {});
 
 }  // namespace knaphull::detail

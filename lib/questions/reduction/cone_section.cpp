@@ -1,9 +1,10 @@
-#include "questions/facets/cone_section.hpp"
+#include "questions/reduction/cone_section.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <tuple>
 #include <utility>
 
+#include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
 #include "geometry/cone/lines.hpp"
 #include "running/units/threads.hpp"
@@ -12,19 +13,22 @@ namespace knaphull::detail {
 
 namespace {
 
-// The problem's own rows are often most of the facets.
-std::vector<Point> inequalities_of(const Rows& rows) {
+// The problem's own rows are often most of the facets, and so are the sides of the bounding box.
+std::vector<Point> likely_facets(const Rows& rows, const std::vector<Point>& generators) {
+  const std::size_t n = generators.front().size() - 1;
   std::vector<Point> found;
-  for (std::size_t r = 0; r < rows.size(); ++r) {
-    if (rows.lower[r] == rows.upper[r]) continue;
-    Form form =
-        r < rows.variables ? Form{0, Point(rows.variables)} : rows.forms[r - rows.variables];
-    if (r < rows.variables) form.coefficients[r] = 1;
-    if (rows.lower[r])
-      found.push_back(homogeneous(form.coefficients, form.constant - *rows.lower[r]));
-    negate(form.coefficients);
-    if (rows.upper[r])
-      found.push_back(homogeneous(form.coefficients, *rows.upper[r] - form.constant));
+  for (Side& side : sides_of(rows)) {
+    if (side.is_equation) continue;
+    side.row.erase(side.row.begin() + static_cast<std::ptrdiff_t>(n), side.row.end() - 1);
+    found.push_back(std::move(side.row));
+  }
+  for (std::size_t j = 0; j < n; ++j) {
+    const auto [least, most] = std::ranges::minmax_element(
+        generators, {}, [j](const Point& generator) -> const Integer& { return generator[j]; });
+    found.push_back(homogeneous(Point(n), -(*least)[j]));
+    found.back()[j] = 1;
+    found.push_back(homogeneous(Point(n), (*most)[j]));
+    found.back()[j] = -1;
   }
   return found;
 }
@@ -64,9 +68,18 @@ void list_as_facets(Polar& found) {
 
 }  // namespace
 
-Point homogeneous(Point vector, Integer denominator) {
-  vector.push_back(std::move(denominator));
-  return vector;
+std::vector<Side> sides_of(const Rows& rows) {
+  std::vector<Side> sides;
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    Form form =
+        r < rows.variables ? Form{0, Point(rows.variables)} : rows.forms[r - rows.variables];
+    if (r < rows.variables) form.coefficients[r] = 1;
+    const auto& [low, high] = std::tie(rows.lower[r], rows.upper[r]);
+    if (low) sides.push_back({homogeneous(form.coefficients, form.constant - *low), low == high});
+    negate(form.coefficients);
+    if (high) sides.push_back({homogeneous(form.coefficients, *high - form.constant), low == high});
+  }
+  return sides;
 }
 
 PolarSettings polar_settings(const Run& run, std::string_view stage) {
@@ -89,7 +102,7 @@ Facets prove_facets(Run& run, const std::vector<Point>& generators) {
     return facets;
   }
   PolarSettings settings = polar_settings(run, "facets");
-  settings.guesses = inequalities_of(run.rows());
+  settings.guesses = likely_facets(run.rows(), generators);
   Polar found;
   with_threads(run.options().threads,
                [&] { found = polar(generators, generators.front().size(), settings); });
@@ -110,11 +123,12 @@ Facets prove_facets(Run& run, const std::vector<Point>& generators) {
   return facets;
 }
 
-Facets prove_facets_of_vertices(Run& run, const std::vector<Point>& vertices) {
+Facets prove_facets_of(Run& run, const std::vector<Point>& vertices, const std::vector<Point>& rays,
+                       const std::vector<Point>& lines) {
   std::vector<Point> generators;
   generators.reserve(vertices.size());
   for (const Point& vertex : vertices) generators.push_back(homogeneous(vertex, 1));
-  return prove_facets(run, generators);
+  return prove_facets(run, with_directions(std::move(generators), rays, lines));
 }
 
 }  // namespace knaphull::detail

@@ -1,0 +1,13 @@
+// Any problem as bounds and constraints alone, which is all that the searches know.
+#pragma once
+
+#include "running/run/run.hpp"
+
+namespace knaphull::detail {
+
+/// Gives the run its rows. A polyhedron becomes its equations and facets, which are proved in the
+/// certificate. Each congruence `a.x = b (mod m)` becomes `a.x - m k = b`, with a new free variable
+/// after the others. Call it once, before the claim.
+void restate_as_rows(Run& run);
+
+}  // namespace knaphull::detail
