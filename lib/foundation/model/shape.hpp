@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "knaphull/generators.hpp"
 #include "knaphull/problem.hpp"
 
 namespace knaphull::detail {
@@ -21,6 +22,7 @@ inline Problem linear_part(const Problem& problem) {
 }
 /// Whether it is a polyhedron of integer points and nothing else, and so its own integer hull.
 bool is_own_hull(const Problem& problem);
+inline bool is_bounded(const Generators& hull) { return hull.rays.empty() && hull.lines.empty(); }
 
 /// `x, t` stands for the point `x / t`, or with `t = 0` for the ray `x`.
 Point homogeneous(Point vector, Integer denominator);

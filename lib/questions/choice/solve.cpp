@@ -2,9 +2,11 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "knaphull/errors.hpp"
 #include "questions/cgal/cross_check.hpp"
+#include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull::detail {
 
@@ -58,6 +60,12 @@ Facets solve_facets(const Problem& problem, const Options& options, bool cross_c
   } else {
     refuse_without_cgal();
   }
+}
+
+Generators solve_hull(const Problem& problem, const Options& options, bool cross_check) {
+  if (!cross_check) return vertices_or_generators(problem, options);
+  Hull hull = solve_vertices(problem, options, true);
+  return {std::move(hull.vertices), {}, {}, hull.verified, std::move(hull.statistics)};
 }
 
 Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,

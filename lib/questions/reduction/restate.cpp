@@ -8,15 +8,9 @@
 
 namespace knaphull::detail {
 
-void restate_as_rows(Run& run) {
-  const Problem& stated = run.problem();
-  if (is_linear(stated)) return;
+Rows restated_rows(const Problem& stated, std::vector<Constraint> planes) {
   Problem problem = linear_part(stated);
-  if (stated.polyhedron) {
-    Facets facets = prove_facets(run, homogeneous_generators(*stated.polyhedron));
-    std::ranges::move(facets.equations, std::back_inserter(problem.constraints));
-    std::ranges::move(facets.inequalities, std::back_inserter(problem.constraints));
-  }
+  std::ranges::move(planes, std::back_inserter(problem.constraints));
   std::size_t quotient = problem.lower.size();
   const std::size_t variables = quotient + stated.congruences.size();
   problem.lower.resize(variables);
@@ -27,7 +21,19 @@ void restate_as_rows(Run& run) {
     coefficients[quotient++] = -modulus;
     problem.constraints.push_back({std::move(coefficients), Relation::equal, std::move(rhs)});
   }
-  run.set_rows(Rows(problem));
+  return Rows(problem);
+}
+
+void restate_as_rows(Run& run) {
+  const Problem& stated = run.problem();
+  if (is_linear(stated)) return;
+  std::vector<Constraint> planes;
+  if (stated.polyhedron) {
+    Facets facets = prove_facets(run, homogeneous_generators(*stated.polyhedron));
+    planes = std::move(facets.equations);
+    std::ranges::move(facets.inequalities, std::back_inserter(planes));
+  }
+  run.set_rows(restated_rows(stated, std::move(planes)));
 }
 
 }  // namespace knaphull::detail

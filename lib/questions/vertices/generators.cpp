@@ -3,19 +3,45 @@
 #include <string>
 #include <utility>
 
+#include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
 #include "knaphull/errors.hpp"
 #include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull {
 
-Generators generators(const Problem& problem, const Options& options) {
-  detail::Run run(problem, options, "generators");
-  detail::ProvedHull proved = prove_hull(run, detail::IfUnbounded::describe);
-  Generators found{std::move(proved.hull.vertices), std::move(proved.rays), std::move(proved.lines),
-                   false, std::move(proved.hull.statistics)};
-  found.verified = run.finish(detail::generators_text(found));
+namespace detail {
+
+namespace {
+
+Generators prove_generators(Run& run, IfUnbounded policy) {
+  ProvedHull proved = prove_hull(run, policy);
+  return {std::move(proved.hull.vertices), std::move(proved.rays), std::move(proved.lines), false,
+          std::move(proved.hull.statistics)};
+}
+
+}  // namespace
+
+Generators scheduled_generators(const Problem& problem, const Options& options,
+                                Scheduler scheduler) {
+  Run run(problem, options, "generators", std::move(scheduler));
+  Generators found = prove_generators(run, IfUnbounded::describe);
+  found.verified = run.finish(generators_text(found));
   return found;
+}
+
+Generators vertices_or_generators(const Problem& problem, const Options& options) {
+  Run run(problem, options, "vertices");
+  Generators found = prove_generators(run, IfUnbounded::claim_generators);
+  found.verified =
+      run.finish(is_bounded(found) ? points_text(found.vertices) : generators_text(found));
+  return found;
+}
+
+}  // namespace detail
+
+Generators generators(const Problem& problem, const Options& options) {
+  return detail::scheduled_generators(problem, options, nullptr);
 }
 
 Problem corner_polyhedron(std::size_t order, std::size_t rhs) {

@@ -51,6 +51,7 @@ CoverPlan plan_cover(Run& run, IfUnbounded policy, Recession& recession, Statist
                        "; generators lists its vertices, rays and lines");
     }
   }
+  if (policy == IfUnbounded::claim_generators) run.set_claim("generators");
   recession = prove_recession(run);
   return plan_adaptive_cover(run.rows(), settings, recession.reach);
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "knaphull/generators.hpp"
 #include "knaphull/hull.hpp"
 #include "running/run/run.hpp"
 
@@ -19,7 +20,8 @@ struct ProvedHull {
 };
 
 /// Refusing throws InputError, as soon as a feasible point shows that the hull is unbounded.
-enum class IfUnbounded { refuse, describe };
+/// `claim_generators` describes the hull too, and changes the run's claim to `generators`.
+enum class IfUnbounded { refuse, describe, claim_generators };
 
 /// Writes all that follows the problem, up to the last verdict, by the method that the run's
 /// options name. The points are those of the stated problem.
@@ -29,5 +31,10 @@ ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy);
 
 /// What vertices() does, with the units handed to `scheduler`.
 Hull scheduled_vertices(const Problem& problem, const Options& options, Scheduler scheduler);
+/// The same for generators().
+Generators scheduled_generators(const Problem& problem, const Options& options,
+                                Scheduler scheduler);
+/// What generators() does, but a bounded problem gets the certificate of vertices().
+Generators vertices_or_generators(const Problem& problem, const Options& options);
 
 }  // namespace knaphull::detail
