@@ -14,7 +14,7 @@ endif()
 set(lib "${PROJECT_SOURCE_DIR}/lib")
 file(GLOB_RECURSE parsers CONFIGURE_DEPENDS
      ${lib}/files/*.cpp ${lib}/foundation/*.cpp ${lib}/geometry/lp/*.cpp
-     ${lib}/questions/objective/*.cpp)
+     ${lib}/geometry/cone/lines.cpp ${lib}/questions/objective/*.cpp)
 list(FILTER parsers EXCLUDE REGEX "/files/plot/[^/]+$")
 find_package(FLINT REQUIRED)
 add_library(knaphull_fuzzed STATIC ${parsers})

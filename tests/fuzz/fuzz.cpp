@@ -16,6 +16,7 @@
 #include "files/text/decode.hpp"
 #include "files/text/words.hpp"
 #include "files/write/write.hpp"
+#include "foundation/model/shape.hpp"
 #include "knaphull/errors.hpp"
 #include "knaphull/objective.hpp"
 #include "knaphull/verifier.hpp"
@@ -49,8 +50,12 @@ void check_conversions(const ProblemFile& file) {
   if (convert(file, FileFormat::json).text.size() > 5000) return;
   require(converted(file, FileFormat::json) == problem, "JSON changes the problem");
   require(converted(file, FileFormat::rows) == problem, "rows changes the problem");
-  const Problem from_ine = converted(file, FileFormat::ine);
   const Problem from_normaliz = converted(file, FileFormat::normaliz);
+  require(from_normaliz.congruences == problem.congruences &&
+              from_normaliz.polyhedron == problem.polyhedron,
+          "normaliz changes a congruence or a generator");
+  const Problem from_ine =
+      converted({linear_part(problem), {}, file.objective, file.sense}, FileFormat::ine);
   require(from_ine.lower == from_normaliz.lower && from_ine.upper == from_normaliz.upper &&
               from_ine.constraints.size() == from_normaliz.constraints.size(),
           "ine and normaliz disagree");
@@ -74,15 +79,20 @@ void fuzz_cost(std::string_view bytes) {
 
 void fuzz_flags(std::string_view lines) {
   const auto next = [&] { return std::string(take_line(lines)); };
-  const ProblemFile file = problem_from_flags({next(), next(), next(), next()});
-  objective_from_flag(next(), file.problem.lower.size());
+  KnapsackFlags flags{next(), next(), next(), next()};
+  const std::string profits = next();
+  if (!lines.empty()) flags.modulus = next();
+  objective_from_flag(profits, problem_from_flags(flags).problem.lower.size());
 }
 
 void fuzz_claims(std::string_view bytes) {
-  const std::vector<Point> vertices = {{0, 0}, {0, 9}, {3, 7}, {8, 3}, {11, 0}};
-  const ProblemFile file{knapsack({4, 5}, 47)};
-  const std::string text = faults_text(audit(file, vertices, parse_claims(bytes, file, "input")));
-  require(!has(text, ": \n"), "a feasible point is no combination of the vertices");
+  const auto check = [&](const ProblemFile& file, const Generators& hull) {
+    const std::string text = faults_text(audit(file, hull, parse_claims(bytes, file, "input")));
+    require(!has(text, ": \n"), "a feasible point is no combination of the generators");
+  };
+  check({knapsack({4, 5}, 47)}, {{{0, 0}, {0, 9}, {3, 7}, {8, 3}, {11, 0}}, {}, {}, true, {}});
+  const Problem half_plane{{{}, {}}, {{}, {}}, {{{6, 6}, Relation::at_least, 5}}};
+  check({half_plane}, {{{0, 1}}, {{0, 1}}, {{1, -1}}, true, {}});
 }
 
 void fuzz_objective(std::string_view text) {

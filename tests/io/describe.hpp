@@ -24,6 +24,19 @@ inline std::string describe(const ProblemFile& file) {
     for (const Integer& coefficient : row.coefficients) text += " " + coefficient.to_string();
     text += " " + std::string(detail::relation_symbol(row.relation)) + " " + row.rhs.to_string();
   }
+  const auto append = [&](const std::string& start, const auto& vector) {
+    text += " |" + start;
+    for (const auto& entry : vector) text += " " + entry.to_string();
+  };
+  for (const auto& [coefficients, rhs, modulus] : file.problem.congruences) {
+    append("", coefficients);
+    text += " = " + rhs.to_string() + " mod " + modulus.to_string();
+  }
+  if (const auto& polyhedron = file.problem.polyhedron) {
+    for (const auto& point : polyhedron->points) append(" point", point);
+    for (const Point& ray : polyhedron->rays) append(" ray", ray);
+    for (const Point& line : polyhedron->lines) append(" line", line);
+  }
   if (!file.objective) return text;
   text += file.sense == ProblemFile::Sense::maximize   ? " | maximize"
           : file.sense == ProblemFile::Sense::minimize ? " | minimize"

@@ -8,6 +8,7 @@
 
 #include "files/audit/audit.hpp"
 #include "files/text/decode.hpp"
+#include "files/write/polyhedra.hpp"
 #include "files/write/write.hpp"
 #include "io/describe.hpp"
 #include "knaphull/errors.hpp"
@@ -25,7 +26,8 @@ std::vector<Point> paper_vertices() { return {{0, 0}, {0, 9}, {3, 7}, {8, 3}, {1
 
 std::string audited(const std::string& list) {
   const ProblemFile file{knapsack({4, 5}, 47)};
-  return faults_text(audit(file, paper_vertices(), parse_claims(list, file, "list")));
+  return faults_text(
+      audit(file, {paper_vertices(), {}, {}, true, {}}, parse_claims(list, file, "list")));
 }
 
 }  // namespace
@@ -73,6 +75,7 @@ TEST_CASE("conversion keeps the points") {
     const std::vector<Point> points = lattice_points(problem);
     RC_ASSERT(lattice_points(copy(FileFormat::ine)) == points);
     RC_ASSERT(lattice_points(copy(FileFormat::normaliz)) == points);
+    RC_ASSERT(lattice_points(copy(FileFormat::porta)) == points);
   });
 }
 
@@ -96,7 +99,7 @@ TEST_CASE("vertex lists") {
   CHECK(points_csv({{0, -1}, {2, 3}}, {}, 2) == "x1,x2\n0,-1\n2,3\n");
   CHECK(points_csv({}, {"rope", "a \"b\", c", "=1+1", "-2", "007"}, 5) ==
         "rope,\"a \"\"b\"\", c\",\"'=1+1\",\"'-2\",\"007\"\n");
-  CHECK(points_ext({{0, -1}}, 2) ==
+  CHECK(ext_text({{{0, -1}}}, 2) ==
         "knaphull\nV-representation\nbegin\n1 3 rational\n1 0 -1\nend\n");
 }
 
@@ -116,7 +119,8 @@ TEST_CASE("a right list passes the audit in every notation") {
       points_csv(paper_vertices(), {std::string(1, '\0'), "y"}, 2),
       "x2,x1\n0,0\n9,0\n7,3\n3,8\n0,11\n",
       R"({"variables": ["x2", "x1"], "vertices": [[0, 0], [9, 0], [7, 3], [3, 8], [0, 11]]})",
-      points_ext(paper_vertices(), 2),
+      "DIM = 2\nCONV_SECTION\n(1) 0 0\n(2) 0 9\n3 7\n8 3\n11 0\nEND\n",
+      "vertex 0 0\nvertex 0 9\nvertex 3 7\nvertex 8 3\nvertex 11 0\n",
       "*lrs\nV-representation\nbegin\n***** 3 rational\n1 0 0\n1 0 9\n2 6 14\n1 8 3\n1 11 0\nend\n",
       normaliz};
   for (const std::string& list : lists) {

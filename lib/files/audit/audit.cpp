@@ -1,15 +1,15 @@
+// Points and directions are compared as homogeneous vectors, modulo the hull's lines.
 #include "files/audit/audit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
-#include <optional>
 #include <utility>
 
-#include "files/draft/draft.hpp"
-#include "files/text/words.hpp"
-#include "foundation/model/rows.hpp"
-#include "foundation/proof/text.hpp"
-#include "geometry/lp/simplex.hpp"
+#include "files/audit/feasibility.hpp"
+#include "foundation/model/shape.hpp"
+#include "geometry/cone/lines.hpp"
+#include "knaphull/errors.hpp"
 
 namespace knaphull::detail {
 
@@ -18,131 +18,193 @@ namespace {
 // Each convex combination costs an exact LP over all the vertices. These keep the audit quick.
 constexpr std::size_t max_combinations = 20;
 constexpr std::size_t max_combination_entries = 20'000;
-// A longer constraint is named by its number alone.
-constexpr std::size_t max_shown_terms = 12;
 
-std::string variable_name(const ProblemFile& file, std::size_t i) {
-  return file.names.empty() ? "x" + std::to_string(i + 1) : cited(file.names[i]);
+using Kind = Fault::Kind;
+
+bool is_zero(const Point& vector) { return leading_index(vector) == vector.size(); }
+
+Point opposite(Point vector) {
+  negate(vector);
+  return vector;
 }
 
-// The numbering can differ from the file's, whose bounds may be rows, so the row is spelled out.
-std::string left_side(const ProblemFile& file, const Constraint& row) {
-  std::string text;
-  std::size_t terms = 0;
-  for (std::size_t i = 0; i < row.coefficients.size(); ++i) {
-    const Integer& coefficient = row.coefficients[i];
-    if (coefficient.is_zero()) continue;
-    if (++terms > max_shown_terms) return text + " ...";
-    const bool negative = coefficient.sign() < 0;
-    text += terms == 1 ? (negative ? "-" : "") : (negative ? " - " : " + ");
-    if (abs(coefficient) != 1) text += abs(coefficient).to_string() + " ";
-    text += variable_name(file, i);
+std::vector<Point> homogeneous_all(const std::vector<Point>& vectors, int denominator) {
+  std::vector<Point> all;
+  all.reserve(vectors.size());
+  for (const Point& vector : vectors) all.push_back(homogeneous(vector, denominator));
+  return all;
+}
+
+class Auditor {
+ public:
+  Auditor(const ProblemFile& file, const Generators& hull, const std::function<void()>& poll)
+      : hull_(hull),
+        poll_(poll),
+        lines_(homogeneous_all(hull.lines, 0)),
+        feasibility_(file, poll),
+        recession_(with_directions({}, hull.rays, hull.lines), poll) {
+    for (Point& vertex : homogeneous_all(hull.vertices, 1))
+      listed_.emplace(reduced(std::move(vertex)), Listing{true});
+    for (Point& ray : homogeneous_all(hull.rays, 0))
+      listed_.emplace(reduced(std::move(ray)), Listing{true});
+    const std::size_t count = listed_.size() + 2 * lines_.size();
+    if (count * file.problem.lower.size() <= max_combination_entries) {
+      whole_.emplace(with_directions(homogeneous_all(hull.vertices, 1), hull.rays, hull.lines),
+                     poll);
+    }
   }
-  return terms == 0 ? "0" : text;
-}
 
-std::optional<std::string> broken_bound(const ProblemFile& file, std::size_t i,
-                                        const Rational& value) {
-  const auto& lower = file.problem.lower[i];
-  const auto& upper = file.problem.upper[i];
-  const auto fact = [&] { return variable_name(file, i) + " = " + value.to_string() + " is "; };
-  if (value.denominator() != 1) return fact() + "not an integer";
-  if (lower && value < *lower) return fact() + "below its lower bound " + lower->to_string();
-  if (upper && value > *upper) return fact() + "above its upper bound " + upper->to_string();
-  return std::nullopt;
-}
+  void judge(const Claim& claim) {
+    poll_();
+    Point vector = homogeneous(claim.coordinates);
+    if (claim.kind == GeneratorKind::point) return judge_point(claim, vector);
+    vector.back() = 0;
+    const bool is_ray = claim.kind == GeneratorKind::ray;
+    const Kind wrong = is_ray ? Kind::no_ray : Kind::no_line;
+    if (is_bounded(hull_)) {
+      report(Kind::no_vertex, claim,
+             "it is listed as a " + std::string(is_ray ? "ray" : "line") + ", but the hull is " +
+                 (hull_.vertices.empty() ? "empty" : "bounded"));
+    } else if (is_zero(vector)) {
+      report(wrong, claim, "it is zero");
+    } else if (is_zero(reduced(vector))) {
+      judge_along_lines(claim, vector);
+    } else if (is_ray) {
+      judge_ray(claim, vector);
+    } else {
+      report(wrong, claim, "the hull holds no whole line in this direction");
+    }
+  }
 
-Point numerators(const std::vector<Rational>& coordinates) {
-  Point point;
-  point.reserve(coordinates.size());
-  for (const Rational& coordinate : coordinates) point.push_back(coordinate.numerator());
-  return point;
-}
+  std::vector<Fault> finish() && {
+    report_unclaimed(hull_.vertices, 1, Kind::missing, "a vertex that the list does not have");
+    report_unclaimed(hull_.rays, 0, Kind::missing_ray,
+                     "an extreme ray that the list does not have");
+    for (std::size_t k = 0; k < lines_.size(); ++k) {
+      if (!extends_spanned(lines_[k], true)) continue;
+      report_missing(Kind::missing_line, hull_.lines[k], "a line that the list does not span");
+    }
+    return std::move(faults_);
+  }
 
-std::optional<std::string> infeasibility(const ProblemFile& file,
-                                         const std::vector<Rational>& coordinates) {
-  for (std::size_t i = 0; i < coordinates.size(); ++i) {
-    if (auto reason = broken_bound(file, i, coordinates[i])) return reason;
-  }
-  const Point point = numerators(coordinates);
-  for (std::size_t k = 0; k < file.problem.constraints.size(); ++k) {
-    const Constraint& row = file.problem.constraints[k];
-    const Integer value = dot(row.coefficients, point);
-    if (value == row.rhs) continue;
-    if (row.relation == (value < row.rhs ? Relation::at_most : Relation::at_least)) continue;
-    return "constraint " + std::to_string(k + 1) + " needs " + left_side(file, row) + " " +
-           std::string(relation_symbol(row.relation)) + " " + row.rhs.to_string() + ", but gets " +
-           value.to_string();
-  }
-  return std::nullopt;
-}
+ private:
+  struct Listing {
+    bool is_generator = false;
+    /// The line that claims it first.
+    std::optional<std::size_t> line = std::nullopt;
+  };
 
-// Such as `1/2 (0 0) + 1/2 (0 2)`; empty if the vertices do not enclose the point.
-std::string combination(const Point& point, const std::vector<Point>& vertices) {
-  Problem weights;
-  weights.lower.assign(vertices.size(), Integer(0));
-  weights.upper.resize(vertices.size());
-  weights.constraints.push_back({Point(vertices.size(), 1), Relation::equal, 1});
-  for (std::size_t i = 0; i < point.size(); ++i) {
-    Constraint& row = weights.constraints.emplace_back(Constraint{{}, Relation::equal, point[i]});
-    for (const Point& vertex : vertices) row.coefficients.push_back(vertex[i]);
+  // Zero where a line leads, and in coprime integers.
+  [[nodiscard]] Point reduced(Point vector) const {
+    for (const Point& line : lines_) {
+      const std::size_t lead = leading_index(line);
+      vector = cross_combination(line[lead], vector, vector[lead], line);
+    }
+    make_primitive(vector);
+    return vector;
   }
-  const LpResult result = Simplex(Rows(weights), [] {}).maximize(Point(vertices.size()));
-  std::string text;
-  if (result.status != LpResult::Status::optimal) return text;
-  for (std::size_t v = 0; v < vertices.size(); ++v) {
-    if (result.point[v].is_zero()) continue;
-    std::string vertex;
-    append_dense(vertex, vertices[v]);
-    text += (text.empty() ? "" : " + ") +
-            Rational(result.point[v], result.denominator).to_string() + " (" + vertex.substr(1) +
-            ")";
+
+  void report(Kind kind, const Claim& claim, std::string reason) {
+    faults_.push_back({kind, claim.line, claim.coordinates, std::move(reason)});
   }
-  return text;
-}
+  void report_missing(Kind kind, const Point& vector, const char* reason) {
+    faults_.push_back({kind, 0, {vector.begin(), vector.end()}, reason});
+  }
+  void report_unclaimed(const std::vector<Point>& vectors, int denominator, Kind kind,
+                        const char* reason) {
+    for (const Point& vector : vectors) {
+      if (listed_.at(reduced(homogeneous(vector, denominator))).line) continue;
+      report_missing(kind, vector, reason);
+    }
+  }
+
+  // Records the claim, and reports it if it is a duplicate.
+  bool is_first(const Claim& claim, Listing& listing) {
+    if (listing.line) {
+      report(Kind::duplicate, claim, "line " + std::to_string(*listing.line) + " has it already");
+      return false;
+    }
+    listing.line = claim.line;
+    return true;
+  }
+
+  std::string witness(const Point& vector) {
+    if (!whole_ || witnesses_ == max_combinations) return "";
+    ++witnesses_;
+    return ": " + whole_->spelled(vector);
+  }
+
+  // With lines, any point of a least face stands for its vertex, as other programs choose others.
+  void judge_point(const Claim& claim, const Point& vector) {
+    Listing& listing = listed_[reduced(vector)];
+    if (!listing.is_generator) {
+      if (auto reason = feasibility_.objection(claim.coordinates)) {
+        return report(Kind::infeasible, claim, std::move(*reason));
+      }
+    }
+    if (!is_first(claim, listing) || listing.is_generator) return;
+    report(Kind::no_vertex, claim,
+           "feasible, but a convex combination of vertices" +
+               std::string(is_bounded(hull_) ? "" : " plus rays") + witness(vector));
+  }
+
+  void judge_ray(const Claim& claim, const Point& vector) {
+    Listing& listing = listed_[reduced(vector)];
+    if (!listing.is_generator && !recession_.contains(vector)) {
+      return report(Kind::no_ray, claim, "the hull is not unbounded in this direction");
+    }
+    if (!is_first(claim, listing) || listing.is_generator) return;
+    report(Kind::no_ray, claim, "a direction of the hull, but a sum of extreme rays");
+  }
+
+  // Whether the direction, or a line's opposite, is new. From then on it is not.
+  bool extends_spanned(const Point& direction, bool is_line) {
+    Combinations known(spanned_, poll_);
+    if (known.contains(direction) && (!is_line || known.contains(opposite(direction))))
+      return false;
+    spanned_.push_back(direction);
+    if (is_line) spanned_.push_back(opposite(direction));
+    return true;
+  }
+
+  // Any basis serves for the lines. PORTA has none, and spans them by rays.
+  void judge_along_lines(const Claim& claim, const Point& direction) {
+    if (extends_spanned(direction, claim.kind == GeneratorKind::line)) return;
+    report(Kind::duplicate, claim, "the directions before it span it already");
+  }
+
+  const Generators& hull_;
+  const std::function<void()>& poll_;
+  std::vector<Point> lines_;
+  Feasibility feasibility_;
+  Combinations recession_;
+  /// All the generators, unless they are too many to spell combinations.
+  std::optional<Combinations> whole_;
+  std::size_t witnesses_ = 0;
+  /// The vertices, the rays and the claims so far, each reduced.
+  std::map<Point, Listing> listed_;
+  /// The claimed directions that lie along the lines.
+  std::vector<Point> spanned_;
+  std::vector<Fault> faults_;
+};
 
 }  // namespace
 
-std::vector<Fault> audit(const ProblemFile& file, const std::vector<Point>& vertices,
-                         const std::vector<Claim>& claims) {
-  std::vector<Fault> faults;
-  std::map<Point, std::size_t> first_line;
-  const bool is_small = vertices.size() * file.problem.lower.size() <= max_combination_entries;
-  std::size_t combinations_left = is_small && !vertices.empty() ? max_combinations : 0;
-  for (const Claim& claim : claims) {
-    const auto report = [&](Fault::Kind kind, std::string reason) {
-      faults.push_back({kind, claim.line, claim.coordinates, std::move(reason)});
-    };
-    const Point point = numerators(claim.coordinates);
-    if (claim.is_ray) {
-      report(Fault::Kind::no_vertex, "it is listed as a ray, but the hull is bounded");
-    } else if (auto reason = infeasibility(file, claim.coordinates)) {
-      report(Fault::Kind::infeasible, std::move(*reason));
-    } else if (const auto [first, is_new] = first_line.emplace(point, claim.line); !is_new) {
-      report(Fault::Kind::duplicate, "line " + std::to_string(first->second) + " has it already");
-    } else if (!std::ranges::binary_search(vertices, point)) {
-      std::string witness;
-      if (combinations_left > 0) {
-        --combinations_left;
-        witness = ": " + combination(point, vertices);
-      }
-      report(Fault::Kind::no_vertex, "feasible, but a convex combination of vertices" + witness);
-    }
-  }
-  for (const Point& vertex : vertices) {
-    if (first_line.contains(vertex)) continue;
-    faults.push_back({Fault::Kind::missing,
-                      0,
-                      {vertex.begin(), vertex.end()},
-                      "a vertex that the list does not have"});
-  }
-  return faults;
+std::vector<Fault> audit(const ProblemFile& file, const Generators& hull,
+                         const std::vector<Claim>& claims, const std::stop_token& stop) {
+  const std::function<void()> poll = [&stop] {
+    if (stop.stop_requested()) throw Interrupted("interrupted");
+  };
+  Auditor auditor(file, hull, poll);
+  for (const Claim& claim : claims) auditor.judge(claim);
+  return std::move(auditor).finish();
 }
 
 std::string_view fault_name(Fault::Kind kind) {
-  if (kind == Fault::Kind::infeasible) return "infeasible";
-  if (kind == Fault::Kind::no_vertex) return "not-a-vertex";
-  return kind == Fault::Kind::duplicate ? "duplicate" : "missing";
+  constexpr auto names =
+      std::to_array<std::string_view>({"infeasible", "not-a-vertex", "duplicate", "missing",
+                                       "not-a-ray", "not-a-line", "missing-ray", "missing-line"});
+  return names.at(static_cast<std::size_t>(kind));
 }
 
 std::string faults_text(const std::vector<Fault>& faults) {

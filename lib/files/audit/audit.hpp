@@ -1,11 +1,14 @@
-// Another program's vertex list, held against the certified one.
+// Another program's vertices, rays and lines, held against the certified ones.
 #pragma once
 
 #include <cstddef>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "files/draft/draft.hpp"
+#include "knaphull/generators.hpp"
 #include "knaphull/read.hpp"
 
 namespace knaphull::detail {
@@ -14,11 +17,10 @@ struct Claim {
   /// Where it stands in its file.
   std::size_t line = 0;
   std::vector<Rational> coordinates;
-  /// A direction instead of a point, as `.ext` and Normaliz files can list.
-  bool is_ray = false;
+  GeneratorKind kind = GeneratorKind::point;
 };
 
-/// Reads plain rows, CSV, a V-representation or Normaliz's hull output; `-` is standard input.
+/// Reads plain rows, CSV, JSON, `.ext`, `.poi` or Normaliz's hull output; `-` is standard input.
 /// Columns whose header has the problem's names in another order are put in the problem's.
 /// Cheap, so call it before the vertices are computed. Throws IoError or InputError.
 std::vector<Claim> read_claims(const std::string& path, const ProblemFile& file);
@@ -27,21 +29,31 @@ std::vector<Claim> parse_claims(std::string_view content, const ProblemFile& fil
                                 const std::string& name);
 
 struct Fault {
-  enum class Kind { infeasible, no_vertex, duplicate, missing };
+  enum class Kind {
+    infeasible,
+    no_vertex,
+    duplicate,
+    missing,
+    no_ray,
+    no_line,
+    missing_ray,
+    missing_line
+  };
 
   Kind kind;
-  /// The claim's line; 0 for a missing vertex.
+  /// The claim's line; 0 for what is missing.
   std::size_t line;
   std::vector<Rational> point;
   std::string reason;
 };
 
-/// The faults of the claims in their order, then the missing vertices. None means that the claims
-/// are exactly the vertices, which must be those of `file.problem`, sorted as vertices() sorts.
-std::vector<Fault> audit(const ProblemFile& file, const std::vector<Point>& vertices,
-                         const std::vector<Claim>& claims);
+/// The faults of the claims in their order, then what is missing. None means that the claims are
+/// exactly the generators of `hull`, up to steps along its lines and the lengths of directions.
+/// `hull` must be that of `file.problem`. A stop request makes it throw Interrupted.
+std::vector<Fault> audit(const ProblemFile& file, const Generators& hull,
+                         const std::vector<Claim>& claims, const std::stop_token& stop = {});
 
-/// `infeasible`, `not-a-vertex`, `duplicate` or `missing`.
+/// Such as `not-a-vertex` or `missing-ray`.
 std::string_view fault_name(Fault::Kind kind);
 /// One fault a line, such as `duplicate 0 9 (line 3): line 1 has it already`.
 std::string faults_text(const std::vector<Fault>& faults);

@@ -1,10 +1,12 @@
-// Vertex lists as other programs write them.
+// Lists of vertices, rays and lines as other programs write them.
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "files/audit/audit.hpp"
 #include "files/read/polyhedra/ine.hpp"
+#include "files/read/polyhedra/readers.hpp"
 #include "files/text/decode.hpp"
 #include "files/text/json_tree.hpp"
 #include "files/text/limits.hpp"
@@ -55,6 +57,18 @@ bool is_header_above_numbers(std::string_view text, std::size_t variables) {
   return take_header(text, variables) && std::ranges::none_of(text, is_letter);
 }
 
+// Removes the word that `knaphull generators` puts before the numbers, if the line has one.
+std::optional<GeneratorKind> take_label(std::string_view& line) {
+  std::string_view rest = line;
+  const std::string label = lowercase(take_word(rest));
+  if (!is_one_of(label, {"vertex", "ray", "line"}) || !starts_number(first_word(rest))) {
+    return std::nullopt;
+  }
+  line = rest;
+  if (label == "vertex") return GeneratorKind::point;
+  return label == "ray" ? GeneratorKind::ray : GeneratorKind::line;
+}
+
 class ClaimReader {
  public:
   ClaimReader(Source& source, const ProblemFile& file)
@@ -71,6 +85,8 @@ class ClaimReader {
       read_json();
     } else if (has_keywords && has_polyhedra_matrix(text)) {
       read_polyhedra();
+    } else if (has_keywords && has_porta_dimension(text)) {
+      read_porta();
     } else if (has_keywords && has(text, "embedding dimension")) {
       read_normaliz();
     } else if (!has_keywords || !has(text, "*lrs") || !has(text, "No feasible solution")) {
@@ -80,9 +96,8 @@ class ClaimReader {
   }
 
  private:
-  void add(Place place, std::vector<Rational> coordinates, bool is_ray) {
-    source_.require_limit(place, (claims_.size() + 1) * variables_, max_matrix_entries,
-                          "coordinates");
+  void add(Place place, std::vector<Rational> coordinates, GeneratorKind kind) {
+    require_coordinate_count(source_, place, claims_.size() + 1, variables_);
     if (!variable_of_column_.empty()) {
       std::vector<Rational> ordered(variables_);
       for (std::size_t i = 0; i < variables_; ++i) {
@@ -90,7 +105,7 @@ class ClaimReader {
       }
       coordinates = std::move(ordered);
     }
-    claims_.push_back({source_.line_of(place), std::move(coordinates), is_ray});
+    claims_.push_back({source_.line_of(place), std::move(coordinates), kind});
   }
 
   // Other names than the problem's say nothing about the order.
@@ -108,15 +123,8 @@ class ClaimReader {
     if (variables.size() == variables_) variable_of_column_ = std::move(variables);
   }
 
-  // Coordinates with a denominator, which is 0 for a ray.
-  void add_homogeneous(Place place, std::vector<Rational> coordinates, const Rational& scale) {
-    if (scale.sign() < 0) source_.fail(place, "the homogenising coordinate is negative");
-    if (scale.sign() > 0 && scale != 1) {
-      source_.add_digits(place, variables_ * (digit_estimate(scale.numerator()) +
-                                              digit_estimate(scale.denominator())));
-      for (Rational& coordinate : coordinates) coordinate /= scale;
-    }
-    add(place, std::move(coordinates), scale.sign() == 0);
+  void add_all(const std::vector<DraftGenerator>& generators) {
+    for (const auto& [kind, terms, place] : generators) add(place, dense(terms, variables_), kind);
   }
 
   void require_coordinates(Place place, std::size_t count) {
@@ -138,7 +146,8 @@ class ClaimReader {
       std::string_view from_line = rest;
       std::string_view line = trimmed(take_line(rest));
       if (line.empty() || line.starts_with('#') || line.starts_with('*')) continue;
-      if (std::exchange(is_first, false)) {
+      const std::optional<GeneratorKind> label = take_label(line);
+      if (std::exchange(is_first, false) && !label) {
         if (const auto header = take_header(from_line, variables_)) {
           order_columns(*header);
           rest = from_line;
@@ -149,21 +158,29 @@ class ClaimReader {
       std::vector<Rational> coordinates = numbers(words_of(line, variables_));
       if (coordinates.empty()) continue;
       require_coordinates(line, coordinates.size());
-      add(line, std::move(coordinates), false);
+      add(line, std::move(coordinates), label.value_or(GeneratorKind::point));
     }
   }
 
   void read_json() {
     const JsonValue root = parse_json(source_);
-    const JsonValue* list =
-        root.kind == JsonValue::Kind::object ? json_member(root, "vertices") : &root;
-    if (list == nullptr) source_.fail(root.place, "the key 'vertices' is missing");
-    if (const JsonValue* names = list != &root ? json_member(root, "variables") : nullptr) {
+    if (root.kind != JsonValue::Kind::object) return read_json_list(&root, GeneratorKind::point);
+    const JsonValue* points = json_member(root, "vertices");
+    if (points == nullptr) points = json_member(root, "points");
+    if (points == nullptr) source_.fail(root.place, "the key 'vertices' is missing");
+    if (const JsonValue* names = json_member(root, "variables")) {
       std::vector<std::string> header;
       header.reserve(names->children.size());
       for (const JsonValue& name : names->children) header.push_back(name.text);
       order_columns(header);
     }
+    read_json_list(points, GeneratorKind::point);
+    read_json_list(json_member(root, "rays"), GeneratorKind::ray);
+    read_json_list(json_member(root, "lines"), GeneratorKind::line);
+  }
+
+  void read_json_list(const JsonValue* list, GeneratorKind kind) {
+    if (list == nullptr) return;
     for (const JsonValue& point : json_elements(source_, *list)) {
       require_coordinates(point.place, json_elements(source_, point).size());
       std::vector<Rational> coordinates;
@@ -171,7 +188,7 @@ class ClaimReader {
       for (const JsonValue& value : point.children) {
         coordinates.push_back(json_number(source_, value));
       }
-      add(point.place, std::move(coordinates), false);
+      add(point.place, std::move(coordinates), kind);
     }
   }
 
@@ -181,11 +198,24 @@ class ClaimReader {
       source_.fail(file.heading, "this is an H-representation, but points need a V-representation");
     }
     require_coordinates(file.heading, file.variables);
-    for (DraftRow& row : file.rows) {
-      std::vector<Rational> coordinates(variables_);
-      for (Term& term : row.terms) coordinates[term.variable] = std::move(term.coefficient);
-      add_homogeneous(row.place, std::move(coordinates), -row.rhs);
+    std::vector<DraftGenerator> generators = generators_of(source_, std::move(file.rows));
+    // lrs lists a ray once for each edge that runs along it, by design.
+    if (has(source_.text(), "*lrs")) {
+      std::set<std::vector<Rational>> rays;
+      std::erase_if(generators, [&](const DraftGenerator& row) {
+        return row.kind == GeneratorKind::ray && !rays.insert(dense(row.terms, variables_)).second;
+      });
     }
+    add_all(generators);
+  }
+
+  void read_porta() {
+    const auto [draft, lists_generators] = parse_porta(source_);
+    if (!lists_generators || !draft.rows.empty()) {
+      source_.fail({}, "this is one of PORTA's .ieq files, but points need a .poi file");
+    }
+    require_coordinates(trimmed(source_.text()), draft.bounds.size());
+    add_all(draft.generators);
   }
 
   void read_normaliz() {
@@ -195,29 +225,39 @@ class ClaimReader {
       std::string_view line = take_line(rest);
       const Place count = take_word(line);
       line = trimmed(line);
-      const bool is_ray = is_one_of(
-          line, {"extreme rays of recession cone:", "basis elements of maximal subspace:"});
-      if (!is_ray && line != "vertices of polyhedron:") continue;
-      has_vertices = has_vertices || !is_ray;
+      GeneratorKind kind = GeneratorKind::point;
+      if (line == "extreme rays of recession cone:") {
+        kind = GeneratorKind::ray;
+      } else if (line == "basis elements of maximal subspace:") {
+        kind = GeneratorKind::line;
+      } else if (line == "vertices of polyhedron:") {
+        has_vertices = true;
+      } else {
+        continue;
+      }
       for (std::size_t left = source_.count(count, "points", max_matrix_entries); left > 0;
            --left) {
-        read_normaliz_row(take_line(rest), is_ray);
+        read_normaliz_row(take_line(rest), kind);
       }
     }
     if (!has_vertices) source_.fail({}, "Normaliz's output has no 'vertices of polyhedron:'");
   }
 
   // Normaliz appends a denominator, unless its input was homogeneous already.
-  void read_normaliz_row(std::string_view line, bool is_ray) {
-    std::vector<Rational> coordinates = numbers(words_of(line, variables_ + 1));
-    if (coordinates.size() == variables_ + 1) {
-      const Rational scale = std::move(coordinates.back());
-      coordinates.pop_back();
-      add_homogeneous(line, std::move(coordinates), scale);
-    } else {
-      require_coordinates(line, coordinates.size());
-      add(line, std::move(coordinates), is_ray);
+  void read_normaliz_row(std::string_view line, GeneratorKind kind) {
+    std::vector<Rational> values = numbers(words_of(line, variables_ + 1));
+    if (values.size() != variables_ + 1) {
+      require_coordinates(line, values.size());
+      return add(line, std::move(values), kind);
     }
+    Terms terms;
+    for (std::size_t i = 0; i < variables_; ++i) terms.push_back({i, std::move(values[i])});
+    if (kind == GeneratorKind::point) {
+      divide_point(source_, line, terms, values.back());
+    } else if (values.back().sign() != 0) {
+      source_.fail(line, "the last coordinate of a direction must be 0");
+    }
+    add(line, dense(terms, variables_), kind);
   }
 
   Source& source_;

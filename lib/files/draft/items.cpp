@@ -6,18 +6,13 @@
 
 namespace knaphull::detail {
 
-namespace {
-
-std::string abridged(const Rational& value) {
-  const std::string text = value.to_string();
-  return text.size() <= 40 ? text : text.substr(0, 40) + "...";
+void Items::set_modulus(Rational modulus, Place place) {
+  detail::set_modulus(source_, draft_.rows.front(), std::move(modulus), place);
 }
-
-}  // namespace
 
 void Items::add(Rational weight, Place place) {
   require_matrix_size(source_, place, 1, size() + 1);
-  if (weight.sign() <= 0) {
+  if (weight.sign() <= 0 && !is_congruence()) {
     source_.fail(place, "weight " + std::to_string(size() + 1) + " is " + abridged(weight) +
                             ", but weights must be positive");
   }
@@ -34,7 +29,7 @@ void Items::set_upper(std::size_t item, Rational upper, Place place) {
 }
 
 void Items::set_capacity(Rational capacity, Place place) {
-  if (capacity.sign() < 0) {
+  if (capacity.sign() < 0 && !is_congruence()) {
     source_.fail(place, "the capacity is " + abridged(capacity) + ", but it must not be negative");
   }
   draft_.rows.front().rhs = std::move(capacity);

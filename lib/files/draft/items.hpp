@@ -16,11 +16,15 @@ class Items {
   void set_upper(std::size_t item, Rational upper, Place place);
   void set_capacity(Rational capacity, Place place);
   void set_relation(Relation relation) { draft_.rows.front().relation = relation; }
+  /// Call it after set_relation(). Weights and a capacity that follow may have any sign.
+  void set_modulus(Rational modulus, Place place);
   [[nodiscard]] std::size_t size() const { return draft_.bounds.size(); }
   /// Fails at `place` if there is no item.
   Draft finish(Place place);
 
  private:
+  [[nodiscard]] bool is_congruence() const { return draft_.rows.front().modulus.has_value(); }
+
   Source& source_;
   Draft draft_;
 };

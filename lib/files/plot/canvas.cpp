@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "files/text/words.hpp"
+#include "foundation/model/shape.hpp"
 #include "foundation/number/arithmetic.hpp"
+#include "geometry/cone/lines.hpp"
 
 namespace knaphull::detail {
 
@@ -21,6 +24,8 @@ constexpr double legend_left = left + width + 22;
 constexpr double longest_piece = 4;
 // A thinner box would vanish behind the hull's edge and its vertices.
 constexpr double thinnest_box = 14;
+constexpr double barb_length = 12;
+constexpr double barb_angle = 0.45;
 
 constexpr std::string_view opening = R"svg(<svg xmlns="http://www.w3.org/2000/svg"
  width="810" height="540" viewBox="0 0 810 540" font-family="sans-serif" font-size="13">
@@ -32,6 +37,7 @@ constexpr std::string_view opening = R"svg(<svg xmlns="http://www.w3.org/2000/sv
 .excluded { fill: #888; fill-opacity: 0.14; stroke: #aaa }
 .searched { fill: #e69f00; fill-opacity: 0.2; stroke: #c98a00 }
 .constraint { fill: none; stroke: #222; stroke-width: 1.3; stroke-dasharray: 6 4 }
+.ray { fill: none; stroke: #009e73; stroke-width: 2.5; stroke-linejoin: round }
 .lattice { fill: #555 }
 .vertex { fill: #0072b2 }
 .rejected { stroke: #c1272d; stroke-width: 2 }
@@ -115,9 +121,28 @@ std::string axis_title(const std::string& name, const Axis& axis) {
   return axis.is_logarithmic() ? title + " (logarithmic)" : title;
 }
 
+std::string tooltip(const Point& vector) {
+  return "<title>" + vector[0].to_string() + " " + vector[1].to_string() + "</title>";
+}
+
 Point fine(const Point& point, int halves = 0) {
   const Integer offset = shifted(halves, fine_bits - 1);
   return {shifted(point[0], fine_bits) + offset, shifted(point[1], fine_bits) + offset};
+}
+
+// The part of a convex polygon, given by homogeneous corners, where `side` is not negative.
+std::vector<Point> clipped(const std::vector<Point>& corners, const Point& side) {
+  std::vector<Point> kept;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const Point& here = corners[i];
+    const Point& next = corners[(i + 1) % corners.size()];
+    const Integer now = dot(side, here);
+    const Integer then = dot(side, next);
+    if (now.sign() >= 0) kept.push_back(here);
+    if (now.sign() * then.sign() < 0)
+      kept.push_back(cross_combination(abs(now), next, -abs(then), here));
+  }
+  return kept;
 }
 
 }  // namespace
@@ -171,26 +196,80 @@ void Canvas::box(const Box& box, std::string_view style) {
       rectangle(style, (low.x + high.x - across) / 2, (low.y + high.y - down) / 2, across, down);
 }
 
-void Canvas::polygon(const std::vector<Point>& corners, std::string_view style) {
-  if (corners.empty()) return;
-  const Pixel start = pixel(fine(corners.back()));
-  std::string moves = pair(start.x, start.y);
-  const Point* previous = &corners.back();
-  for (const Point& corner : corners) {
-    moves += segment(fine(*previous), fine(corner));
-    previous = &corner;
-  }
-  shapes_ += path(style, moves + "Z");
-}
-
-void Canvas::line(const Constraint& constraint, std::string_view style) {
-  // The line is cut off well outside the window, and the frame hides the excess.
+Box Canvas::surroundings() const {
   Box outer{fine(window_.low), fine(window_.high)};
   for (std::size_t i = 0; i < 2; ++i) {
     const Integer reach = outer.high[i] - outer.low[i] + shifted(1, fine_bits);
     outer.low[i] -= reach;
     outer.high[i] += reach;
   }
+  return outer;
+}
+
+void Canvas::outline(const std::vector<Point>& fine_corners, std::string_view style) {
+  if (fine_corners.empty()) return;
+  const Point* previous = &fine_corners.back();
+  const Pixel start = pixel(*previous);
+  std::string moves = pair(start.x, start.y);
+  for (const Point& corner : fine_corners) {
+    moves += segment(*previous, corner);
+    previous = &corner;
+  }
+  shapes_ += path(style, moves + "Z");
+}
+
+void Canvas::polygon(std::vector<Point> corners, std::string_view style) {
+  for (Point& corner : corners) corner = fine(corner);
+  outline(corners, style);
+}
+
+void Canvas::region(const std::vector<Point>& sides, std::string_view style) {
+  const auto [low, high] = surroundings();
+  const Integer unit = shifted(1, fine_bits);
+  std::vector<Point> corners{homogeneous(low, unit),
+                             {high[0], low[1], unit},
+                             homogeneous(high, unit),
+                             {low[0], high[1], unit}};
+  for (const Point& side : sides) corners = clipped(corners, side);
+  for (Point& corner : corners) {
+    corner = {floor_div(corner[0] * unit, corner[2]), floor_div(corner[1] * unit, corner[2])};
+  }
+  outline(corners, style);
+}
+
+void Canvas::arrow(const Point& start, const Point& direction, std::string_view style) {
+  std::optional<Rational> steps;
+  for (std::size_t i = 0; i < 2; ++i) {
+    if (direction[i].is_zero()) continue;
+    const Rational room((direction[i].sign() > 0 ? window_.high : window_.low)[i] - start[i],
+                        direction[i]);
+    steps = std::min(steps.value_or(room), room);
+  }
+  const Point from = fine(start);
+  const auto part_way = [&](int hundredths) {
+    Point point = from;
+    for (std::size_t i = 0; i < 2; ++i) {
+      point[i] += floor_div(shifted(direction[i] * steps->numerator() * hundredths, fine_bits),
+                            steps->denominator() * 100);
+    }
+    return point;
+  };
+  const Pixel tail = pixel(from);
+  const Pixel neck = pixel(part_way(90));
+  const Pixel tip = pixel(part_way(100));
+  const double angle = std::atan2(neck.y - tip.y, neck.x - tip.x);
+  const auto barb = [&](double turn) {
+    return pair(tip.x + barb_length * std::cos(angle + turn),
+                tip.y + barb_length * std::sin(angle + turn));
+  };
+  shapes_ += path(style,
+                  pair(tail.x, tail.y) + segment(from, part_way(100)) + "M" + barb(-barb_angle) +
+                      "L" + pair(tip.x, tip.y) + "L" + barb(barb_angle),
+                  tooltip(direction));
+}
+
+void Canvas::line(const Constraint& constraint, std::string_view style) {
+  const Box outer = surroundings();
   const Point& normal = constraint.coefficients;
   std::vector<Point> crossings;
   for (std::size_t fixed = 0; fixed < 2; ++fixed) {
@@ -217,9 +296,7 @@ void Canvas::dot(const Point& point, std::string_view style) {
 
 void Canvas::marker(const Point& point, std::string_view shape, std::string_view style) {
   const Pixel centre = pixel(fine(point));
-  const std::string tip =
-      "<title>" + point[0].to_string() + " " + point[1].to_string() + "</title>";
-  shapes_ += symbol(shape, style, centre.x, centre.y, tip);
+  shapes_ += symbol(shape, style, centre.x, centre.y, tooltip(point));
 }
 
 std::string Canvas::axes(const std::array<std::string, 2>& names) const {

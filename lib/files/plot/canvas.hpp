@@ -26,7 +26,11 @@ class Canvas {
 
   /// Reaches half a unit past the box's points, so that neighbours touch.
   void box(const Box& box, std::string_view style);
-  void polygon(const std::vector<Point>& corners, std::string_view style);
+  void polygon(std::vector<Point> corners, std::string_view style);
+  /// What the window shows of the points with `side . (x, 1) >= 0` for every side.
+  void region(const std::vector<Point>& sides, std::string_view style);
+  /// From a point in the window to its edge. It shows its direction under the pointer.
+  void arrow(const Point& start, const Point& direction, std::string_view style);
   /// The part of the constraint's boundary that crosses the window.
   void line(const Constraint& constraint, std::string_view style);
   void dot(const Point& point, std::string_view style);
@@ -44,6 +48,10 @@ class Canvas {
 
   [[nodiscard]] Pixel pixel(const Point& fine_point) const;
   [[nodiscard]] std::string segment(Point from, const Point& to) const;
+  /// In fine units. Shapes are cut off there, well outside the window, and the frame hides the
+  /// rest.
+  [[nodiscard]] Box surroundings() const;
+  void outline(const std::vector<Point>& fine_corners, std::string_view style);
   [[nodiscard]] std::string axes(const std::array<std::string, 2>& names) const;
 
   Box window_;

@@ -1,12 +1,18 @@
 #include "files/plot/plot.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <sstream>
 #include <utility>
 
+#include "files/audit/feasibility.hpp"
 #include "files/plot/canvas.hpp"
 #include "files/plot/replay.hpp"
+#include "files/plot/unbounded.hpp"
+#include "files/text/words.hpp"
+#include "foundation/model/shape.hpp"
 #include "knaphull/errors.hpp"
+#include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull::detail {
 
@@ -64,41 +70,62 @@ std::vector<Point> around(std::vector<Point> vertices) {
   return vertices;
 }
 
-std::string title_of(const Problem& problem, const Names& names) {
-  if (problem.constraints.size() != 1) {
-    return "Integer hull of " + std::to_string(problem.constraints.size()) + " constraints";
+std::string sum_of(const Point& weights, const Names& names) {
+  return abbreviated(weights[0]) + " " + names[0] + (weights[1].sign() < 0 ? " \u2212 " : " + ") +
+         abbreviated(abs(weights[1])) + " " + names[1];
+}
+
+std::string subject_of(const Problem& problem, const Names& names) {
+  const auto& [lower, upper, constraints, congruences, polyhedron] = problem;
+  if (polyhedron || constraints.size() + congruences.size() != 1) {
+    std::string text;
+    const auto add = [&](std::size_t count, std::string_view noun) {
+      if (count > 0) text += (text.empty() ? "" : ", ") + counted(count, noun);
+    };
+    if (polyhedron) {
+      add(polyhedron->points.size(), "point");
+      add(polyhedron->rays.size(), "ray");
+      add(polyhedron->lines.size(), "line");
+    }
+    add(constraints.size(), "constraint");
+    add(congruences.size(), "congruence");
+    return text.empty() ? "0 constraints" : text;
   }
-  const Constraint& row = problem.constraints.front();
-  const Point& weights = row.coefficients;
+  if (constraints.empty()) {
+    const auto& [weights, rhs, modulus] = congruences.front();
+    return sum_of(weights, names) + " \u2261 " + abbreviated(rhs) + " (mod " +
+           abbreviated(modulus) + ")";
+  }
+  const Constraint& row = constraints.front();
   const std::string relation = row.relation == Relation::equal     ? " = "
                                : row.relation == Relation::at_most ? " \u2264 "
                                                                    : " \u2265 ";
-  return "Integer hull of " + abbreviated(weights[0]) + " " + names[0] +
-         (weights[1].sign() < 0 ? " \u2212 " : " + ") + abbreviated(abs(weights[1])) + " " +
-         names[1] + relation + abbreviated(row.rhs);
+  return sum_of(row.coefficients, names) + relation + abbreviated(row.rhs);
 }
 
-std::string counted(std::string_view label, std::size_t count) {
+std::string tallied(std::string_view label, std::size_t count) {
   return std::string(label) + " (" + std::to_string(count) + ")";
 }
 
-void draw_lattice(Canvas& canvas, const Problem& problem, const Box& window) {
-  const Rows rows(problem);
+void draw_lattice(Canvas& canvas, const ProblemFile& rows, const Box& window) {
+  Feasibility feasibility(rows, [] {});
   for (Integer x = window.low[0]; x <= window.high[0]; x += 1) {
     for (Integer y = window.low[1]; y <= window.high[1]; y += 1) {
-      if (const Point point{x, y}; rows.is_feasible(point)) canvas.dot(point, "lattice");
+      if (!feasibility.objection({x, y})) canvas.dot({x, y}, "lattice");
     }
   }
 }
 
-std::string draw(const Problem& problem, const Names& names, Axes axes, const Hull& hull,
+std::string draw(const Problem& problem, const Names& names, Axes axes, const Generators& hull,
                  const Replay& proof) {
-  const Box window = window_of(problem, proof.leaves);
+  Box window = is_bounded(hull) ? window_of(problem, proof.leaves) : unbounded_window(hull, false);
   const bool is_wide = widest_range(window) > widest_linear_range;
-  Canvas canvas(window, axes == Axes::logarithmic || (axes == Axes::automatic && is_wide));
+  const bool logarithmic = axes == Axes::logarithmic || (axes == Axes::automatic && is_wide);
+  if (logarithmic && !is_bounded(hull)) window = unbounded_window(hull, true);
+  Canvas canvas(window, logarithmic);
   std::vector<LegendEntry> legend{
-      {"circle", "vertex", counted("vertices", hull.vertices.size())},
-      {"cross", "rejected", counted("rejected candidates", proof.rejected.size())},
+      {"circle", "vertex", tallied("vertices", hull.vertices.size())},
+      {"cross", "rejected", tallied("rejected candidates", proof.rejected.size())},
       {"rect", "hull", "integer hull"},
       {"line", "constraint", "constraint"}};
 
@@ -109,17 +136,27 @@ std::string draw(const Problem& problem, const Names& names, Axes axes, const Hu
       canvas.box(leaf.box, look.style);
       ++count;
     }
-    if (count > 0) legend.push_back({"rect", look.style, counted(look.label, count)});
+    if (count > 0) legend.push_back({"rect", look.style, tallied(look.label, count)});
   }
-  canvas.polygon(around(hull.vertices), "hull");
-  for (const Constraint& constraint : problem.constraints) canvas.line(constraint, "constraint");
+  if (is_bounded(hull)) {
+    canvas.polygon(around(hull.vertices), "hull");
+  } else {
+    draw_unbounded(canvas, hull);
+  }
+  // A polyhedron is shown by its planes.
+  ProblemFile rows{{problem.lower, problem.upper, problem.constraints, problem.congruences}};
+  std::ranges::copy(proof.planes, std::back_inserter(rows.problem.constraints));
+  for (const Constraint& row : rows.problem.constraints) canvas.line(row, "constraint");
+  draw_arrows(canvas, hull);
+  if (!hull.rays.empty()) legend.push_back({"line", "ray", tallied("rays", hull.rays.size())});
+  if (!hull.lines.empty()) legend.push_back({"line", "ray", tallied("lines", hull.lines.size())});
   if (widest_range(window) <= widest_lattice) {
-    draw_lattice(canvas, problem, window);
+    draw_lattice(canvas, rows, window);
     legend.push_back({"circle", "lattice", "feasible points"});
   }
   for (const Point& point : proof.rejected) canvas.marker(point, "cross", "rejected");
   for (const Point& point : hull.vertices) canvas.marker(point, "circle", "vertex");
-  return canvas.svg(title_of(problem, names), names, legend);
+  return canvas.svg("Integer hull of " + subject_of(problem, names), names, legend);
 }
 
 }  // namespace
@@ -133,7 +170,7 @@ Plot plot(const Problem& problem, const std::vector<std::string>& names, Axes ax
   std::ostringstream certificate;
   Options recording = options;
   recording.certificate = &certificate;
-  Hull hull = vertices(problem, recording);
+  Generators hull = vertices_or_generators(problem, recording);
   if (options.certificate != nullptr && !(*options.certificate << certificate.view())) {
     throw IoError("cannot write the certificate");
   }

@@ -2,21 +2,23 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "knaphull/hull.hpp"
+#include "knaphull/generators.hpp"
 
 namespace knaphull::detail {
 
 enum class Axes { automatic, linear, logarithmic };
+constexpr std::string_view axes_names = "auto|linear|log";
 
 struct Plot {
   std::string svg;
-  Hull hull;
+  Generators hull;
 };
 
-/// Computes the vertices and draws them. `names` label the axes, and may be empty. Throws
-/// InputError unless the problem has two variables, and otherwise as vertices() does.
+/// Computes the hull and draws them. `names` label the axes, and may be empty. Throws
+/// InputError unless the problem has two variables, and otherwise as generators() does.
 Plot plot(const Problem& problem, const std::vector<std::string>& names, Axes axes,
           const Options& options);
 

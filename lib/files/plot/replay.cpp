@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "foundation/proof/tighten.hpp"
+#include "questions/reduction/restate.hpp"
 
 namespace knaphull::detail {
 
@@ -43,10 +44,11 @@ struct Node {
 
 class Replayer {
  public:
-  explicit Replayer(const Problem& problem) : open_{Node{Rows(problem)}} {}
+  explicit Replayer(Node root) : variables_(root.rows.variables), open_{std::move(root)} {}
 
   void follow(std::string_view keyword, std::string_view fields) {
-    if (keyword == "reject") result_.rejected.push_back(take_vector(fields, 2));
+    if (keyword == "reject")
+      result_.rejected.emplace_back(take_vector(fields, variables_)).resize(2);
     if (open_.empty()) return;
     if (keyword == "split") return split(fields);
     if (keyword == "tighten") return narrow(fields);
@@ -96,10 +98,10 @@ class Replayer {
 
   void add_form(std::string_view fields) {
     Node& node = open_.back();
-    Point coefficients = take_vector(fields, 2);
+    Point coefficients = take_vector(fields, variables_);
     Integer low;
     Integer high;
-    for (std::size_t i = 0; i < 2; ++i) {
+    for (std::size_t i = 0; i < variables_; ++i) {
       const bool rises = coefficients[i].sign() > 0;
       low.add_product(coefficients[i], *(rises ? node.low : node.high)[i]);
       high.add_product(coefficients[i], *(rises ? node.high : node.low)[i]);
@@ -111,8 +113,8 @@ class Replayer {
 
   void cut(std::string_view fields) {
     Node& node = open_.back();
-    const Point ahead = node.rows.values(take_vector(fields, 2));
-    const Point here = node.rows.values(Point(2));
+    const Point ahead = node.rows.values(take_vector(fields, variables_));
+    const Point here = node.rows.values(Point(variables_));
     for (std::size_t r = 0; r < node.rows.size(); ++r) {
       const Integer change = abs(ahead[r] - here[r]);
       const auto& lower = node.rows.lower[r];
@@ -128,13 +130,15 @@ class Replayer {
   void best(std::string_view fields) {
     Node& node = open_.back();
     const std::size_t row = to_index(take(fields, '|'));
-    const Integer value = node.rows.values(take_vector(fields, 2)).at(row);
+    const Integer value = node.rows.values(take_vector(fields, variables_)).at(row);
     if (value == *node.low[row]) return close(Leaf::Kind::searched);
     record(Leaf::Kind::searched);
     node.high[row] = value - 1;
     node.hidden = true;
   }
 
+  // The two that are drawn, and a quotient for each congruence.
+  std::size_t variables_;
   // The current box is last, after the postponed ones.
   std::vector<Node> open_;
   Replay result_;
@@ -143,15 +147,36 @@ class Replayer {
 }  // namespace
 
 Replay replay(const Problem& problem, std::string_view certificate) {
-  Replayer replayer(problem);
-  while (!certificate.empty() && !take(certificate, '\n').starts_with("claim ")) {
+  std::vector<Constraint> planes;
+  std::optional<std::string_view> reach;
+  bool has_lines = false;
+  for (std::string_view keyword; !certificate.empty() && keyword != "claim";) {
+    std::string_view line = take(certificate, '\n');
+    keyword = take(line, ' ');
+    if (keyword == "equation" || keyword == "facet") {
+      Integer rhs = take_vector(line, 1).front();
+      planes.push_back({take_vector(line, 2),
+                        keyword == "facet" ? Relation::at_most : Relation::equal, std::move(rhs)});
+    }
+    if (keyword == "reach") reach = line;
+    has_lines = has_lines || keyword == "line";
   }
+  if (has_lines) return {{}, {}, std::move(planes)};
+
+  Node root{restated_rows(problem, planes)};
+  if (reach) {
+    std::ranges::move(take_vector(*reach, root.rows.variables), root.low.begin());
+    std::ranges::move(take_vector(*reach, root.rows.variables), root.high.begin());
+  }
+  Replayer replayer(std::move(root));
   while (!certificate.empty()) {
     std::string_view line = take(certificate, '\n');
     const std::string_view keyword = take(line, ' ');
     replayer.follow(keyword, line);
   }
-  return std::move(replayer).result();
+  Replay result = std::move(replayer).result();
+  result.planes = std::move(planes);
+  return result;
 }
 
 }  // namespace knaphull::detail

@@ -20,9 +20,12 @@ struct Leaf {
 struct Replay {
   std::vector<Leaf> leaves;
   std::vector<Point> rejected;
+  /// The equations and facets of the problem's polyhedron.
+  std::vector<Constraint> planes;
 };
 
-/// Follows the steps of the library's own vertex certificate for `problem`. It checks nothing.
+/// Follows the steps of the library's own certificate for `problem`. It checks nothing. With lines
+/// the steps speak of a cross-section, so there is no leaf and no rejected point to show.
 Replay replay(const Problem& problem, std::string_view certificate);
 
 }  // namespace knaphull::detail

@@ -45,13 +45,16 @@ std::vector<std::string_view> entry_per_variable(Source& source, std::string_vie
 ProblemFile problem_from_flags(const KnapsackFlags& flags) {
   Source source("the command line", "");
   Items items(source);
+  if (flags.relation) {
+    items.set_relation(relation_named(source, trimmed(*flags.relation), "--relation"));
+  }
+  if (flags.modulus) {
+    items.set_modulus(flag_number(source, "--modulus", trimmed(*flags.modulus)), "--modulus");
+  }
   for (const std::string_view weight : list_entries(source, "--weights", flags.weights)) {
     items.add(flag_number(source, "--weights", weight), "--weights");
   }
   items.set_capacity(flag_number(source, "--capacity", trimmed(flags.capacity)), "--capacity");
-  if (flags.relation) {
-    items.set_relation(relation_named(source, trimmed(*flags.relation), "--relation"));
-  }
   if (flags.upper) {
     const std::string_view list = trimmed(*flags.upper);
     const auto bounds = list.empty() || has(list, ",")

@@ -19,6 +19,7 @@ struct KnapsackFlags {
   std::optional<std::string> relation = std::nullopt;
   std::optional<std::string> upper = std::nullopt;
   bool binary = false;
+  std::optional<std::string> modulus = std::nullopt;
 };
 
 /// Validates as the knapsack shape of a JSON file does.

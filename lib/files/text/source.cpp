@@ -27,6 +27,11 @@ bool take_minus(std::string_view& text) {
 
 }  // namespace
 
+std::string abridged(const Rational& value) {
+  const std::string text = value.to_string();
+  return text.size() <= 40 ? text : text.substr(0, 40) + "...";
+}
+
 std::size_t Source::line_of(Place place) {
   const auto offset = static_cast<std::size_t>(place.data() - text_.data());
   if (offset < counted_bytes_) {

@@ -62,6 +62,8 @@ class Source {
   std::size_t counted_lines_ = 1;
 };
 
+/// For a message: cut short if long.
+std::string abridged(const Rational& value);
 /// About how many decimal digits `value` has, and never more.
 inline std::size_t digit_estimate(const Integer& value) { return value.bit_length() * 3 / 10; }
 

@@ -1,12 +1,11 @@
 #include "files/write/write.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "files/draft/draft.hpp"
-#include "files/text/limits.hpp"
 #include "files/text/words.hpp"
-#include "foundation/model/rows.hpp"
-#include "foundation/number/arithmetic.hpp"
+#include "files/write/polyhedra.hpp"
+#include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
 #include "knaphull/errors.hpp"
 
@@ -36,16 +35,42 @@ std::string json_list(const std::vector<Value>& values) {
   return "[" + text + "]";
 }
 
+// A top-level key with one item a line, and the comma after it.
+std::string json_column(const std::string& key, const std::vector<std::string>& items) {
+  std::string text;
+  for (const std::string& item : items) text += (text.empty() ? "\n    " : ",\n    ") + item;
+  return "  \"" + key + "\": [" + text + (text.empty() ? "],\n" : "\n  ],\n");
+}
+
+template <class Number>
+std::string json_vectors(const std::string& key, const std::vector<std::vector<Number>>& vectors) {
+  std::vector<std::string> items(vectors.size());
+  std::ranges::transform(vectors, items.begin(), json_list<Number>);
+  return json_column(key, items);
+}
+
+std::string json_members(const Point& coefficients, Relation relation, const Integer& rhs) {
+  return R"("coefficients": )" + json_list(coefficients) + R"(, "relation": )" +
+         json_string(relation_symbol(relation)) + R"(, "rhs": )" + json_value(rhs);
+}
+
 std::string json_text(const ProblemFile& file) {
-  std::string rows;
-  for (const Constraint& row : file.problem.constraints) {
-    rows += rows.empty() ? "\n" : ",\n";
-    rows += R"(    {"coefficients": )" + json_list(row.coefficients) + R"(, "relation": )" +
-            json_string(relation_symbol(row.relation)) + R"(, "rhs": )" + json_value(row.rhs) + "}";
+  std::vector<std::string> rows;
+  rows.reserve(file.problem.constraints.size() + file.problem.congruences.size());
+  for (const auto& [coefficients, relation, rhs] : file.problem.constraints) {
+    rows.push_back("{" + json_members(coefficients, relation, rhs) + "}");
+  }
+  for (const auto& [coefficients, rhs, modulus] : file.problem.congruences) {
+    rows.push_back("{" + json_members(coefficients, Relation::equal, rhs) + R"(, "modulus": )" +
+                   json_value(modulus) + "}");
   }
   std::string text = "{\n";
   if (!file.names.empty()) text += "  \"names\": " + json_list(file.names) + ",\n";
-  text += "  \"constraints\": [" + rows + (rows.empty() ? "],\n" : "\n  ],\n");
+  if (const auto& polyhedron = file.problem.polyhedron) {
+    text += json_vectors("points", polyhedron->points) + json_vectors("rays", polyhedron->rays) +
+            json_vectors("lines", polyhedron->lines);
+  }
+  text += json_column("constraints", rows);
   text += "  \"lower\": " + json_list(file.problem.lower) + ",\n";
   text += "  \"upper\": " + json_list(file.problem.upper);
   if (file.objective) {
@@ -58,108 +83,69 @@ std::string json_text(const ProblemFile& file) {
   return text + "\n}\n";
 }
 
-// A problem as the matrix formats state it: forms that are at least zero, and forms that are zero.
-struct System {
-  std::vector<Form> inequalities;
-  std::vector<Form> equations;
-};
-
-System system_of(const Problem& problem) {
-  const Rows rows(problem);
-  const auto is_set = [](const std::optional<Integer>& bound) { return bound.has_value(); };
-  const std::size_t count = rows.forms.size() + std::ranges::count_if(problem.lower, is_set) +
-                            std::ranges::count_if(problem.upper, is_set);
-  if (count * rows.variables > max_matrix_entries) {
-    throw InputError("this format spends a row on each bound, which is past the limit of " +
-                     std::to_string(max_matrix_entries) + " for variables times rows");
-  }
-  System system;
-  for (std::size_t k = 0; k < rows.forms.size(); ++k) {
-    const bool is_equation = problem.constraints[k].relation == Relation::equal;
-    (is_equation ? system.equations : system.inequalities).push_back(rows.forms[k]);
-  }
-  const auto add_bound = [&](std::size_t variable, int sign, const Integer& bound) {
-    system.inequalities.push_back({-bound * sign, Point(rows.variables)});
-    system.inequalities.back().coefficients[variable] = sign;
-  };
-  for (std::size_t i = 0; i < rows.variables; ++i) {
-    if (problem.lower[i]) add_bound(i, 1, *problem.lower[i]);
-    if (problem.upper[i]) add_bound(i, -1, *problem.upper[i]);
-  }
-  // Without any inequality Normaliz would assume x >= 0, and lrs would refuse an empty matrix.
-  if (system.inequalities.empty()) system.inequalities.push_back({1, Point(rows.variables)});
-  return system;
-}
-
-std::string matrix_heading(std::size_t rows, std::size_t variables) {
-  return "begin\n" + std::to_string(rows) + " " + std::to_string(variables + 1) + " rational\n";
-}
-
-std::string ine_text(const ProblemFile& file) {
-  const System system = system_of(file.problem);
-  const std::size_t equations = system.equations.size();
-  std::string text = "knaphull\nH-representation\n";
-  if (equations > 0) {
-    text += "linearity " + std::to_string(equations);
-    for (std::size_t k = 1; k <= equations; ++k) text += " " + std::to_string(k);
-    text += '\n';
-  }
-  text += matrix_heading(equations + system.inequalities.size(), file.problem.lower.size());
-  for (const auto* forms : {&system.equations, &system.inequalities}) {
-    for (const Form& form : *forms) {
-      append_decimal(text, form.constant);
-      append_dense(text, form.coefficients);
-      text += '\n';
-    }
-  }
-  text += "end\n";
-  if (!file.objective || file.sense == Sense::unstated) return text;
-  text += sense_word(file.sense) + " " + file.objective->constant.to_string();
+// The option after `end` that makes lrs and cdd solve the linear program, or nothing.
+std::string objective_option(const ProblemFile& file) {
+  if (!file.objective || file.sense == Sense::unstated) return "";
+  std::string text = sense_word(file.sense) + " " + file.objective->constant.to_string();
   for (const Rational& profit : file.objective->coefficients) text += " " + profit.to_string();
   return text + "\n";
 }
 
-std::string normaliz_matrix(const std::string& type, const std::vector<Form>& forms) {
-  if (forms.empty()) return "";
-  std::string text = type + " " + std::to_string(forms.size()) + "\n";
-  for (const Form& form : forms) {
-    append_dense(text, form.coefficients);
-    text += " " + form.constant.to_string() + "\n";
-  }
-  return text;
+[[noreturn]] void refuse(const std::string& target, const std::string& part,
+                         const std::string& command) {
+  throw InputError("the format " + target + " has no place for the problem's " + part +
+                   "; json, normaliz and rows have, and '" + command + " --format " + target +
+                   "' writes its integer hull");
 }
 
-std::string normaliz_text(const Problem& problem) {
-  const System system = system_of(problem);
-  return "amb_space " + std::to_string(problem.lower.size()) + "\n" +
-         normaliz_matrix("inhom_equations", system.equations) +
-         normaliz_matrix("inhom_inequalities", system.inequalities) + "IntegerHull\n";
+void require_inequalities(const Problem& problem, const std::string& target) {
+  if (!problem.congruences.empty()) refuse(target, "congruences", "facets");
+  if (problem.polyhedron) refuse(target, "generators", "facets");
+}
+
+Converted noting_losses(const ProblemFile& file, std::string text, bool has_objective = false) {
+  Converted converted{std::move(text), {}};
+  if (!file.names.empty()) converted.notes.emplace_back("the names are left out; json keeps them");
+  if (file.objective && !has_objective) {
+    converted.notes.emplace_back("the objective is left out; json keeps it");
+  }
+  return converted;
 }
 
 }  // namespace
 
 Converted convert(const ProblemFile& file, FileFormat format) {
-  Converted converted;
   switch (format) {
     case FileFormat::json:
       return {json_text(file), {}};
-    case FileFormat::ine:
-      converted.text = ine_text(file);
-      break;
+    case FileFormat::ine: {
+      require_inequalities(file.problem, "ine");
+      const std::string option = objective_option(file);
+      return noting_losses(file, ine_text(file.problem) + option, !option.empty());
+    }
+    case FileFormat::porta:
+      require_inequalities(file.problem, "ieq");
+      return noting_losses(file, ieq_text(file.problem));
     case FileFormat::normaliz:
-      converted.text = normaliz_text(file.problem);
-      break;
+      return noting_losses(file, normaliz_text(file.problem));
     case FileFormat::rows:
-      converted.text = rows_text(file.problem);
-      break;
+      return noting_losses(file, rows_text(file.problem));
     default:
-      throw InputError("problems can be written as json, ine, normaliz or rows only");
+      throw InputError("problems can be written as json, ine, normaliz, porta or rows only");
   }
-  if (!file.names.empty()) converted.notes.emplace_back("the names are left out; json keeps them");
-  if (file.objective && (format != FileFormat::ine || file.sense == Sense::unstated)) {
-    converted.notes.emplace_back("the objective is left out; json keeps it");
+}
+
+Converted convert_generators(const ProblemFile& file, FileFormat format) {
+  const Problem& problem = file.problem;
+  const std::string target = format == FileFormat::ine ? "ext" : "poi";
+  const auto is_set = [](const std::optional<Integer>& bound) { return bound.has_value(); };
+  if (!problem.congruences.empty()) refuse(target, "congruences", "generators");
+  if (!problem.polyhedron || !problem.constraints.empty() ||
+      std::ranges::any_of(problem.lower, is_set) || std::ranges::any_of(problem.upper, is_set)) {
+    refuse(target, "constraints and bounds", "generators");
   }
-  return converted;
+  const auto write = format == FileFormat::ine ? ext_text : poi_text;
+  return noting_losses(file, write(*problem.polyhedron, problem.lower.size()));
 }
 
 std::string points_csv(const std::vector<Point>& points, const std::vector<std::string>& names,
@@ -170,16 +156,6 @@ std::string points_csv(const std::vector<Point>& points, const std::vector<std::
     text += i + 1 < variables ? ',' : '\n';
   }
   return text + replaced(points_text(points), " ", ",");
-}
-
-std::string points_ext(const std::vector<Point>& points, std::size_t variables) {
-  std::string text = "knaphull\nV-representation\n" + matrix_heading(points.size(), variables);
-  for (const Point& point : points) {
-    text += '1';
-    append_dense(text, point);
-    text += '\n';
-  }
-  return text + "end\n";
 }
 
 std::string csv_text(std::string_view text) {

@@ -1,4 +1,4 @@
-// Problems and vertex lists in the formats of other programs.
+// Problems and lists of generators in the formats of other programs.
 #pragma once
 
 #include <cstddef>
@@ -16,14 +16,15 @@ struct Converted {
   std::vector<std::string> notes;
 };
 
-/// The problem as `json`, `ine`, `normaliz` or `rows`. Throws InputError for any other format.
+/// The problem as `json`, `ine`, `normaliz`, `rows`, or PORTA's inequalities. Throws InputError for
+/// any other format, and for one that cannot state the same set.
 Converted convert(const ProblemFile& file, FileFormat format);
+/// The same as a list of generators: `.ext` for FileFormat::ine, and otherwise `.poi`.
+Converted convert_generators(const ProblemFile& file, FileFormat format);
 
 /// A header and one point a line. Without names the header is `x1,x2,...`.
 std::string points_csv(const std::vector<Point>& points, const std::vector<std::string>& names,
                        std::size_t variables);
-/// A V-representation for lrs and cdd.
-std::string points_ext(const std::vector<Point>& points, std::size_t variables);
 
 /// A CSV cell that a spreadsheet shows as text: it is never run as a formula.
 std::string csv_text(std::string_view text);

@@ -1,7 +1,9 @@
 #include "front/cli/answer.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "files/write/polyhedra.hpp"
 #include "files/write/write.hpp"
 #include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
@@ -64,12 +66,38 @@ Answer proved(const Request& request, std::string headline, bool verified,
   return {.text = {}, .headline = std::move(headline), .verified = verified, .details = details};
 }
 
-std::string json_row(const Constraint& row) {
+json::Object json_members(const Constraint& row) {
   return json::Object()
       .add("coefficients", json::numbers(row.coefficients))
       .add("relation", json_string(detail::relation_symbol(row.relation)))
-      .add("rhs", json::number(row.rhs))
-      .line();
+      .add("rhs", json::number(row.rhs));
+}
+
+std::string json_row(const Constraint& row) { return json_members(row).line(); }
+
+// Such as `a, b and c`.
+std::string listed(std::vector<std::string> parts) {
+  const std::string last = std::move(parts.back());
+  parts.pop_back();
+  return parts.empty() ? last : json::join(parts, ", ") + " and " + last;
+}
+
+// Such as `3 vertices and 2 rays`.
+std::string generator_counts(const Generators& hull) {
+  std::vector parts{counted(hull.vertices.size(), "vertex", "vertices")};
+  if (!hull.rays.empty()) parts.push_back(counted(hull.rays.size(), "ray", "rays"));
+  if (!hull.lines.empty()) parts.push_back(counted(hull.lines.size(), "line", "lines"));
+  return listed(std::move(parts));
+}
+
+// As `ext` or `poi`.
+std::string generators_file(Format format, const ProblemFile& file,
+                            const std::vector<Point>& vertices, const std::vector<Point>& rays = {},
+                            const std::vector<Point>& lines = {}) {
+  Polyhedron hull{{}, rays, lines};
+  for (const Point& vertex : vertices) hull.points.emplace_back(vertex.begin(), vertex.end());
+  return (format == Format::ext ? detail::ext_text : detail::poi_text)(hull,
+                                                                       file.problem.lower.size());
 }
 
 std::vector<Constraint> all_rows(const Facets& facets) {
@@ -87,7 +115,8 @@ std::string facets_csv(const ProblemFile& file, const Facets& facets) {
   return text;
 }
 
-std::string facets_ine(const ProblemFile& file, const Facets& facets) {
+// As `ine` or `ieq`.
+std::string facets_file(Format format, const ProblemFile& file, const Facets& facets) {
   const std::size_t variables = file.problem.lower.size();
   Problem hull{.lower = {}, .upper = {}, .constraints = all_rows(facets)};
   hull.lower.resize(variables);
@@ -96,7 +125,9 @@ std::string facets_ine(const ProblemFile& file, const Facets& facets) {
   if (facets.hull.vertices.empty()) {
     hull.constraints.push_back({Point(variables), Relation::at_most, -1});
   }
-  return detail::convert({.problem = std::move(hull)}, FileFormat::ine).text;
+  if (format == Format::ine) return detail::ine_text(hull);
+  return detail::ieq_text(hull,
+                          facets.hull.vertices.empty() ? Point() : facets.hull.vertices.front());
 }
 
 std::string json_bound(const VertexBound& bound) {
@@ -140,10 +171,27 @@ Answer vertices_answer(const Request& request, const ProblemFile& file, const Hu
                       .document();
   } else if (request.format == Format::csv) {
     answer.text = detail::points_csv(hull.vertices, file.names, variables);
-  } else if (request.format == Format::ext) {
-    answer.text = detail::points_ext(hull.vertices, variables);
+  } else if (request.format == Format::ext || request.format == Format::poi) {
+    answer.text = generators_file(request.format, file, hull.vertices);
   } else {
     answer.text = detail::points_text(hull.vertices);
+  }
+  return answer;
+}
+
+Answer generators_answer(const Request& request, const ProblemFile& file, const Generators& hull) {
+  Answer answer = proved(request, generator_counts(hull), hull.verified, hull.statistics);
+  if (request.format == Format::json) {
+    answer.text = json_heading(request, file, hull.verified, hull.statistics)
+                      .add("count", std::to_string(hull.vertices.size()))
+                      .add("vertices", json::column(hull.vertices, json::numbers<Integer>))
+                      .add("rays", json::column(hull.rays, json::numbers<Integer>))
+                      .add("lines", json::column(hull.lines, json::numbers<Integer>))
+                      .document();
+  } else if (request.format == Format::text) {
+    answer.text = detail::generators_text(hull);
+  } else {
+    answer.text = generators_file(request.format, file, hull.vertices, hull.rays, hull.lines);
   }
   return answer;
 }
@@ -165,8 +213,8 @@ Answer facets_answer(const Request& request, const ProblemFile& file, const Face
                       .document();
   } else if (request.format == Format::csv) {
     answer.text = facets_csv(file, facets);
-  } else if (request.format == Format::ine) {
-    answer.text = facets_ine(file, facets);
+  } else if (request.format == Format::ine || request.format == Format::ieq) {
+    answer.text = facets_file(request.format, file, facets);
   } else {
     answer.text = detail::facets_text(facets);
   }
@@ -205,22 +253,35 @@ Answer bounds_answer(const Request& request, const std::vector<VertexBound>& bou
   return answer;
 }
 
-Answer audit_answer(const Request& request, const ProblemFile& file, const Hull& hull,
-                    std::size_t claims, const std::vector<detail::Fault>& faults) {
+Answer audit_answer(const Request& request, const ProblemFile& file, const Generators& hull,
+                    const std::vector<detail::Claim>& claims,
+                    const std::vector<detail::Fault>& faults) {
+  const auto is_point = [](const auto& claim) {
+    return claim.kind == detail::GeneratorKind::point;
+  };
+  const std::string noun =
+      std::ranges::all_of(claims, is_point) ? "claimed point" : "claimed generator";
   const std::string headline = counted(faults.size(), "fault", "faults") + " among " +
-                               counted(claims, "claimed point", "claimed points") + " and " +
-                               counted(hull.vertices.size(), "vertex", "vertices");
+                               counted(claims.size(), noun, noun + "s") + " and " +
+                               generator_counts(hull);
   Answer answer = proved(request, headline, hull.verified, hull.statistics);
   answer.found_faults = !faults.empty();
   if (request.format == Format::json) {
     answer.text = json_heading(request, file, hull.verified, hull.statistics)
                       .add("count", std::to_string(hull.vertices.size()))
-                      .add("claimed", std::to_string(claims))
+                      .add("claimed", std::to_string(claims.size()))
                       .add("faults", json::column(faults, json_fault))
                       .document();
   } else {
     answer.text = detail::faults_text(faults);
   }
+  return answer;
+}
+
+Answer plot_answer(const Request& request, detail::Plot plot) {
+  Answer answer =
+      proved(request, generator_counts(plot.hull), plot.hull.verified, plot.hull.statistics);
+  answer.text = std::move(plot.svg);
   return answer;
 }
 
@@ -232,12 +293,30 @@ Answer generate_answer(const Request& request, const Problem& knapsack) {
           .headline = "1 knapsack with " + counted(request.vertex_count, "vertex", "vertices")};
 }
 
-Answer convert_answer(const ProblemFile& file, FileFormat format) {
-  detail::Converted converted = detail::convert(file, format);
+Answer corner_answer(const Problem& corner) {
+  const auto& [coefficients, rhs, modulus] = corner.congruences.at(0);
+  const std::string row = json_members({coefficients, Relation::equal, rhs})
+                              .add("modulus", json::number(modulus))
+                              .line();
+  return {.text = json::Object().add("constraints", "[" + row + "]").line() + "\n",
+          .headline = "1 corner polyhedron of order " + modulus.to_string()};
+}
+
+Answer convert_answer(const Request& request, const ProblemFile& file) {
+  detail::Converted converted =
+      (request.to_generators ? detail::convert_generators : detail::convert)(file, request.to);
   const Problem& problem = file.problem;
+  std::vector parts{counted(problem.lower.size(), "variable", "variables"),
+                    counted(problem.constraints.size(), "constraint", "constraints")};
+  if (!problem.congruences.empty()) {
+    parts.push_back(counted(problem.congruences.size(), "congruence", "congruences"));
+  }
+  if (problem.polyhedron) {
+    const auto& [points, rays, lines] = *problem.polyhedron;
+    parts.push_back(counted(points.size() + rays.size() + lines.size(), "generator", "generators"));
+  }
   return {.text = std::move(converted.text),
-          .headline = counted(problem.lower.size(), "variable", "variables") + " and " +
-                      counted(problem.constraints.size(), "constraint", "constraints"),
+          .headline = listed(std::move(parts)),
           .notes = std::move(converted.notes)};
 }
 

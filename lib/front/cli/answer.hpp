@@ -9,6 +9,7 @@
 #include "files/audit/audit.hpp"
 #include "front/cli/request.hpp"
 #include "knaphull/facets.hpp"
+#include "knaphull/generators.hpp"
 #include "knaphull/hull.hpp"
 #include "knaphull/optimize.hpp"
 #include "knaphull/paper.hpp"
@@ -29,12 +30,16 @@ struct Answer {
 };
 
 Answer vertices_answer(const Request& request, const ProblemFile& file, const Hull& hull);
+Answer generators_answer(const Request& request, const ProblemFile& file, const Generators& hull);
 Answer facets_answer(const Request& request, const ProblemFile& file, const Facets& facets);
 Answer optimum_answer(const Request& request, const ProblemFile& file, const Optimum& optimum);
 Answer bounds_answer(const Request& request, const std::vector<VertexBound>& bounds);
-Answer audit_answer(const Request& request, const ProblemFile& file, const Hull& hull,
-                    std::size_t claims, const std::vector<detail::Fault>& faults);
+Answer audit_answer(const Request& request, const ProblemFile& file, const Generators& hull,
+                    const std::vector<detail::Claim>& claims,
+                    const std::vector<detail::Fault>& faults);
+Answer plot_answer(const Request& request, detail::Plot plot);
 Answer generate_answer(const Request& request, const Problem& knapsack);
-Answer convert_answer(const ProblemFile& file, FileFormat format);
+Answer corner_answer(const Problem& corner);
+Answer convert_answer(const Request& request, const ProblemFile& file);
 
 }  // namespace knaphull::cli

@@ -38,9 +38,8 @@ Answer optimize(const Request& request, const ProblemFile& file, const Options& 
 
 Answer audit(const Request& request, const ProblemFile& file, const Options& options) {
   const auto claims = detail::read_claims(*request.claimed, file);
-  const Hull hull = detail::solve_vertices(file.problem, options, request.cross_check);
-  return audit_answer(request, file, hull, claims.size(),
-                      detail::audit(file, hull.vertices, claims));
+  const Generators hull = detail::solve_hull(file.problem, options, request.cross_check);
+  return audit_answer(request, file, hull, claims, detail::audit(file, hull, claims, options.stop));
 }
 
 Answer convert(const Request& request, ProblemFile file) {
@@ -48,20 +47,15 @@ Answer convert(const Request& request, ProblemFile file) {
     file.objective = detail::objective_from_flag(*request.profits, file.problem.lower.size());
     file.sense = ProblemFile::Sense::unstated;
   }
-  return convert_answer(file, request.to);
-}
-
-Answer plot(const Request& request, const ProblemFile& file, const Options& options) {
-  detail::Plot plot = detail::plot(file.problem, file.names, request.axes, options);
-  Answer answer = vertices_answer(request, file, plot.hull);
-  answer.text = std::move(plot.svg);
-  return answer;
+  return convert_answer(request, file);
 }
 
 Answer solve(const Request& request, const ProblemFile& file, const Options& options) {
   switch (request.command) {
     case Command::vertices:
       break;
+    case Command::generators:
+      return generators_answer(request, file, generators(file.problem, options));
     case Command::facets:
       return facets_answer(request, file,
                            detail::solve_facets(file.problem, options, request.cross_check));
@@ -71,13 +65,15 @@ Answer solve(const Request& request, const ProblemFile& file, const Options& opt
     case Command::bounds:
       return bounds_answer(request, bounds(file.problem, options));
     case Command::generate:
+      if (request.corner)
+        return corner_answer(corner_polyhedron(*request.corner, request.corner_rhs));
       return generate_answer(request, generate(request.dimension, request.vertex_count));
     case Command::audit:
       return audit(request, file, options);
     case Command::convert:
       return convert(request, file);
     case Command::plot:
-      return plot(request, file, options);
+      return plot_answer(request, detail::plot(file.problem, file.names, request.axes, options));
   }
   return vertices_answer(request, file,
                          detail::solve_vertices(file.problem, options, request.cross_check));

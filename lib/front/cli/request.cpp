@@ -60,7 +60,8 @@ void read_knapsack(const Given& given, Request& request) {
                                            .capacity = required(given, "--capacity", "--weights"),
                                            .relation = find(given, "--relation"),
                                            .upper = find(given, "--upper"),
-                                           .binary = given.contains("--binary")};
+                                           .binary = given.contains("--binary"),
+                                           .modulus = find(given, "--modulus")};
 }
 
 TableLayout table_layout(const Given& given) {
@@ -77,8 +78,8 @@ TableLayout table_layout(const Given& given) {
 }
 
 void read_file_options(const Given& given, ReadOptions& read) {
-  if (given.contains("--relation")) {
-    throw InputError("--relation applies to --weights, not to a file");
+  for (const std::string name : {"--relation", "--modulus"}) {
+    if (given.contains(name)) throw InputError(name + " applies to --weights, not to a file");
   }
   if (const auto name = find(given, "--from")) read.format = detail::format_from_flag(*name);
   if (const auto upper = find(given, "--upper")) read.upper = detail::upper_from_flag(*upper);
@@ -138,11 +139,39 @@ void read_search_options(const Given& given, Command command, Options& options) 
 void read_output_options(const Given& given, const CommandUsage& usage, Request& request) {
   if (const auto name = find(given, "--format")) {
     detail::choose("--format", usage.formats, *name);
-    request.format = detail::choose<Format>("--format", "text|json|csv|ext|ine", *name);
+    request.format = detail::choose<Format>("--format", "text|json|csv|ext|ine|poi|ieq", *name);
   }
   request.certificate = find(given, "--certificate");
   request.output = find(given, "--output").value_or("-");
   request.quiet = given.contains("--quiet");
+}
+
+void read_generate_options(const Given& given, Request& request) {
+  const auto count = [&](std::string_view name, std::string_view by) {
+    constexpr std::size_t most = 1'000'000'000;
+    return to_count(name, required(given, name, by), most);
+  };
+  if (!given.contains("--corner") && !given.contains("--rhs")) {
+    if (!given.contains("--dimension") && !given.contains("--vertices")) {
+      throw InputError("generate needs --dimension and --vertices, or --corner and --rhs");
+    }
+    request.dimension = count("--dimension", "generate");
+    request.vertex_count = count("--vertices", "generate");
+    return;
+  }
+  if (given.contains("--dimension") || given.contains("--vertices")) {
+    throw InputError("give --dimension and --vertices, or --corner and --rhs, not both");
+  }
+  request.corner = count("--corner", "--rhs");
+  request.corner_rhs = count("--rhs", "--corner");
+}
+
+void read_target(const std::string& name, Request& request) {
+  detail::choose("--to", "json|ine|ext|ieq|poi|normaliz|rows", name);
+  request.to_generators = name == "ext" || name == "poi";
+  request.to = name == "ext"                    ? FileFormat::ine
+               : name == "ieq" || name == "poi" ? FileFormat::porta
+                                                : detail::format_from_flag(name);
 }
 
 void read_command_options(const Given& given, const CommandUsage& usage, Request& request) {
@@ -153,21 +182,17 @@ void read_command_options(const Given& given, const CommandUsage& usage, Request
   }
   request.cross_check = given.contains("--cross-check");
   if (usage.command == Command::generate) {
-    constexpr std::size_t most = 1'000'000'000;
-    request.dimension = to_count("--dimension", required(given, "--dimension", usage.name), most);
-    request.vertex_count = to_count("--vertices", required(given, "--vertices", usage.name), most);
+    read_generate_options(given, request);
   } else if (usage.command == Command::audit) {
     request.claimed = required(given, "--claimed", usage.name);
     if (request.claimed == "-" && request.file == "-") {
       throw InputError("the problem and --claimed cannot both come from standard input");
     }
   } else if (usage.command == Command::convert) {
-    const std::string name = required(given, "--to", usage.name);
-    detail::choose("--to", "json|ine|normaliz|rows", name);
-    request.to = detail::format_from_flag(name);
+    read_target(required(given, "--to", usage.name), request);
   } else if (usage.command == Command::plot) {
     required(given, "--output", usage.name);
-    request.axes = detail::choose<detail::Axes>("--axes", "auto|linear|log",
+    request.axes = detail::choose<detail::Axes>("--axes", detail::axes_names,
                                                 find(given, "--axes").value_or("auto"));
   }
 }

@@ -14,10 +14,21 @@
 
 namespace knaphull::cli {
 
-enum class Command { vertices, facets, maximize, minimize, bounds, generate, audit, convert, plot };
-enum class Format { text, json, csv, ext, ine };
+enum class Command {
+  vertices,
+  facets,
+  maximize,
+  minimize,
+  bounds,
+  generate,
+  audit,
+  convert,
+  plot,
+  generators
+};
+enum class Format { text, json, csv, ext, ine, poi, ieq };
 
-/// knaphull-mpi has only the command `vertices`.
+/// knaphull-mpi has only the commands `vertices` and `generators`.
 enum class Program { knaphull, knaphull_mpi };
 
 struct Request {
@@ -36,6 +47,11 @@ struct Request {
   std::optional<std::string> objective;
   std::optional<std::string> claimed;
   FileFormat to = FileFormat::json;
+  /// Whether `to` is to list generators, as `ext` and `poi` do.
+  bool to_generators = false;
+  /// The order of the group, if `generate` is to make a corner polyhedron.
+  std::optional<std::size_t> corner;
+  std::size_t corner_rhs = 0;
   std::size_t dimension = 0;
   std::size_t vertex_count = 0;
   detail::Axes axes = detail::Axes::automatic;

@@ -15,9 +15,12 @@ namespace knaphull::cli {
 namespace {
 
 constexpr std::array commands = std::to_array<CommandUsage>({
-    {Command::vertices, "vertices", "text|json|csv|ext", "List the vertices of the integer hull",
-     "--weights 4,5 --capacity 47"},
-    {Command::facets, "facets", "text|json|csv|ine", "List the facets of the integer hull",
+    {Command::vertices, "vertices", "text|json|csv|ext|poi",
+     "List the vertices of the integer hull", "--weights 4,5 --capacity 47"},
+    {Command::generators, "generators", "text|json|ext|poi",
+     "List the vertices, rays and lines of any integer hull",
+     "--weights 3,5 --relation '>=' --capacity 11"},
+    {Command::facets, "facets", "text|json|csv|ine|ieq", "List the facets of the integer hull",
      "--weights 4,5 --capacity 47"},
     {Command::maximize, "maximize", "text|json|csv", "Maximise a linear or convex objective",
      "--weights 4,5 --capacity 47 --objective 'x1^2 + abs(x1 - 2*x2)'"},
@@ -25,9 +28,10 @@ constexpr std::array commands = std::to_array<CommandUsage>({
      "--weights 4,5 --relation '>=' --capacity 47 --profits 3,4"},
     {Command::bounds, "bounds", "text|json|csv",
      "Give the paper's bounds on the number of vertices", "--weights 4,5 --capacity 47"},
-    {Command::generate, "generate", "json", "Make a knapsack with a given number of vertices",
+    {Command::generate, "generate", "json",
+     "Make a knapsack with so many vertices, or a corner polyhedron",
      "--dimension 3 --vertices 20"},
-    {Command::audit, "audit", "text|json", "Find the faults in another program's list of vertices",
+    {Command::audit, "audit", "text|json", "Find the faults in another program's vertices and rays",
      "problem.ine --claimed problem.ext"},
     {Command::convert, "convert", "", "Write the problem in another format", "problem.lp --to ine"},
     {Command::plot, "plot", "", "Draw the hull of a problem with two variables",
@@ -56,6 +60,7 @@ constexpr std::array options = std::to_array<OptionUsage>({
     {"--weights", "A1,A2,...", reading, "Problem", "A knapsack's weights, instead of a file"},
     {"--capacity", "B", reading, "Problem", "The capacity, for --weights or a CSV table"},
     {"--relation", "REL", reading, "Problem", "<=, = or >= the capacity; <= by default"},
+    {"--modulus", "M", reading, "Problem", "With --relation =, equal to the capacity modulo M"},
     {"--upper", "U1,U2,...", reading, "Problem",
      "One bound for all, or a list for --weights; null is no bound"},
     {"--binary", "", reading, "Problem", "Every variable is 0 or 1: each item at most once"},
@@ -76,14 +81,19 @@ constexpr std::array options = std::to_array<OptionUsage>({
      "A linear objective, instead of the file's"},
     {"--objective", "EXPR", optimizing, "Objective",
      "In x1..xn, with + - * / ^ abs max min and brackets"},
-    {"--dimension", "N", only(Command::generate), "Required", "The number of items"},
-    {"--vertices", "L", only(Command::generate), "Required", "The number of vertices"},
+    {"--dimension", "N", only(Command::generate), "Knapsack", "The number of items"},
+    {"--vertices", "L", only(Command::generate), "Knapsack", "The number of vertices"},
+    {"--corner", "ORDER", only(Command::generate), "Corner polyhedron",
+     "The order of the cyclic group"},
+    {"--rhs", "R", only(Command::generate), "Corner polyhedron",
+     "The right-hand side, from 0 to ORDER - 1"},
     {"--claimed", "FILE", only(Command::audit), "Required",
-     "Plain rows, an .ext file or Normaliz's hull output"},
-    {"--to", "FORMAT", only(Command::convert), "Required", "json, ine, normaliz or rows"},
+     "Plain rows, an .ext or .poi file, or Normaliz's hull output"},
+    {"--to", "FORMAT", only(Command::convert), "Required",
+     "json, ine, ext, ieq, poi, normaliz or rows"},
     {"--certificate", "FILE", proving, "Proof", "Save the proof, for knaphull-check"},
     {"--no-verify", "", proving, "Proof", "Do not check the proof before answering"},
-    {"--cross-check", "", proving & ~only(Command::plot), "Proof",
+    {"--cross-check", "", proving & ~only(Command::plot) & ~only(Command::generators), "Proof",
      "Also compare the vertices with CGAL's hull"},
     {"--method", "NAME", proving, "Search", "adaptive (the default), brimkov or hayes-larman"},
     {"--epsilon", "P/Q", proving | only(Command::bounds), "Search",
@@ -101,7 +111,8 @@ constexpr std::array options = std::to_array<OptionUsage>({
 });
 
 bool has(Program program, const CommandUsage& usage) {
-  return program == Program::knaphull || usage.command == Command::vertices;
+  return program == Program::knaphull || usage.command == Command::vertices ||
+         usage.command == Command::generators;
 }
 
 bool applies(Program program, const CommandUsage& usage, const OptionUsage& option) {
@@ -163,7 +174,7 @@ std::string overview(Program program) {
       " COMMAND [PROBLEM] [OPTIONS]\n\nCommands:\n";
   for (const CommandUsage& usage : commands) {
     if (!has(program, usage)) continue;
-    text += "  " + std::string(usage.name) + std::string(10 - usage.name.size(), ' ') +
+    text += "  " + std::string(usage.name) + std::string(12 - usage.name.size(), ' ') +
             std::string(usage.summary) + "\n";
   }
   return text +

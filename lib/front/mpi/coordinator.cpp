@@ -99,19 +99,32 @@ void send_to_all(const Link& link, Tag tag, const std::vector<std::string_view>&
   for (int rank = 1; rank < link.size(); ++rank) link.send(rank, tag, parts, poll);
 }
 
-void send_job(const Link& link, const Problem& problem, const Options& options,
-              const Link::Poll& poll) {
+void send_job(const Link& link, cli::Command command, const Problem& problem,
+              const Options& options, const Link::Poll& poll) {
   const auto arithmetic = static_cast<std::size_t>(options.arithmetic);
   send_to_all(link, Tag::job,
               {detail::rows_text(problem), detail::name_of(options.method),
                detail::name_at(detail::arithmetic_names, arithmetic),
-               options.epsilon ? options.epsilon->to_string() : ""},
+               options.epsilon ? options.epsilon->to_string() : "",
+               command == cli::Command::generators ? "generators" : "vertices"},
               poll);
 }
 
 }  // namespace
 
-Hull coordinate(const Link& link, const Problem& problem, const Options& options) {
+cli::Answer scheduled_answer(const cli::Request& request, const ProblemFile& file,
+                             const Options& options, detail::Scheduler scheduler) {
+  if (request.command == cli::Command::generators) {
+    return cli::generators_answer(
+        request, file, detail::scheduled_generators(file.problem, options, std::move(scheduler)));
+  }
+  return cli::vertices_answer(
+      request, file, detail::scheduled_vertices(file.problem, options, std::move(scheduler)));
+}
+
+cli::Answer coordinate(const Link& link, const cli::Request& request, const ProblemFile& file,
+                       const Options& options) {
+  const Problem& problem = file.problem;
   const Link::Poll poll = [&] {
     if (options.stop.stop_requested()) throw Interrupted("interrupted");
     if (const auto message = link.try_receive(Tag::failure)) throw_failure(*message);
@@ -120,7 +133,7 @@ Hull coordinate(const Link& link, const Problem& problem, const Options& options
   if (!options.checkpoint.empty()) {
     checkpoint.emplace(options.checkpoint, detail::run_identity(problem, options));
   }
-  send_job(link, problem, options, poll);
+  send_job(link, request.command, problem, options, poll);
 
   const auto scheduler = [&](const Stage& stage, const detail::UnitConsumer& consume) {
     Dispatch dispatch(link, poll, stage, checkpoint);
@@ -133,7 +146,7 @@ Hull coordinate(const Link& link, const Problem& problem, const Options& options
     send_to_all(link, Tag::stage_end, {std::to_string(data.size())}, poll);
     link.broadcast(data, poll);
   };
-  return detail::scheduled_vertices(problem, options, scheduler);
+  return scheduled_answer(request, file, options, scheduler);
 }
 
 }  // namespace knaphull::mpi

@@ -17,10 +17,10 @@ int main(int argc, char** argv) {
   bool workers_busy = false;
   const auto solve = [&](const auto& request, const ProblemFile& file, const Options& options) {
     workers_busy = link.size() > 1;
-    const Hull hull = workers_busy ? mpi::coordinate(link, file.problem, options)
-                                   : vertices(file.problem, options);
+    cli::Answer answer = workers_busy ? mpi::coordinate(link, request, file, options)
+                                      : mpi::scheduled_answer(request, file, options, nullptr);
     workers_busy = false;
-    return cli::vertices_answer(request, file, hull);
+    return answer;
   };
   const cli::ExitStatus status = cli::run_program(
       cli::Program::knaphull_mpi, std::vector<std::string>(argv + 1, argv + argc), solve);

@@ -5,15 +5,20 @@
 #include <functional>
 #include <string>
 
+#include "front/cli/answer.hpp"
 #include "front/cli/exit_status.hpp"
 #include "front/mpi/link.hpp"
-#include "knaphull/hull.hpp"
 #include "running/units/scheduler.hpp"
 
 namespace knaphull::mpi {
 
-/// What vertices() does, on rank 0. A worker's failure is thrown here, as a cli::Failure.
-Hull coordinate(const Link& link, const Problem& problem, const Options& options);
+/// Answers `vertices` or `generators`, on rank 0. A worker's failure is thrown here, as a
+/// cli::Failure.
+cli::Answer coordinate(const Link& link, const cli::Request& request, const ProblemFile& file,
+                       const Options& options);
+/// The same answer, with the units handed to `scheduler`, or without one to threads.
+cli::Answer scheduled_answer(const cli::Request& request, const ProblemFile& file,
+                             const Options& options, detail::Scheduler scheduler);
 
 /// Serves rank 0 until it says `quit`.
 void work(const Link& link);

@@ -45,9 +45,14 @@ void serve_job(const Link& link, const Link::Poll& poll, const Message& job, std
   if (const std::string& epsilon = job.parts.at(3); !epsilon.empty()) {
     options.epsilon = detail::number_from_flag("epsilon", epsilon);
   }
-  detail::scheduled_vertices(problem, options, [&](const auto& stage, const auto& consume) {
+  const auto scheduler = [&](const auto& stage, const auto& consume) {
     serve_stage(link, poll, stage, consume);
-  });
+  };
+  if (job.parts.at(4) == "generators") {
+    detail::scheduled_generators(problem, options, scheduler);
+  } else {
+    detail::scheduled_vertices(problem, options, scheduler);
+  }
 }
 
 }  // namespace

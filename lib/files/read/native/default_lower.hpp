@@ -5,7 +5,8 @@
 
 namespace knaphull::detail {
 
-/// Whether the rows and upper bounds look written for variables that may be negative.
+/// Whether the rows and upper bounds look written for variables that may be negative. The
+/// problem has only bounds and constraints.
 bool suggests_negative_values(const Problem& problem);
 
 }  // namespace knaphull::detail

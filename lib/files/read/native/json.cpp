@@ -1,4 +1,4 @@
-// The native format: a knapsack with `weights`, or any polytope with `constraints`.
+// The native format: a knapsack with `weights`, or any polyhedron with `constraints` or `points`.
 #include <utility>
 
 #include "files/draft/items.hpp"
@@ -6,6 +6,7 @@
 #include "files/read/native/readers.hpp"
 #include "files/text/json_tree.hpp"
 #include "files/text/words.hpp"
+#include "foundation/model/shape.hpp"
 
 namespace knaphull::detail {
 
@@ -18,16 +19,17 @@ class JsonReader {
   explicit JsonReader(Source& source) : source_(source), root_(parse_json(source)) {}
 
   ProblemFile read() {
-    require_object(root_, {"weights", "capacity", "relation", "constraints", "lower", "upper",
-                           "profits", "objective", "names"});
-    Draft draft = json_member(root_, "constraints") != nullptr ? polytope() : knapsack();
+    require_object(root_, {"weights", "capacity", "relation", "modulus", "constraints", "points",
+                           "rays", "lines", "lower", "upper", "profits", "objective", "names"});
+    const bool is_knapsack = !has_key("constraints") && !has_generators();
+    Draft draft = is_knapsack ? knapsack() : polyhedron();
     if (const JsonValue* lower = json_member(root_, "lower")) {
       const auto& bounds = per_variable(*lower, "lower");
       for (std::size_t i = 0; i < variables_; ++i) draft.bounds[i].lower = bound(bounds[i]);
     }
     ProblemFile file{to_problem(source_, draft)};
-    if (json_member(root_, "constraints") != nullptr && json_member(root_, "lower") == nullptr &&
-        suggests_negative_values(file.problem)) {
+    if (!is_knapsack && !has_generators() && !has_key("lower") &&
+        suggests_negative_values(linear_part(file.problem))) {
       source_.note("lower", {},
                    "the file seems to allow negative values, but without the key 'lower' every "
                    "variable is at least 0; null in 'lower' frees one");
@@ -64,29 +66,44 @@ class JsonReader {
     return *value;
   }
 
-  [[nodiscard]] const JsonValue* unless_null(std::string_view key) const {
-    const JsonValue* value = json_member(root_, key);
+  static const JsonValue* unless_null(const JsonValue& object, std::string_view key) {
+    const JsonValue* value = json_member(object, key);
     return value != nullptr && value->kind != Kind::null ? value : nullptr;
+  }
+  [[nodiscard]] const JsonValue* unless_null(std::string_view key) const {
+    return unless_null(root_, key);
+  }
+  [[nodiscard]] bool has_key(std::string_view key) const {
+    return json_member(root_, key) != nullptr;
+  }
+  [[nodiscard]] bool has_generators() const {
+    return has_key("points") || has_key("rays") || has_key("lines");
   }
 
   // The first such list fixes the number of variables.
-  const std::vector<JsonValue>& per_variable(const JsonValue& list, std::string_view key) {
+  const std::vector<JsonValue>& sized(const JsonValue& list, const std::string& what) {
     const std::size_t size = json_elements(source_, list).size();
-    if (size == 0) source_.fail(list.place, cited(key) + " is empty");
+    if (size == 0) source_.fail(list.place, what + " is empty");
     if (variables_ == 0) variables_ = size;
     if (size != variables_) {
-      source_.fail(list.place, cited(key) + " has " + counted(size, "value") +
-                                   ", but the problem has " + counted(variables_, "variable"));
+      source_.fail(list.place, what + " has " + counted(size, "value") + ", but the problem has " +
+                                   counted(variables_, "variable"));
     }
     return list.children;
   }
+  const std::vector<JsonValue>& per_variable(const JsonValue& list, std::string_view key) {
+    return sized(list, cited(key));
+  }
 
-  Terms terms(const JsonValue& list, std::string_view key) {
+  Terms terms(const std::vector<JsonValue>& values) {
     Terms result;
-    for (const JsonValue& value : per_variable(list, key)) {
+    for (const JsonValue& value : values) {
       result.push_back({result.size(), json_number(source_, value)});
     }
     return result;
+  }
+  Terms terms(const JsonValue& list, std::string_view key) {
+    return terms(per_variable(list, key));
   }
 
   std::optional<Rational> bound(const JsonValue& value) {
@@ -103,13 +120,16 @@ class JsonReader {
 
   Draft knapsack() {
     Items items(source_);
+    items.set_relation(relation(root_));
+    if (const JsonValue* modulus = unless_null("modulus")) {
+      items.set_modulus(json_number(source_, *modulus), modulus->place);
+    }
     const JsonValue& weights = required(root_, "weights");
     for (const JsonValue& weight : per_variable(weights, "weights")) {
       items.add(json_number(source_, weight), weight.place);
     }
     const JsonValue& capacity = required(root_, "capacity");
     items.set_capacity(json_number(source_, capacity), capacity.place);
-    items.set_relation(relation(root_));
     if (const JsonValue* upper = unless_null("upper")) {
       const auto& bounds = per_variable(*upper, "upper");
       for (std::size_t i = 0; i < variables_; ++i) {
@@ -119,28 +139,56 @@ class JsonReader {
     return items.finish(weights.place);
   }
 
-  Draft polytope() {
-    for (const std::string_view key : {"weights", "capacity", "relation"}) {
-      if (const JsonValue* value = json_member(root_, key)) {
-        source_.fail(value->place, cited(key) + " belongs to a knapsack, and cannot stand beside " +
-                                       "'constraints'");
-      }
-    }
-    Draft draft;
-    const auto& constraints = json_elements(source_, required(root_, "constraints"));
+  void read_constraints(const std::vector<JsonValue>& constraints, Draft& draft) {
     for (const JsonValue& row : constraints) {
-      require_object(row, {"coefficients", "relation", "rhs"});
+      require_object(row, {"coefficients", "relation", "rhs", "modulus"});
       const JsonValue& coefficients = required(row, "coefficients");
       require_matrix_size(source_, row.place, constraints.size(), coefficients.children.size());
       draft.rows.push_back({terms(coefficients, "coefficients"), relation(row),
                             json_number(source_, required(row, "rhs")), row.place});
+      if (const JsonValue* modulus = unless_null(row, "modulus")) {
+        set_modulus(source_, draft.rows.back(), json_number(source_, *modulus), modulus->place);
+      }
+    }
+  }
+
+  void read_generators(GeneratorKind kind, const std::string& noun, Draft& draft) {
+    const JsonValue* list = unless_null(noun + "s");
+    if (list == nullptr) return;
+    std::size_t number = 0;
+    for (const JsonValue& vector : json_elements(source_, *list)) {
+      const auto& values = sized(vector, noun + " " + std::to_string(++number));
+      require_coordinate_count(source_, vector.place, draft.generators.size() + 1, variables_);
+      draft.generators.push_back({kind, terms(values), vector.place});
+    }
+  }
+
+  Draft polyhedron() {
+    for (const std::string_view key : {"weights", "capacity", "relation", "modulus"}) {
+      if (const JsonValue* value = json_member(root_, key)) {
+        source_.fail(value->place, cited(key) + " belongs to a knapsack, and cannot stand beside " +
+                                       (has_key("constraints") ? "'constraints'" : "generators"));
+      }
+    }
+    Draft draft;
+    if (const JsonValue* constraints = json_member(root_, "constraints")) {
+      read_constraints(json_elements(source_, *constraints), draft);
+    }
+    if (has_generators()) {
+      read_generators(GeneratorKind::point, "point", draft);
+      if (draft.generators.empty()) {
+        source_.fail(has_key("points") ? required(root_, "points").place : root_.place,
+                     "'points' must list at least one point; for a cone, list the origin");
+      }
+      read_generators(GeneratorKind::ray, "ray", draft);
+      read_generators(GeneratorKind::line, "line", draft);
     }
     for (const std::string_view key : {"lower", "upper"}) {
       if (const JsonValue* list = unless_null(key)) {
         require_matrix_size(source_, list->place, 0, per_variable(*list, key).size());
       }
     }
-    draft.bounds.assign(variables_, {.lower = 0});
+    draft.bounds.assign(variables_, has_generators() ? DraftBounds{} : DraftBounds{.lower = 0});
     if (const JsonValue* upper = unless_null("upper")) {
       for (std::size_t i = 0; i < variables_; ++i)
         draft.bounds[i].upper = bound(upper->children[i]);

@@ -1,4 +1,5 @@
-// The formats of cdd, lrs and LattE, whose rows `b a_1 ... a_d` mean `b + a.x >= 0`.
+// The formats of cdd, lrs and LattE, whose rows `b a_1 ... a_d` mean `b + a.x >= 0`,
+// or in a V-representation the point `a / b` or the ray `a`.
 #include "files/read/polyhedra/ine.hpp"
 
 #include <utility>
@@ -23,6 +24,10 @@ bool opens_matrix(std::string_view word, std::string_view rest) {
 
 bool is_number_type(std::string_view word) {
   return is_one_of(lowercase(word), {"integer", "rational", "real"});
+}
+
+[[noreturn]] void refuse_option(Source& source, Place word) {
+  source.fail(word, "the option " + cited(word) + " after 'end' is not supported");
 }
 
 class PolyhedraParser {
@@ -99,7 +104,7 @@ class PolyhedraParser {
     if (lists_equations) {
       read_linearity(word);
     } else {
-      file_.nonnegative = true;
+      file_.nonnegative = word;
       source_.note("nonnegative", word, "'nonnegative' adds x >= 0, as in lrs; cdd ignores it");
     }
     return true;
@@ -107,7 +112,7 @@ class PolyhedraParser {
 
   void require_size(Place place, std::size_t rows) {
     if (!file_.generators) require_matrix_size(source_, place, rows, file_.variables);
-    source_.require_limit(place, rows * file_.variables, max_matrix_entries, "coordinates");
+    require_coordinate_count(source_, place, rows, file_.variables);
   }
 
   void read_matrix() {
@@ -160,8 +165,12 @@ class PolyhedraParser {
       } else if (plain == "maximize" || plain == "minimize") {
         read_objective(word);
       } else if (is_linearity(plain) || (changes_the_set(plain) && !file_.generators)) {
-        source_.fail(word, "the option " + cited(word) + " after 'end' is not supported");
+        refuse_option(source_, word);
       } else if (!starts_number(word)) {
+        const bool confirms = is_one_of(plain, {"hull", "v-representation"});
+        if (changes_the_set(plain) && !confirms && !file_.changing_option) {
+          file_.changing_option = word;
+        }
         idle.push_back(word);
       } else if (idle.empty()) {
         source_.fail_expecting("an option after 'end'", word);
@@ -194,19 +203,45 @@ bool has_polyhedra_matrix(std::string_view text) {
 
 PolyhedraFile parse_polyhedra(Source& source) { return PolyhedraParser(source).parse(); }
 
+std::vector<DraftGenerator> generators_of(Source& source, std::vector<DraftRow> rows) {
+  std::vector<DraftGenerator> generators;
+  for (DraftRow& row : rows) {
+    GeneratorKind kind = row.relation == Relation::equal ? GeneratorKind::line : GeneratorKind::ray;
+    if (row.rhs.sign() != 0) {
+      if (kind == GeneratorKind::line) {
+        source.fail(row.place, "'linearity' lists this row, but a line must start with 0");
+      }
+      kind = GeneratorKind::point;
+      divide_point(source, row.place, row.terms, -row.rhs);
+    }
+    generators.push_back({kind, std::move(row.terms), row.place});
+  }
+  supply_origin(generators);
+  return generators;
+}
+
 ProblemFile read_ine(Source& source, bool is_named_ext) {
   PolyhedraFile file = parse_polyhedra(source);
+  Draft draft{std::vector<DraftBounds>(file.variables), {}};
   if (file.generators) {
-    source.fail(*file.generators,
-                "a V-representation lists points, which is not supported; lrs or cdd can turn it "
-                "into an H-representation");
+    if (file.declares_inequalities) {
+      source.fail(*file.generators, "the file calls itself both an H- and a V-representation");
+    }
+    if (file.nonnegative) {
+      source.fail(*file.nonnegative,
+                  "'nonnegative' is for inequalities, and this file lists points");
+    }
+    if (file.changing_option) refuse_option(source, *file.changing_option);
+    draft.generators = generators_of(source, std::move(file.rows));
+    if (draft.generators.empty()) draft.rows.push_back(contradiction(file.heading));
+  } else {
+    draft.rows = std::move(file.rows);
   }
-  if (is_named_ext && !file.declares_inequalities) {
+  if (is_named_ext && !file.generators && !file.declares_inequalities) {
     source.note("ext", file.heading,
                 "warning: no line says V-representation, so the rows are read as inequalities, "
                 "although .ext files list points");
   }
-  Draft draft{std::vector<DraftBounds>(file.variables), std::move(file.rows)};
   if (file.nonnegative) draft.bounds.assign(file.variables, {.lower = 0});
   return {folded_problem(source, draft), {}, std::move(file.objective), file.sense};
 }

@@ -1,9 +1,9 @@
 // What the input types of a Normaliz file mean.
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "files/read/polyhedra/normaliz_syntax.hpp"
+#include "files/read/polyhedra/normaliz_types.hpp"
 #include "files/read/polyhedra/readers.hpp"
 #include "files/text/limits.hpp"
 #include "files/text/words.hpp"
@@ -12,31 +12,17 @@ namespace knaphull::detail {
 
 namespace {
 
-struct InputType {
-  enum class Role { inequalities, equations, signs, grading, dehomogenization };
+using Role = NormalizType::Role;
 
-  std::string_view name;
-  Role role;
-  /// Whether each row ends in a constant.
-  bool has_constant = false;
-  /// Whether the forms are at least 1 instead of 0.
-  bool is_strict = false;
-};
-
-using Role = InputType::Role;
-
-constexpr std::array<InputType, 10> input_types = {{
-    {"inequalities", Role::inequalities},
-    {"hyperplanes", Role::inequalities},
-    {"inhom_inequalities", Role::inequalities, true},
-    {"strict_inequalities", Role::inequalities, false, true},
-    {"equations", Role::equations},
-    {"inhom_equations", Role::equations, true},
-    {"signs", Role::signs},
-    {"strict_signs", Role::signs, false, true},
-    {"grading", Role::grading},
-    {"dehomogenization", Role::dehomogenization},
-}};
+// Removes a column from a row, and returns its entry.
+Rational take_column(Terms& terms, std::size_t column) {
+  Rational entry;
+  for (const Term& term : terms) {
+    if (term.variable == column) entry += term.coefficient;
+  }
+  std::erase_if(terms, [&](const Term& term) { return term.variable == column; });
+  return entry;
+}
 
 bool is_switch(std::string_view word) {
   return is_one_of(word, {"nonnegative", "no_pos_orth_def", "total_degree"});
@@ -71,14 +57,6 @@ class NormalizReader {
     draft_.bounds.resize(count);
   }
 
-  const InputType& type_named(Place word) {
-    const auto* type = std::ranges::find(input_types, word, &InputType::name);
-    if (type != input_types.end()) return *type;
-    if (word.empty() || !is_letter(word.front())) source_.fail_expecting("an input type", word);
-    source_.fail(word, "the input type " + cited(word) + " is not supported; only inequalities, " +
-                           "equations, signs, constraints and a grading are");
-  }
-
   void read_item() {
     const Place word = syntax_.next();
     if (word == "constraints") {
@@ -93,11 +71,10 @@ class NormalizReader {
       // A goal tells Normaliz what to compute, and leaves the set alone.
       if (word != "IntegerHull") goals_.push_back(word);
     } else {
-      const InputType& type = type_named(word);
+      const NormalizType& type = normaliz_type(source_, word);
       std::optional<std::size_t> columns;
-      if (variables() > 0) columns = variables() + (type.has_constant ? 1 : 0);
-      const bool is_matrix = type.role == Role::inequalities || type.role == Role::equations;
-      add(type, word, is_matrix ? syntax_.matrix(columns) : syntax_.vector(columns));
+      if (variables() > 0) columns = columns_of(type, word);
+      add(type, word, type.is_matrix() ? syntax_.matrix(columns) : syntax_.vector(columns));
     }
   }
 
@@ -105,19 +82,27 @@ class NormalizReader {
   void read_old_item() {
     const std::size_t rows = source_.count(syntax_.next(), "rows", max_constraints);
     const Place width = syntax_.next();
-    const std::size_t columns = source_.count(width, "columns", max_variables + 1);
+    const std::size_t columns = source_.count(width, "columns", max_variables + 2);
     if (columns == 0) source_.fail(width, "the matrix has no columns");
     NormalizMatrix matrix = syntax_.dense_matrix(rows, columns);
     const Place word = syntax_.next();
-    add(type_named(word), word, std::move(matrix));
+    add(normaliz_type(source_, word), word, std::move(matrix));
   }
 
-  void add(const InputType& type, Place word, NormalizMatrix matrix) {
-    const std::size_t extra = type.has_constant ? 1 : 0;
-    if (variables() == 0) set_variables(word, std::max(matrix.columns, extra) - extra);
-    if (matrix.columns != variables() + extra) {
-      source_.fail(word, cited(word) + " needs " + counted(variables() + extra, "column") +
-                             ", but has " + std::to_string(matrix.columns));
+  std::size_t columns_of(const NormalizType& type, Place word) {
+    const std::ptrdiff_t columns = std::ssize(draft_.bounds) + type.extra_columns();
+    if (columns == 0) source_.fail(word, "'polytope' needs an amb_space of its dimension plus 1");
+    return static_cast<std::size_t>(columns);
+  }
+
+  void add(const NormalizType& type, Place word, NormalizMatrix matrix) {
+    if (variables() == 0) {
+      const auto size = static_cast<std::ptrdiff_t>(matrix.columns) - type.extra_columns();
+      set_variables(word, static_cast<std::size_t>(std::max<std::ptrdiff_t>(size, 0)));
+    }
+    if (const std::size_t columns = columns_of(type, word); matrix.columns != columns) {
+      source_.fail(word, cited(word) + " needs " + counted(columns, "column") + ", but has " +
+                             std::to_string(matrix.columns));
     }
     has_inequality_ =
         has_inequality_ || type.role == Role::inequalities || type.role == Role::signs;
@@ -127,8 +112,11 @@ class NormalizReader {
         add_signs(row, type.is_strict);
       } else if (type.role == Role::grading || type.role == Role::dehomogenization) {
         set_once(type.role == Role::grading ? grading_ : dehomogenization_, word, std::move(row));
-      } else {
+      } else if (type.role == Role::inequalities || type.role == Role::equations ||
+                 type.role == Role::congruences) {
         add_form(type, std::move(row));
+      } else {
+        add_generator(type.role, word, std::move(row));
       }
     }
   }
@@ -144,14 +132,30 @@ class NormalizReader {
     draft_.rows.push_back(std::move(row));
   }
 
-  void add_form(const InputType& type, NormalizRow row) {
-    Rational rhs = type.is_strict ? 1 : 0;
-    for (const Term& term : row.terms) {
-      if (term.variable == variables()) rhs = -term.coefficient;
+  void add_form(const NormalizType& type, NormalizRow row) {
+    const Relation relation =
+        type.role == Role::inequalities ? Relation::at_least : Relation::equal;
+    DraftRow form{std::move(row.terms), relation, type.is_strict ? 1 : 0, row.place};
+    if (type.has_constant) form.rhs = -take_column(form.terms, variables());
+    if (type.role == Role::congruences) {
+      const std::size_t last = variables() + (type.has_constant ? 1 : 0);
+      set_modulus(source_, form, take_column(form.terms, last), row.place);
     }
-    std::erase_if(row.terms, [&](const Term& term) { return term.variable == variables(); });
-    const Relation relation = type.role == Role::equations ? Relation::equal : Relation::at_least;
-    add_row({std::move(row.terms), relation, std::move(rhs), row.place});
+    add_row(std::move(form));
+  }
+
+  void add_generator(Role role, Place word, NormalizRow row) {
+    if (!draft_.generators.empty() && polytope_.has_value() != (role == Role::polytope)) {
+      source_.fail(word, "'polytope' cannot stand beside other generators, as in Normaliz");
+    }
+    if (role == Role::polytope) polytope_ = word;
+    if (role == Role::vertices) {
+      divide_point(source_, row.place, row.terms, take_column(row.terms, variables()));
+    }
+    const GeneratorKind kind = role == Role::cone       ? GeneratorKind::ray
+                               : role == Role::subspace ? GeneratorKind::line
+                                                        : GeneratorKind::point;
+    draft_.generators.push_back({kind, std::move(row.terms), row.place});
   }
 
   void add_signs(const NormalizRow& row, bool is_strict) {
@@ -164,9 +168,9 @@ class NormalizReader {
 
   void add_constraint(NormalizConstraint& row) {
     const bool is_strict = row.symbol == "<" || row.symbol == ">";
-    const Relation relation = row.symbol == "="             ? Relation::equal
-                              : row.symbol.starts_with('<') ? Relation::at_most
-                                                            : Relation::at_least;
+    const Relation relation = is_one_of(row.symbol, {"=", "~"}) ? Relation::equal
+                              : row.symbol.starts_with('<')     ? Relation::at_most
+                                                                : Relation::at_least;
     has_inequality_ = has_inequality_ || relation != Relation::equal;
     inhomogeneous_ = inhomogeneous_ || is_strict || row.rhs.sign() != 0;
     if (is_strict) {
@@ -179,6 +183,22 @@ class NormalizReader {
       row.rhs += relation == Relation::at_most ? -1 : 1;
     }
     add_row({std::move(row.terms), relation, std::move(row.rhs), row.symbol});
+    if (row.modulus.empty()) return;
+    if (row.symbol == "=") source_.fail(row.symbol, "a congruence is written with ~, not with =");
+    set_modulus(source_, draft_.rows.back(), source_.number(row.modulus), row.modulus);
+  }
+
+  // A polytope's points lack the last coordinate, which is 1. So the problem does without it.
+  void drop_last_variable() {
+    if (inhomogeneous_ || grading_ || total_degree_ || dehomogenization_) {
+      source_.fail(*polytope_,
+                   "'polytope' allows no grading and no inhomogeneous input, as in Normaliz; "
+                   "'vertices' does");
+    }
+    const DraftBounds last = std::move(draft_.bounds.back());
+    draft_.bounds.pop_back();
+    for (DraftRow& row : draft_.rows) row.rhs -= take_column(row.terms, variables());
+    if (last.upper && *last.upper < 1) add_row(contradiction(*polytope_));
   }
 
   void slice_cone() {
@@ -212,13 +232,19 @@ class NormalizReader {
   }
 
   void apply_defaults() {
-    if (!has_inequality_) {
+    const bool is_orthant = !has_inequality_ && draft_.generators.empty();
+    if (is_orthant) {
       source_.note("orthant", {}, "the file has no inequality, so x >= 0 applies, as in Normaliz");
     }
-    if (nonnegative_ || !has_inequality_) {
+    if (nonnegative_ || is_orthant) {
       for (DraftBounds& bounds : draft_.bounds) bounds.narrow(Relation::at_least, 0);
     }
-    slice_cone();
+    supply_origin(draft_.generators);
+    if (polytope_) {
+      drop_last_variable();
+    } else {
+      slice_cone();
+    }
     if (goals_.empty()) return;
     source_.note("goals", goals_.front(), "Normaliz's goals have no effect: " + cited_list(goals_));
   }
@@ -229,6 +255,7 @@ class NormalizReader {
   std::optional<NormalizRow> grading_;
   std::optional<NormalizRow> dehomogenization_;
   std::optional<Place> total_degree_;
+  std::optional<Place> polytope_;
   std::vector<Place> goals_;
   bool has_inequality_ = false;
   bool inhomogeneous_ = false;

@@ -9,7 +9,9 @@ namespace knaphull::detail {
 
 namespace {
 
-bool is_punctuation(char c) { return c == '[' || c == ']' || c == ',' || c == ';' || c == ':'; }
+bool is_punctuation(char c) {
+  return c == '[' || c == ']' || c == ',' || c == ';' || c == ':' || c == '(' || c == ')';
+}
 bool is_relation_character(char c) { return c == '<' || c == '=' || c == '>' || c == '~'; }
 
 NormalizMatrix transposed(NormalizMatrix matrix, Place place) {
@@ -179,11 +181,25 @@ NormalizMatrix NormalizSyntax::vector(std::optional<std::size_t> columns) {
 }
 
 Place NormalizSyntax::relation(Place symbol) {
-  if (symbol == "~") source_.fail(symbol, "congruences (~) are not supported");
-  if (!is_one_of(symbol, {"<", "<=", "=", ">=", ">"})) {
-    source_.fail_expecting("one of < <= = >= >", symbol.empty() ? peek() : symbol);
+  if (!is_one_of(symbol, {"<", "<=", "=", ">=", ">", "~"})) {
+    source_.fail_expecting("one of < <= = >= > ~", symbol.empty() ? peek() : symbol);
   }
   return symbol;
+}
+
+Place NormalizSyntax::modulus() {
+  if (!accept("(")) source_.fail_expecting("a modulus in brackets, such as (7)", peek());
+  const Place number = next();
+  expect(")");
+  return number;
+}
+
+NormalizConstraint NormalizSyntax::tabular_constraint(std::size_t variables) {
+  NormalizConstraint constraint{dense_row(variables).terms, relation(next()),
+                                source_.number(next())};
+  if (constraint.symbol == "~" || peek() == "(") constraint.modulus = modulus();
+  accept(";");
+  return constraint;
 }
 
 // A sum such as `6x[1] - 1/3 x[2] + 5`; `side` is 1 on the left and -1 on the right.
@@ -217,6 +233,7 @@ NormalizConstraint NormalizSyntax::symbolic_constraint(std::size_t variables) {
   read_side(constraint, 1, variables);
   constraint.symbol = relation(take_while(rest_, is_relation_character));
   read_side(constraint, -1, variables);
+  if (constraint.symbol == "~" || peek() == "(") constraint.modulus = modulus();
   expect(";");
   return constraint;
 }
@@ -228,12 +245,7 @@ std::vector<NormalizConstraint> NormalizSyntax::constraints(std::size_t variable
   const bool symbolic = accept("symbolic");
   std::vector<NormalizConstraint> result;
   while (result.size() < count) {
-    if (symbolic) {
-      result.push_back(symbolic_constraint(variables));
-    } else {
-      result.push_back({dense_row(variables).terms, relation(next()), source_.number(next())});
-      accept(";");
-    }
+    result.push_back(symbolic ? symbolic_constraint(variables) : tabular_constraint(variables));
   }
   return result;
 }

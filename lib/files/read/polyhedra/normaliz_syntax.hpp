@@ -20,11 +20,13 @@ struct NormalizMatrix {
   std::vector<NormalizRow> rows;
 };
 
-/// `terms` compared with `rhs` by `symbol`, which is `<`, `<=`, `=`, `>=` or `>`.
+/// `terms` compared with `rhs` by `symbol`, which is `<`, `<=`, `=`, `>=`, `>` or `~`.
 struct NormalizConstraint {
   Terms terms;
   Place symbol;
   Rational rhs;
+  /// The number in brackets after `~` and the right side.
+  Place modulus = {};
 };
 
 /// Each function reads on from where the last one stopped.
@@ -56,6 +58,8 @@ class NormalizSyntax {
   NormalizMatrix bracketed_matrix();
   Place relation(Place symbol);
   void read_side(NormalizConstraint& constraint, int side, std::size_t variables);
+  Place modulus();
+  NormalizConstraint tabular_constraint(std::size_t variables);
   NormalizConstraint symbolic_constraint(std::size_t variables);
 
   Source& source_;

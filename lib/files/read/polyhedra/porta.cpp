@@ -44,7 +44,7 @@ class PortaReader {
  public:
   explicit PortaReader(Source& source) : source_(source), rest_(source.text()) {}
 
-  ProblemFile read() {
+  PortaFile read() {
     const std::string_view opening = take_statement(rest_);
     const std::optional<Place> size = dimension_on(opening);
     if (!size) source_.fail_expecting("'DIM =' and the number of variables", opening);
@@ -52,10 +52,12 @@ class PortaReader {
     advance();
     while (read_section()) {
     }
-    if (has(rest_, "<=") || has(rest_, ">=") || has(rest_, "==") || has(rest_, "_BOUNDS")) {
+    if (has(rest_, "<=") || has(rest_, ">=") || has(rest_, "==") || has(rest_, "_BOUNDS") ||
+        has(rest_, "_SECTION")) {
       source_.note("after end", trimmed(rest_), "warning: the rows after 'END' are not read");
     }
-    return {folded_problem(source_, draft_)};
+    supply_origin(draft_.generators);
+    return {std::move(draft_), lists_generators_};
   }
 
  private:
@@ -84,8 +86,9 @@ class PortaReader {
     } else if (section == "upper_bounds") {
       read_bounds(keyword, &DraftBounds::upper);
     } else if (section == "conv_section" || section == "cone_section") {
-      source_.fail(keyword, cited(keyword) + " lists the points or rays of a .poi file, which is " +
-                                "not supported; PORTA's traf turns it into an .ieq file");
+      lists_generators_ = true;
+      const auto kind = section == "conv_section" ? GeneratorKind::point : GeneratorKind::ray;
+      for (; in_section(); advance()) read_generator(line_, kind);
     } else {
       take_vector(keyword);
     }
@@ -129,6 +132,23 @@ class PortaReader {
     source_.note("bounds", keyword, "the bounds apply, as in PORTA's vint; traf ignores them");
   }
 
+  void read_generator(std::string_view line, GeneratorKind kind) {
+    DraftGenerator generator{kind, {}, line};
+    require_coordinate_count(source_, line, draft_.generators.size() + 1, variables());
+    skip_row_number(line);
+    std::size_t count = 0;
+    for (Place word = take_word(line); !word.empty(); word = take_word(line), ++count) {
+      Rational value = source_.number(word);
+      if (count < variables()) generator.terms.push_back({count, std::move(value)});
+    }
+    if (count != variables()) {
+      source_.fail(generator.place,
+                   std::string(kind == GeneratorKind::point ? "this point" : "this ray") + " has " +
+                       counted(count, "number") + ", but DIM is " + std::to_string(variables()));
+    }
+    draft_.generators.push_back(std::move(generator));
+  }
+
   Terms take_terms(std::string_view& line) {
     Terms terms;
     for (bool is_first = true; !line.empty() && !is_relation_character(line.front());
@@ -163,7 +183,8 @@ class PortaReader {
   void read_row(std::string_view line) {
     const Place place = line;
     require_matrix_size(source_, place, draft_.rows.size() + 1, variables());
-    if (has(lowercase(line), "mod")) source_.fail(place, "congruences (mod) are not supported");
+    if (has(lowercase(line), "mod"))
+      source_.fail(place, "PORTA has no congruences (mod); JSON and Normaliz files can state them");
     skip_row_number(line);
     DraftRow row{take_terms(line), take_relation(line), 0, place};
     const int sign = take_sign(line);
@@ -178,6 +199,7 @@ class PortaReader {
   /// What is left of the current statement. Empty at the end of the text.
   std::string_view line_;
   Draft draft_;
+  bool lists_generators_ = false;
   std::size_t terms_ = 0;
 };
 
@@ -187,6 +209,15 @@ bool has_porta_dimension(std::string_view text) {
   return dimension_on(take_statement(text)).has_value();
 }
 
-ProblemFile read_porta(Source& source) { return PortaReader(source).read(); }
+PortaFile parse_porta(Source& source) { return PortaReader(source).read(); }
+
+ProblemFile read_porta(Source& source) {
+  auto [draft, lists_generators] = parse_porta(source);
+  if (lists_generators && draft.generators.empty()) {
+    source.note("empty", {}, "the file lists no point and no ray, so it is the empty set");
+    draft.rows.push_back(contradiction({}));
+  }
+  return {folded_problem(source, draft)};
+}
 
 }  // namespace knaphull::detail

@@ -2,7 +2,7 @@
 // Each leaves its notes in the source, and fails through it.
 #pragma once
 
-#include "files/text/source.hpp"
+#include "files/draft/draft.hpp"
 #include "knaphull/read.hpp"
 
 namespace knaphull::detail {
@@ -15,6 +15,13 @@ ProblemFile read_latte(Source& source);
 /// The `.cost` file that goes with a LattE problem.
 LinearObjective read_latte_cost(Source& source, std::size_t variables);
 
+struct PortaFile {
+  Draft draft;
+  /// Whether it has a section of points or rays, even an empty one.
+  bool lists_generators = false;
+};
+
+PortaFile parse_porta(Source& source);
 /// Whether `text` opens with `DIM =`.
 bool has_porta_dimension(std::string_view text);
 
