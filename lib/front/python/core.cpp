@@ -2,6 +2,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <array>
 #include <cerrno>
 #include <fstream>
 #include <future>
@@ -10,11 +11,14 @@
 #include <thread>
 #include <tuple>
 
+#include "files/audit/audit.hpp"
+#include "files/plot/plot.hpp"
 #include "files/read/flags.hpp"
-#include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
 #include "front/python/integer_caster.hpp"
+#include "front/python/plain.hpp"
 #include "knaphull/errors.hpp"
+#include "knaphull/paper.hpp"
 #include "knaphull/verifier.hpp"
 #include "questions/choice/names.hpp"
 #include "questions/choice/solve.hpp"
@@ -27,41 +31,13 @@ namespace {
 
 namespace py = pybind11;
 
-using Bounds = std::vector<std::optional<Integer>>;
-using Row = std::tuple<Point, std::string, Integer>;
-using Rows = std::tuple<Bounds, Bounds, std::vector<Row>>;
-using Fraction = std::pair<Integer, Integer>;
 // The coefficients, and last the constant.
-using Affine = std::vector<Fraction>;
-
-Relation to_relation(const std::string& symbol) {
-  if (const auto relation = detail::relation_of_symbol(symbol)) return *relation;
-  throw InputError("relation: expected <=|=|>=, not '" + symbol + "'");
-}
-
-Problem to_problem(const Rows& rows) {
-  Problem problem{.lower = std::get<0>(rows), .upper = std::get<1>(rows), .constraints = {}};
-  for (const auto& [coefficients, relation, rhs] : std::get<2>(rows)) {
-    problem.constraints.push_back({coefficients, to_relation(relation), rhs});
-  }
-  return problem;
-}
-
-std::vector<Row> to_rows(const std::vector<Constraint>& constraints) {
-  std::vector<Row> rows;
-  rows.reserve(constraints.size());
-  for (const auto& [coefficients, relation, rhs] : constraints) {
-    rows.emplace_back(coefficients, detail::relation_symbol(relation), rhs);
-  }
-  return rows;
-}
-
-Fraction to_fraction(const Rational& value) { return {value.numerator(), value.denominator()}; }
-
-std::optional<Rational> to_rational(const std::optional<Fraction>& fraction) {
-  if (!fraction) return std::nullopt;
-  return Rational(fraction->first, fraction->second);
-}
+using Affine = Fractions;
+using Names = std::vector<std::string>;
+// A file's name, or the points, the rays and the lines.
+using Claimed = std::variant<std::string, std::array<std::vector<Fractions>, 3>>;
+// The kind, the line, the point and the reason.
+using PlainFault = std::tuple<std::string_view, std::size_t, Fractions, std::string>;
 
 // Runs `task` on a new thread without the GIL. The calling thread wakes now and then to run
 // Python's signal handlers and `tick`. If one of them raises, the task is stopped.
@@ -139,15 +115,28 @@ auto compute(const py::dict& settings, Solve solve) {
   return run_in_background(task, tick);
 }
 
-std::vector<Point> list_vertices(const Rows& rows, const py::dict& settings) {
+std::vector<Point> list_vertices(const PlainProblem& problem, const py::dict& settings) {
   return compute(settings, [&](const Options& options, bool cross_check) {
-    return detail::solve_vertices(to_problem(rows), options, cross_check).vertices;
+    return detail::solve_vertices(to_problem(problem), options, cross_check).vertices;
   });
 }
 
-std::vector<Row> list_facets(const Rows& rows, const py::dict& settings) {
+void refuse_cross_check(bool cross_check, const std::string& function) {
+  if (cross_check) throw InputError("cross_check does not apply to " + function + "()");
+}
+
+std::array<std::vector<Point>, 3> list_generators(const PlainProblem& problem,
+                                                  const py::dict& settings) {
   return compute(settings, [&](const Options& options, bool cross_check) {
-    Facets facets = detail::solve_facets(to_problem(rows), options, cross_check);
+    refuse_cross_check(cross_check, "generators");
+    Generators hull = generators(to_problem(problem), options);
+    return std::array{std::move(hull.vertices), std::move(hull.rays), std::move(hull.lines)};
+  });
+}
+
+std::vector<Row> list_facets(const PlainProblem& problem, const py::dict& settings) {
+  return compute(settings, [&](const Options& options, bool cross_check) {
+    Facets facets = detail::solve_facets(to_problem(problem), options, cross_check);
     facets.equations.insert(facets.equations.end(), facets.inequalities.begin(),
                             facets.inequalities.end());
     return to_rows(facets.equations);
@@ -156,20 +145,17 @@ std::vector<Row> list_facets(const Rows& rows, const py::dict& settings) {
 
 detail::Objective to_objective(const std::variant<std::string, Affine>& objective) {
   if (const auto* text = std::get_if<std::string>(&objective)) return Expression(*text);
-  LinearObjective linear;
-  for (const auto& [numerator, denominator] : std::get<Affine>(objective)) {
-    linear.coefficients.emplace_back(numerator, denominator);
-  }
+  LinearObjective linear{to_rationals(std::get<Affine>(objective))};
   linear.constant = linear.coefficients.back();
   linear.coefficients.pop_back();
   return linear;
 }
 
 std::optional<std::pair<Fraction, Point>> optimize(
-    const Rows& rows, const std::variant<std::string, Affine>& objective, bool is_maximum,
-    const py::dict& settings) {
+    const PlainProblem& problem, const std::variant<std::string, Affine>& objective,
+    bool is_maximum, const py::dict& settings) {
   const Optimum optimum = compute(settings, [&](const Options& options, bool cross_check) {
-    return detail::solve_optimum(to_problem(rows), to_objective(objective),
+    return detail::solve_optimum(to_problem(problem), to_objective(objective),
                                  is_maximum ? detail::Goal::maximum : detail::Goal::minimum,
                                  options, cross_check);
   });
@@ -177,9 +163,59 @@ std::optional<std::pair<Fraction, Point>> optimize(
   return std::pair(to_fraction(optimum.value), optimum.point);
 }
 
-Rows make_knapsack(const Point& weights, const Integer& capacity) {
-  const Problem problem = knapsack(weights, capacity);
-  return {problem.lower, problem.upper, to_rows(problem.constraints)};
+std::vector<detail::Claim> to_claims(const Claimed& claimed, const ProblemFile& file) {
+  if (const auto* path = std::get_if<std::string>(&claimed))
+    return detail::read_claims(*path, file);
+  std::vector<detail::Claim> claims;
+  using Kind = detail::GeneratorKind;
+  for (const Kind kind : {Kind::point, Kind::ray, Kind::line}) {
+    for (const Fractions& vector : std::get<1>(claimed).at(static_cast<std::size_t>(kind))) {
+      claims.push_back({claims.size() + 1, to_rationals(vector), kind});
+    }
+  }
+  return claims;
+}
+
+std::vector<PlainFault> audit(const PlainProblem& problem, const Names& names,
+                              const Claimed& claimed, const py::dict& settings) {
+  return compute(settings, [&](const Options& options, bool cross_check) {
+    const ProblemFile file{to_problem(problem), names};
+    const std::vector<detail::Claim> claims = to_claims(claimed, file);
+    const Generators hull = detail::solve_hull(file.problem, options, cross_check);
+    std::vector<PlainFault> faults;
+    for (const auto& [kind, line, point, reason] :
+         detail::audit(file, hull, claims, options.stop)) {
+      faults.emplace_back(detail::fault_name(kind), line, to_fractions(point), reason);
+    }
+    return faults;
+  });
+}
+
+auto list_bounds(const PlainProblem& problem, const py::dict& settings) {
+  return compute(settings, [&](const Options& options, bool /*cross_check*/) {
+    std::vector<std::tuple<std::string, std::optional<Integer>, std::string>> found;
+    for (const auto& [name, value, note] : bounds(to_problem(problem), options)) {
+      found.emplace_back(name, value, note);
+    }
+    return found;
+  });
+}
+
+std::string plot(const PlainProblem& problem, const Names& names, const std::string& axes,
+                 const py::dict& settings) {
+  return compute(settings, [&](const Options& options, bool cross_check) {
+    refuse_cross_check(cross_check, "plot");
+    const auto scale = detail::choose<detail::Axes>("axes", detail::axes_names, axes);
+    return detail::plot(to_problem(problem), names, scale, options).svg;
+  });
+}
+
+PlainProblem make_knapsack(const Point& weights, const Integer& capacity) {
+  return to_plain(knapsack(weights, capacity));
+}
+
+PlainProblem make_corner(std::size_t order, std::size_t rhs) {
+  return to_plain(corner_polyhedron(order, rhs));
 }
 
 ReadOptions to_read_options(const py::dict& settings) {
@@ -213,18 +249,14 @@ py::tuple read(const std::string& path, const py::dict& settings) {
   }();
   Affine objective;
   if (file.objective) {
-    for (const Rational& entry : file.objective->coefficients) {
-      objective.push_back(to_fraction(entry));
-    }
+    objective = to_fractions(file.objective->coefficients);
     objective.push_back(to_fraction(file.objective->constant));
   }
-  const Problem& problem = file.problem;
-  return py::make_tuple(Rows(problem.lower, problem.upper, to_rows(problem.constraints)),
-                        file.names, objective, file.notes);
+  return py::make_tuple(to_plain(file.problem), file.names, objective, file.notes);
 }
 
 std::pair<std::string, std::string> check(const std::string& path,
-                                          const std::optional<Rows>& rows) {
+                                          const std::optional<PlainProblem>& problem) {
   return run_in_background([&](const std::stop_token& stop) {
     std::ifstream file(path, std::ios::binary);
     file.peek();
@@ -237,7 +269,7 @@ std::pair<std::string, std::string> check(const std::string& path,
       if (stop.stop_requested()) throw Interrupted("interrupted");
     };
     const certs::Proved proved = certs::verify(file, settings);
-    if (rows && proved.problem != detail::rows_text(to_problem(*rows))) {
+    if (problem && proved.problem != detail::rows_text(to_problem(*problem))) {
       throw CheckFailed(path + ": the certificate is for another problem");
     }
     return std::pair(proved.statement, proved.result);
@@ -275,9 +307,14 @@ PYBIND11_MODULE(_core, core) {
   pybind11::register_local_exception_translator(python::translate);
   core.attr("version") = KNAPHULL_VERSION;
   core.def("knapsack", python::make_knapsack);
+  core.def("corner_polyhedron", python::make_corner);
   core.def("read", python::read);
   core.def("vertices", python::list_vertices);
+  core.def("generators", python::list_generators);
   core.def("facets", python::list_facets);
   core.def("optimize", python::optimize);
+  core.def("audit", python::audit);
+  core.def("bounds", python::list_bounds);
+  core.def("plot", python::plot);
   core.def("check", python::check);
 }

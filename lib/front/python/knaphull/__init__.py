@@ -7,28 +7,51 @@ checked by an independent verifier.
 from . import _core
 from ._arguments import Options
 from ._errors import CheckFailed, Error, InputError, IoError, LimitReached
-from ._problem import Constraint, LinearObjective, Problem, knapsack, read
-from ._solve import Optimum, Proved, check, facets, maximize, minimize, vertices
+from ._inspect import Fault, Picture, VertexBound, audit, bounds, plot
+from ._make import corner_polyhedron, from_matrix, knapsack, read
+from ._problem import Congruence, Constraint, LinearObjective, Problem
+from ._solve import (
+    Generators,
+    Optimum,
+    Proved,
+    check,
+    facets,
+    generators,
+    maximize,
+    minimize,
+    vertices,
+)
 
 __version__ = _core.version
 
 __all__ = [
     "CheckFailed",
+    "Congruence",
     "Constraint",
     "Error",
+    "Fault",
+    "Generators",
     "InputError",
     "IoError",
     "LimitReached",
     "LinearObjective",
     "Optimum",
     "Options",
+    "Picture",
     "Problem",
     "Proved",
+    "VertexBound",
+    "audit",
+    "bounds",
     "check",
+    "corner_polyhedron",
     "facets",
+    "from_matrix",
+    "generators",
     "knapsack",
     "maximize",
     "minimize",
+    "plot",
     "read",
     "vertices",
 ]

@@ -6,9 +6,9 @@ import numbers
 import operator
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Literal, SupportsIndex, TypedDict
+from typing import Any, Literal, SupportsIndex, TypedDict
 
 from ._errors import InputError
 
@@ -20,7 +20,7 @@ _LONGEST_TIME_LIMIT = 1e9
 
 
 class Options(TypedDict, total=False):
-    """The keyword arguments of vertices(), facets(), maximize() and minimize()."""
+    """The keyword arguments of each function that proves its answer."""
 
     binary: bool
     certificate: Path | None
@@ -53,6 +53,19 @@ def rational(value: object, name: str) -> Fraction:
     if isinstance(value, SupportsIndex):
         return Fraction(integer(value, name))
     raise TypeError(f"{name}: expected an integer or a Fraction, not {type(value).__name__}")
+
+
+def simplest(value: Fraction) -> int | Fraction:
+    return value.numerator if value.denominator == 1 else value
+
+
+def vectors(matrix: Iterable[Iterable[Number]], name: str) -> list[list[Fraction]]:
+    """Some matrices, such as NumPy's and SymPy's, do not iterate over plain rows."""
+    rows: Any = matrix.tolist() if hasattr(matrix, "tolist") else matrix
+    rows = list(rows)
+    if not all(isinstance(row, Iterable) for row in rows):
+        raise TypeError(f"{name}: expected rows of numbers")
+    return [[rational(entry, name) for entry in row] for row in rows]
 
 
 def ratio(value: Number | None, name: str) -> tuple[int, int] | None:

@@ -1,20 +1,19 @@
-"""Problems, and the ways to make one."""
+"""Problems, and their passage to and from _core."""
 
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, NamedTuple, SupportsIndex
+from typing import NamedTuple, SupportsIndex
 
-from . import _arguments, _core
-from ._arguments import Number, Path, integer, rational
+from . import _core
+from ._arguments import Number, integer, rational, simplest, vectors
 from ._errors import InputError
 
 Bounds = Iterable[SupportsIndex | None]
-Column = str | SupportsIndex
+Vectors = Iterable[Iterable[Number]]
 
 
 class Constraint(NamedTuple):
@@ -25,6 +24,14 @@ class Constraint(NamedTuple):
     rhs: int
 
 
+class Congruence(NamedTuple):
+    """`coefficients . x = rhs (mod modulus)`."""
+
+    coefficients: tuple[int, ...]
+    rhs: int
+    modulus: int
+
+
 class LinearObjective(NamedTuple):
     """`coefficients . x + constant`."""
 
@@ -32,13 +39,36 @@ class LinearObjective(NamedTuple):
     constant: Number = 0
 
 
+def _without_denominators(entries: list[Fraction]) -> tuple[int, ...]:
+    scale = math.lcm(*(entry.denominator for entry in entries))
+    return tuple(int(entry * scale) for entry in entries)
+
+
 def _constraint(coefficients: Iterable[Number], relation: str, rhs: Number) -> Constraint:
     if relation not in ("<=", "=", ">="):
         raise InputError(f"relation: expected '<=', '=' or '>=', not {relation!r}")
     entries = [rational(entry, "coefficients") for entry in coefficients]
-    bound = rational(rhs, "rhs")
-    scale = math.lcm(bound.denominator, *(entry.denominator for entry in entries))
-    return Constraint(tuple(int(entry * scale) for entry in entries), relation, int(bound * scale))
+    *row, bound = _without_denominators([*entries, rational(rhs, "rhs")])
+    return Constraint(tuple(row), relation, bound)
+
+
+def _congruence(coefficients: Iterable[Number], rhs: Number, modulus: Number) -> Congruence:
+    entries = [rational(entry, "coefficients") for entry in coefficients]
+    entries += [rational(rhs, "rhs"), rational(modulus, "modulus")]
+    if entries[-1] <= 0:
+        raise InputError("modulus: expected a positive number")
+    *row, remainder, period = _without_denominators(entries)
+    return Congruence(tuple(row), remainder, period)
+
+
+def _points(points: Vectors | None) -> tuple[tuple[int | Fraction, ...], ...] | None:
+    if points is None:
+        return None
+    return tuple(tuple(map(simplest, point)) for point in vectors(points, "points"))
+
+
+def _directions(directions: Vectors, name: str) -> tuple[tuple[int, ...], ...]:
+    return tuple(map(_without_denominators, vectors(directions, name)))
 
 
 def _bounds(bounds: Bounds, name: str) -> tuple[int | None, ...]:
@@ -47,12 +77,15 @@ def _bounds(bounds: Bounds, name: str) -> tuple[int | None, ...]:
 
 @dataclass(frozen=True, init=False)
 class Problem:
-    """The integer points within the bounds that meet every constraint.
+    """The integer points within the bounds that meet every constraint and congruence.
 
     A constraint is `(coefficients, relation, rhs)`; fractions in it are multiplied away. A bound of
     None is no bound. By default each variable is at least 0 and has no upper bound. A single
     `upper` bounds every variable, and `binary` adds the bounds 0 and 1. maximize() and minimize()
     use `objective` when they are given none.
+
+    A congruence is `(coefficients, rhs, modulus)`. With `points`, the problem is confined to their
+    convex hull plus the cone of `rays` and the span of `lines`, and has no default bounds.
     """
 
     constraints: tuple[Constraint, ...]
@@ -60,6 +93,11 @@ class Problem:
     upper: tuple[int | None, ...]
     names: tuple[str, ...]
     objective: LinearObjective | None
+    # With these defaults, a problem that an older version pickled still loads.
+    congruences: tuple[Congruence, ...] = ()
+    points: tuple[tuple[int | Fraction, ...], ...] | None = None
+    rays: tuple[tuple[int, ...], ...] = ()
+    lines: tuple[tuple[int, ...], ...] = ()
 
     def __init__(
         self,
@@ -70,19 +108,30 @@ class Problem:
         objective: LinearObjective | None = None,
         *,
         binary: bool = False,
+        congruences: Iterable[tuple[Iterable[Number], Number, Number]] = (),
+        points: Vectors | None = None,
+        rays: Vectors = (),
+        lines: Vectors = (),
     ) -> None:
         rows = tuple(_constraint(*constraint) for constraint in constraints)
+        modular = tuple(_congruence(*congruence) for congruence in congruences)
+        corners = _points(points)
+        one_way, both_ways = _directions(rays, "rays"), _directions(lines, "lines")
+        if not corners and (corners is not None or one_way or both_ways):
+            raise InputError("points: expected at least one point; for a cone, give the origin")
         low = None if lower is None else _bounds(lower, "lower")
         most = None if upper is None or isinstance(upper, Iterable) else integer(upper, "upper")
         high = _bounds(upper, "upper") if isinstance(upper, Iterable) else None
         labels = tuple(names)
         lists = [low, high, labels or None, *(row.coefficients for row in rows)]
-        sizes = sorted({len(entries) for entries in lists if entries is not None})
+        lists += [row.coefficients for row in modular]
+        given = [*lists, *(corners or ()), *one_way, *both_ways]
+        sizes = sorted({len(entries) for entries in given if entries is not None})
         if len(sizes) > 1:
-            raise InputError(f"the constraints, bounds and names differ in length: {sizes}")
+            raise InputError(f"the rows, generators, bounds and names differ in length: {sizes}")
         if sizes in ([], [0]):
             raise InputError("the problem has no variable")
-        low = low or (0,) * sizes[0]
+        low = low or (None if corners else 0,) * sizes[0]
         high = high or (most,) * sizes[0]
         if binary:
             low = tuple(0 if bound is None else max(bound, 0) for bound in low)
@@ -90,76 +139,28 @@ class Problem:
         vars(self).update(
             constraints=rows, lower=low, upper=high, names=labels, objective=objective
         )
+        vars(self).update(congruences=modular, points=corners, rays=one_way, lines=both_ways)
 
 
-def rows_of(problem: Problem) -> _core._Rows:
-    return problem.lower, problem.upper, problem.constraints
+def to_plain(problem: Problem) -> _core._Problem:
+    points = [[x.as_integer_ratio() for x in point] for point in problem.points or ()]
+    polyhedron = (points, problem.rays, problem.lines) if points else None
+    return problem.lower, problem.upper, problem.constraints, problem.congruences, polyhedron
 
 
-def knapsack(
-    weights: Iterable[SupportsIndex],
-    capacity: SupportsIndex,
-    relation: Literal["<=", "=", ">="] = "<=",
-    upper: Bounds | SupportsIndex | None = None,
-    *,
-    binary: bool = False,
+def from_plain(
+    plain: _core._Problem, names: Iterable[str] = (), objective: LinearObjective | None = None
 ) -> Problem:
-    """The points `0 <= x <= upper` with `weights . x <= capacity`, or with another relation.
-
-    A single `upper` bounds every item, and `binary` takes each at most once.
-    Raises InputError unless there is a weight, each is positive, and the capacity is not negative.
-    """
-    _, _, ((coefficients, _, rhs),) = _core.knapsack(
-        [integer(weight, "weights") for weight in weights], integer(capacity, "capacity")
+    lower, upper, constraints, congruences, polyhedron = plain
+    points, rays, lines = polyhedron or ((), (), ())
+    return Problem(
+        constraints,
+        lower,
+        upper,
+        names,
+        objective,
+        congruences=congruences,
+        points=[[Fraction(*x) for x in point] for point in points] or None,
+        rays=rays,
+        lines=lines,
     )
-    return Problem([(coefficients, relation, rhs)], upper=upper, binary=binary)
-
-
-def read(
-    path: Path,
-    *,
-    format: str | None = None,
-    capacity: Number | None = None,
-    all_integer: bool = False,
-    encoding: str | None = None,
-    decimal_mark: Literal["point", "comma"] | None = None,
-    binary: bool = False,
-    upper: SupportsIndex | None = None,
-    instance: SupportsIndex | None = None,
-    weight_column: Column | None = None,
-    profit_column: Column | None = None,
-    name_column: Column | None = None,
-    upper_column: Column | None = None,
-    ignore_columns: Iterable[Column] = (),
-    header: bool = True,
-) -> Problem:
-    """The problem in a file of any format that the command line reads.
-
-    The keywords mean what its options do, so `instance` and columns are counted from 1. What it
-    would say about defaults and suspicious data becomes a UserWarning.
-    """
-    ignored = [ignore_columns] if isinstance(ignore_columns, str) else ignore_columns
-    settings = {
-        "format": _arguments.text(format, "format"),
-        "capacity": _arguments.ratio(capacity, "capacity"),
-        "all_integer": bool(all_integer),
-        "encoding": _arguments.text(encoding or "", "encoding"),
-        "decimal_mark": _arguments.text(decimal_mark, "decimal_mark"),
-        "binary": bool(binary),
-        "upper": None if upper is None else integer(upper, "upper"),
-        "instance": None if instance is None else _arguments.position(instance, "instance"),
-        "weight_column": _arguments.column(weight_column, "weight_column"),
-        "profit_column": _arguments.column(profit_column, "profit_column"),
-        "name_column": _arguments.column(name_column, "name_column"),
-        "upper_column": _arguments.column(upper_column, "upper_column"),
-        "ignore_columns": [_arguments.column(entry, "ignore_columns") for entry in ignored],
-        "header": bool(header),
-    }
-    (low, high, constraints), names, affine, notes = _core.read(
-        _arguments.path(path, "path"), settings
-    )
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
-    entries = [Fraction(*entry) for entry in affine]
-    objective = LinearObjective(tuple(entries[:-1]), entries[-1]) if entries else None
-    return Problem(constraints, low, high, names, objective)

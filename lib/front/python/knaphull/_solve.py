@@ -7,16 +7,24 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, cast, overload
 
 from . import _arguments, _core
-from ._arguments import Number, Options, Path, rational, settings
+from ._arguments import Number, Options, Path, rational, settings, simplest
 from ._errors import InputError
-from ._problem import Constraint, LinearObjective, Problem, knapsack, rows_of
+from ._make import Weights, as_problem
+from ._problem import Constraint, LinearObjective, Problem, to_plain
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Point = tuple[int, ...]
-Weights = Iterable[SupportsIndex]
 Objective = str | LinearObjective | Iterable[Number] | Callable[[Point], Number]
+
+
+class Generators(NamedTuple):
+    """The convex hull of the vertices, plus the cone of the rays and the span of the lines."""
+
+    vertices: list[Point]
+    rays: list[Point]
+    lines: list[Point]
 
 
 class Optimum(NamedTuple):
@@ -37,19 +45,6 @@ class Proved(NamedTuple):
     result: str
 
 
-def _problem(
-    problem: Problem | Weights, capacity: SupportsIndex | None, binary: bool = False
-) -> Problem:
-    if isinstance(problem, Problem) and capacity is None:
-        if not binary:
-            return problem
-        parts = (problem.lower, problem.upper, problem.names, problem.objective)
-        return Problem(problem.constraints, *parts, binary=True)
-    if isinstance(problem, (Problem, str, bytes)) or capacity is None:
-        raise TypeError("expected a Problem, or weights and a capacity")
-    return knapsack(problem, capacity, binary=binary)
-
-
 def vertices(
     problem: Problem | Weights, capacity: SupportsIndex | None = None, **options: Unpack[Options]
 ) -> list[Point]:
@@ -58,9 +53,22 @@ def vertices(
     >>> vertices([4, 5], 47)
     [(0, 0), (0, 9), (3, 7), (8, 3), (11, 0)]
     """
-    problem = _problem(problem, capacity, options.get("binary", False))
-    points = _core.vertices(rows_of(problem), settings(options))
+    problem = as_problem(problem, capacity, options.get("binary", False))
+    points = _core.vertices(to_plain(problem), settings(options))
     return [tuple(point) for point in points]
+
+
+def generators(
+    problem: Problem | Weights, capacity: SupportsIndex | None = None, **options: Unpack[Options]
+) -> Generators:
+    """The integer hull in canonical form, bounded or not. An empty hull has three empty lists.
+
+    >>> generators(Problem([([3, 5], ">=", 11)]))
+    Generators(vertices=[(0, 3), (2, 1), (4, 0)], rays=[(0, 1), (1, 0)], lines=[])
+    """
+    problem = as_problem(problem, capacity, options.get("binary", False))
+    found = _core.generators(to_plain(problem), settings(options))
+    return Generators(*([tuple(vector) for vector in part] for part in found))
 
 
 def facets(
@@ -68,16 +76,15 @@ def facets(
 ) -> list[Constraint]:
     """The equations of the integer hull and then its facets, in coprime integers.
 
-    An empty hull has none of either. Raises InputError if the package was built without CGAL.
+    An empty hull has none of either, and neither has the whole space.
     """
-    problem = _problem(problem, capacity, options.get("binary", False))
-    rows = _core.facets(rows_of(problem), settings(options))
+    problem = as_problem(problem, capacity, options.get("binary", False))
+    rows = _core.facets(to_plain(problem), settings(options))
     return [Constraint(tuple(coefficients), relation, rhs) for coefficients, relation, rhs in rows]
 
 
 def _optimum(value: Fraction, point: Iterable[int], convexity_assumed: bool) -> Optimum:
-    whole = value.denominator == 1
-    return Optimum(value.numerator if whole else value, tuple(point), convexity_assumed)
+    return Optimum(simplest(value), tuple(point), convexity_assumed)
 
 
 def _affine(objective: LinearObjective | Iterable[Number], variables: int) -> list[tuple[int, int]]:
@@ -97,7 +104,7 @@ def _optimize(
 ) -> Optimum | None:
     if isinstance(first, Problem) and objective is None:
         second, objective = None, cast("Objective | None", second)
-    problem = _problem(first, cast("SupportsIndex | None", second), options.get("binary", False))
+    problem = as_problem(first, cast("SupportsIndex | None", second), options.get("binary", False))
     objective = problem.objective if objective is None else objective
     if objective is None:
         raise InputError("the problem has no objective, and none is given")
@@ -113,7 +120,7 @@ def _optimize(
 
     goal: str | list[tuple[int, int]]
     goal = objective if isinstance(objective, str) else _affine(objective, len(problem.lower))
-    found = _core.optimize(rows_of(problem), goal, is_maximum, settings(options))
+    found = _core.optimize(to_plain(problem), goal, is_maximum, settings(options))
     return None if found is None else _optimum(Fraction(*found[0]), found[1], False)
 
 
@@ -179,5 +186,5 @@ def check(certificate: Path, problem: Problem | None = None) -> Proved:
 
     Raises CheckFailed if it does not prove its claim, or if it is not about `problem`.
     """
-    rows = None if problem is None else rows_of(_problem(problem, None))
-    return Proved(*_core.check(_arguments.path(certificate, "certificate"), rows))
+    plain = None if problem is None else to_plain(as_problem(problem, None))
+    return Proved(*_core.check(_arguments.path(certificate, "certificate"), plain))
