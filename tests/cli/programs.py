@@ -16,6 +16,9 @@ HAS_CGAL = os.environ.get("KNAPHULL_HAS_CGAL") != "0"
 
 PAPER = ["--weights", "4,5", "--capacity", "47"]
 PAPER_VERTICES = "0 0\n0 9\n3 7\n8 3\n11 0\n"
+UNBOUNDED_CASES = sorted(
+    path for path in (CASES / "unbounded").iterdir() if path.suffix != ".generators"
+)
 # It has many units, and is done quickly.
 MEDIUM = CASES / "knapsack" / "millions-5.json"
 # No test waits for the end of this one.

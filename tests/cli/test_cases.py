@@ -4,7 +4,7 @@ import hashlib
 import json
 
 import pytest
-from programs import CASES, answer, proved_by, table
+from programs import CASES, UNBOUNDED_CASES, answer, proved_by, table
 
 
 def certified(tmp_path, *arguments):
@@ -23,6 +23,22 @@ def test_vertices(tmp_path, case, size, digest):
 @pytest.mark.parametrize("case, facets", [(r[0], r[2]) for r in table("counts.tsv") if r[2] != "-"])
 def test_facets(tmp_path, case, facets):
     assert certified(tmp_path, "facets", CASES / f"{case}.json").count("<=") == int(facets)
+
+
+@pytest.mark.parametrize("case", UNBOUNDED_CASES, ids=lambda path: path.name)
+def test_generators(tmp_path, case):
+    assert certified(tmp_path, "generators", case) == case.with_suffix(".generators").read_text()
+
+
+@pytest.mark.parametrize(
+    "order, rhs, vertices, facets", [row for row in table("corners.tsv") if int(row[0]) <= 14]
+)
+def test_corner_polyhedra(tmp_path, order, rhs, vertices, facets):
+    problem = tmp_path / "corner.json"
+    answer("generate", "--corner", order, "--rhs", rhs, "--output", problem)
+    text = certified(tmp_path, "generators", problem)
+    assert (text.count("vertex"), text.count("ray")) == (int(vertices), int(order) - 1)
+    assert certified(tmp_path, "facets", problem).count("<=") == int(facets)
 
 
 @pytest.mark.parametrize("case, command, objective, value", table("optima.tsv"))

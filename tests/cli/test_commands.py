@@ -8,7 +8,10 @@ import pytest
 from programs import CASES, HAS_CGAL, PAPER, PAPER_VERTICES, answer, knaphull, proved_by
 
 needs_cgal = pytest.mark.skipif(not HAS_CGAL, reason="built without CGAL")
-COMMANDS = "vertices facets maximize minimize bounds generate audit convert plot".split()
+COMMANDS = [
+    *"vertices generators facets maximize minimize".split(),
+    *"bounds generate audit convert plot".split(),
+]
 SACK = " ".join(PAPER)
 ITEMS = 'name,weight,profit\n"bolt, long",4,5\nnut,5,6\n'
 
@@ -203,6 +206,20 @@ def test_version():
         (f"bounds {SACK} --certificate proof", "--certificate does not apply"),
         ("generate --dimension 3", "generate needs --vertices"),
         ("generate a.json --dimension 3 --vertices 5", "unexpected argument"),
+        ("generate", "or --corner and --rhs"),
+        ("generate --corner 7", "--corner needs --rhs"),
+        ("generate --corner 1 --rhs 0", "the order is 1"),
+        ("generate --corner 7 --rhs 7", "less than the order"),
+        ("generate --corner 7 --rhs 1 --vertices 5", "not both"),
+        (f"generators {SACK} --modulus 7", "--modulus: a modulus needs the relation ="),
+        (f"generators {SACK} --relation = --modulus 0", "--modulus: the modulus is 0"),
+        ("generators a.json --modulus 7", "--modulus applies to --weights"),
+        (f"generators {SACK} --cross-check", "--cross-check does not apply"),
+        (f"bounds {SACK} --relation = --modulus 7", "it has a congruence"),
+        (f"bounds {SACK} --relation '>='", "its relation is not <="),
+        (f"bounds {CASES}/unbounded/triangle-by-vertices.ext", "given by generators"),
+        (f"convert {SACK} --relation = --modulus 7 --to ine", "the problem's congruences"),
+        (f"convert {SACK} --to poi", "'generators --format poi'"),
         (f"audit {SACK}", "audit needs --claimed"),
         ("audit - --claimed -", "cannot both"),
         (f"convert {SACK} --to lp", "--to: expected"),

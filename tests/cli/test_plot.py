@@ -5,7 +5,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from programs import CASES, PAPER, PAPER_VERTICES, ROOT, answer, proved_by
+from programs import CASES, PAPER, PAPER_VERTICES, ROOT, UNBOUNDED_CASES, answer, proved_by
 
 COUNTEREXAMPLE = CASES / "knapsack" / "epsilon-counterexample.json"
 FAR = 10**400
@@ -94,6 +94,40 @@ def test_the_hull_is_drawn_to_scale_and_in_order():
     assert ys == pytest.approx([0, 0, 3, 7, 9], abs=0.01)
     feasible = sum(4 * x + 5 * y <= 47 for x in range(12) for y in range(10))
     assert len(shapes(picture, "lattice")) == feasible
+
+
+def titles(picture, style):
+    return [mark.findtext("{*}title") for mark in shapes(picture, style)]
+
+
+@pytest.mark.parametrize("axes", ["linear", "log"])
+@pytest.mark.parametrize("case", UNBOUNDED_CASES, ids=lambda path: path.name)
+def test_unbounded_hulls(case, axes):
+    picture = plot(case, "--axes", axes)
+    rows = [line.split(" ", 1) for line in case.with_suffix(".generators").read_text().splitlines()]
+    assert titles(picture, "vertex") == [x for kind, x in rows if kind == "vertex"]
+    directions = {x for kind, x in rows if kind != "vertex"}
+    directions |= {" ".join(str(-int(a)) for a in x.split()) for kind, x in rows if kind == "line"}
+    assert set(titles(picture, "ray")) == directions
+    frame = picture.find("{*}rect[@class='frame']")
+    assert all(covers(frame, *centre(mark)) for mark in shapes(picture, "vertex"))
+    assert not re.search("nan|inf", ElementTree.tostring(picture, "unicode"))
+
+
+def test_an_unbounded_hull_covers_the_points_that_meet_the_congruence():
+    picture = plot("--weights", "1,2", "--relation", "=", "--capacity", 3, "--modulus", 7)
+    assert_shows(picture, "0 5\n1 1\n3 0\n")
+    (left, top), _, (right, bottom) = (centre(mark) for mark in shapes(picture, "vertex"))
+
+    def point(x, y):
+        return 3 * (float(x) - left) / (right - left), 5 * (float(y) - bottom) / (top - bottom)
+
+    dots = {tuple(map(round, point(*centre(dot)))) for dot in shapes(picture, "lattice")}
+    assert dots == {(x, y) for x in range(8) for y in range(10) if (x + 2 * y) % 7 == 3}
+    corners = re.findall(r"L(-?[\d.]+) (-?[\d.]+)", shapes(picture, "hull")[0].get("d"))
+    rounded = {tuple(map(round, point(*corner))) for corner in corners}
+    assert {(x, y) for x, y in rounded if x < 8 and y < 10} == {(0, 5), (1, 1), (3, 0)}
+    assert len(rounded) == 6
 
 
 def test_names_stay_text():

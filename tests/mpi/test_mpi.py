@@ -46,9 +46,26 @@ def test_the_files_are_those_of_knaphull(tmp_path, ranks, problem):
 
 
 @pytest.mark.parametrize(
+    "command, problem",
+    [
+        ("vertices", "--weights 31,-57,83 --relation = --capacity -5 --modulus 101 --upper 60"),
+        ("generators", "--weights 31,-57,83 --relation = --capacity -5 --modulus 101"),
+        ("generators", "-"),
+    ],
+)
+def test_workers_get_congruences_and_generators(tmp_path, command, problem):
+    given = '{"points": [["1/2", 0, 0], [40, "7/3", 5]], "rays": [[3, 5, 0]], "lines": [[1, 1, 7]]}'
+    settings = {"cwd": tmp_path, "input": given}
+    answer(command, *problem.split(), *files("threads"), **settings)
+    output_of(*mpirun(3), command, *problem.split(), *files("ranks"), **settings)
+    assert (tmp_path / "ranks.out").read_text()
+    assert_same_files(tmp_path)
+
+
+@pytest.mark.parametrize(
     "arguments, status, cause",
     [
-        (["facets", *PAPER], 2, "must be a command (vertices)"),
+        (["facets", *PAPER], 2, "must be a command (vertices, generators)"),
         (["vertices", *PAPER, "--relation", ">="], 2, "unbounded"),
         (["vertices", MEDIUM, "--certificate", "/dev/full"], 2, "No space left"),
         (["vertices", LONG, "--time-limit", "0.1"], 3, "time limit"),
