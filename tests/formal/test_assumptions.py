@@ -8,8 +8,9 @@ from pathlib import Path
 SOURCES = Path(__file__).resolve().parents[2] / "proofs-notes" / "coq" / "theories"
 CLOSED = "Closed under the global context"
 MAIN_THEOREMS = [
-    "check_sound", "vertices_exact", "facets_exact", "maximum_exact", "minimum_exact",
-    "infeasible_exact", "convex_maximum_at_vertex", "one_vertex_per_box", "paper_example",
+    "check_sound", "vertices_exact", "generators_exact", "facets_exact", "maximum_exact",
+    "minimum_exact", "infeasible_exact", "convex_maximum_at_vertex", "one_vertex_per_box",
+    "paper_example",
 ]
 
 

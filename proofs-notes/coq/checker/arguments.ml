@@ -6,7 +6,7 @@ let usage format = Printf.ksprintf (fun message -> raise (Usage message)) format
 
 type t = { files : string list; switches : string list; values : (string * string) list }
 
-let knapsack_flags = [ "--weights"; "--capacity"; "--relation"; "--upper" ]
+let knapsack_flags = [ "--weights"; "--capacity"; "--relation"; "--modulus"; "--upper" ]
 
 let takes_value flag =
   List.mem flag ([ "--problem"; "--result"; "--threads"; "--claim"; "--profits" ] @ knapsack_flags)
@@ -88,9 +88,16 @@ let rows_of_flags a weights capacity =
   in
   if List.compare_lengths upper weights <> 0 then
     usage "--upper needs one entry, or one entry for each weight";
-  Printf.sprintf "knaphull-rows 1\nvariables %d\nlower %s\nupper %s\nconstraint %s %s | %s\n"
-    (List.length weights) (String.concat " " (each "0")) (String.concat " " upper) relation
-    (integer "--capacity" capacity) (String.concat " " weights)
+  let rhs = integer "--capacity" capacity in
+  let head =
+    match value a "--modulus" with
+    | None -> String.concat " " [ "constraint"; relation; rhs ]
+    | Some m when relation = "=" -> String.concat " " [ "congruence"; rhs; integer "--modulus" m ]
+    | Some _ -> usage "--modulus needs --relation ="
+  in
+  Printf.sprintf "knaphull-rows 2\nvariables %d\nlower %s\nupper %s\n%s | %s\n"
+    (List.length weights) (String.concat " " (each "0")) (String.concat " " upper) head
+    (String.concat " " weights)
 
 (* The problem that the knapsack flags give, in the rows format. *)
 let knapsack a =
@@ -125,6 +132,7 @@ Reject a certificate for any other question or result:
   --weights A1,A2,...   the problem is A.x <= B with x >= 0
   --capacity B
   --relation REL        <=, = or >= in place of <=
+  --modulus M           with --relation =, the congruence A.x = B (mod M)
   --upper U1,U2,...     upper bounds, with * for none; a single value bounds every variable
   --binary              every variable is 0 or 1
   --problem FILE        the problem, as written by knaphull convert --to rows

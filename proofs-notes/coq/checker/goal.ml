@@ -60,6 +60,7 @@ let question (proof : Verify.proof) =
   | Optimum (aim, f, _, _), _ -> (Words.aim aim, Some f)
   | Infeasible, (ClaimConvex aim | ClaimLinear (aim, _, _, _, _)) ->
       (Words.aim aim, proof.objective)
+  | Infeasible, ClaimGenerators | Generators _, _ -> ("generators", None)
   | Infeasible, ClaimFacets | Facets _, _ -> ("facets", None)
   | Infeasible, ClaimVertices | Vertices _, _ -> ("vertices", None)
 

@@ -25,8 +25,9 @@ let constraint_line t n =
   | ">=" -> AtLeast (a, b)
   | _ -> Text.reject t "expected <=, = or >="
 
-(* [has_constraint] starts the next line, if any, and says whether it is a constraint. *)
-let read t heading has_constraint =
+(* [next] starts the next line and returns its keyword. The result is the problem, and the first
+   keyword that does not belong to it. *)
+let read t heading next =
   Text.expect t heading;
   if Text.accept t '2' then t.version <- 2
   else Text.require t (Text.token t = "1") "only versions 1 and 2 are known";
@@ -36,22 +37,51 @@ let read t heading has_constraint =
   let lower = bounds_line t "lower" n in
   let upper = bounds_line t "upper" n in
   require_rows t ~variables:n ~others:0;
-  let rec constraints count earlier =
-    if has_constraint () then (
-      require_rows t ~variables:n ~others:(count + 1);
-      constraints (count + 1) (constraint_line t n :: earlier))
-    else List.rev earlier
+  let keyword = ref (next ()) in
+  let all wanted read =
+    let rec from count earlier =
+      if !keyword <> wanted then List.rev earlier
+      else
+        let item = read count in
+        keyword := next ();
+        from (count + 1) (item :: earlier)
+    in
+    from 0 []
   in
-  { bounds = List.combine lower upper; constraints = constraints 0 [] }
+  let constraints =
+    all "constraint" (fun count ->
+        require_rows t ~variables:n ~others:(count + 1);
+        constraint_line t n)
+  in
+  let vectors = ref 0 in
+  let vector _ = incr vectors; require_cells t !vectors n; Text.vector t n in
+  let positive_then_bar what =
+    let value = Text.integer t in
+    Text.require t (Number.sign value > 0) (what ^ " is not positive");
+    Text.bar t;
+    value
+  in
+  let congruence i =
+    let b = Text.integer t in
+    let m = positive_then_bar "a modulus" in
+    ((vector i, b), m)
+  in
+  let point i = let d = positive_then_bar "the denominator of a point" in (d, vector i) in
+  let in_version_2 wanted read = if t.version >= 2 then all wanted read else [] in
+  let congruences = in_version_2 "congruence" congruence in
+  let region =
+    match in_version_2 "given-point" point with
+    | [] -> None
+    | points_of ->
+        let rays_of = all "given-ray" vector in
+        Some { points_of; rays_of; lines_of = all "given-line" vector }
+  in
+  ({ bounds = List.combine lower upper; constraints; congruences; region }, !keyword)
 
-(* Stops after the keyword of the claim line. *)
-let of_certificate t =
-  read t "knaphull-certificate" (fun () ->
-      match Text.keyword t with
-      | "constraint" -> true
-      | "claim" -> false
-      | _ -> Text.reject t "expected constraint or claim")
+let of_certificate t = read t "knaphull-certificate" (fun () -> Text.keyword t)
 
 let of_rows_file t =
-  read t "knaphull-rows"
-    (fun () -> (not (Text.at_end_of_input t)) && (Text.expect t "constraint"; true))
+  let next () = if Text.at_end_of_input t then "\n" else Text.keyword t in
+  match read t "knaphull-rows" next with
+  | problem, "\n" -> problem
+  | _ -> Text.reject t "expected a line that starts with constraint"

@@ -6,7 +6,10 @@ type t = {
   text : Text.t;
   layout : Layout.t;
   lengths : Lengths.t;
-  n : int;
+  n : int;  (* the variables of the cover *)
+  stated : int;  (* those of the problem *)
+  stated_rows : int;
+  directions : int;
   constraint_rows : int;  (* the problem rows after the variables *)
   mutable vertex_lines : int;
   mutable coordinate_bits : int;
@@ -14,11 +17,11 @@ type t = {
 }
 
 (* Reads on from the keyword [claim]. *)
-let heading text n =
+let heading (text : Text.t) n ~variables =
   let linear aim =
     Text.expect text "objective";
     let d, c0, c = Read_objective.affine_fields text n in
-    ClaimLinear (aim, d, c0, c, Read_objective.answer text n)
+    ClaimLinear (aim, d, c0, c, Read_objective.answer text variables)
   in
   match Text.token text with
   | "vertices" -> ClaimVertices
@@ -26,6 +29,7 @@ let heading text n =
   | "minimum" -> ClaimConvex Minimum
   | "linear-maximum" -> linear Maximum
   | "linear-minimum" -> linear Minimum
+  | "generators" when text.version >= 2 -> ClaimGenerators
   | "facets" -> ClaimFacets
   | _ -> Text.reject text "the claim is not known"
 
@@ -110,8 +114,7 @@ let verdict read r =
   r.text.longest <- longest;
   line
 
-let objective_lines ({ text; n; coordinate_bits; _ } as r) =
-  let rows = n + r.constraint_rows in
+let objective_lines ({ text; stated = n; stated_rows = rows; coordinate_bits; _ } as r) =
   let f = Read_objective.read text n ~rows ~vertices:r.vertex_lines ~coordinate_bits in
   r.objective <- Some f;
   Objective (f, Read_objective.answer text n)
@@ -131,7 +134,9 @@ let line ({ text; _ } as r) (position : position) =
   | "vertex" -> Some (verdict vertex_line r)
   | "reject" -> Some (verdict reject_line r)
   | "objective" -> Some (objective_lines r)
-  | "cone" -> Some (Cone (Read_cone.section text r.n ~generators:r.vertex_lines))
+  | "cone" ->
+      let generators = if r.vertex_lines = 0 then 0 else r.vertex_lines + r.directions in
+      Some (Cone (Read_cone.section text r.stated ~generators))
   | "hull" ->
       Text.reject text "a triangulation is not covered by the theorem; use knaphull-check for it"
   | "end" -> Text.require text (Text.at_end_of_input text) "something follows end"; None
@@ -142,17 +147,20 @@ let rec lines r position =
   | Some first -> Text.finish_line r.text; Line (first, lines r)
   | None -> Done
 
-let read text problem =
-  let n = List.length problem.bounds in
-  let asked = heading text n in
+let read text problem (preface : Read_preface.t) =
+  let stated = List.length problem.bounds and n = preface.variables in
+  let asked = heading text stated ~variables:n in
   let added = match asked with ClaimLinear (_, _, _, _, Some _) -> 1 | _ -> 0 in
-  let constraint_rows = List.length problem.constraints + added in
+  let constraint_rows = preface.others + added in
   Read_problem.require_rows text ~variables:n ~others:constraint_rows;
   let layout = Layout.create () and lengths = Lengths.create text in
   let objective =
     match asked with ClaimLinear (_, d, c0, c, _) -> Some (Affine (d, c0, c)) | _ -> None
   in
+  let stated_rows = stated + List.length problem.constraints in
   let r =
-    { text; layout; lengths; n; constraint_rows; vertex_lines = 0; coordinate_bits = 0; objective }
+    { text; layout; lengths; n; stated; stated_rows; directions = preface.directions;
+      constraint_rows; vertex_lines = 0; coordinate_bits = 0; objective }
   in
-  (asked, lines r (at_root problem.bounds), r)
+  let has_cover = asked <> ClaimFacets || own_hull problem = None in
+  (asked, lines r (if has_cover then at_root [] else after_cover), r)

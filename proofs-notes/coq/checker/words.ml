@@ -45,10 +45,27 @@ let bound_text i = function
   | None, Some u -> variable i ^ " <= " ^ number u
   | None, None -> variable i ^ " free"
 
+let congruence_text ((a, b), m) =
+  Printf.sprintf "  %s = %s (mod %s)\n" (linear_text Number.zero a) (number b) (number m)
+
+let each_line spell items =
+  String.concat "" (List.rev (List.rev_map (fun x -> spell x ^ "\n") items))
+
+let region_text q =
+  let generator kind x = "    " ^ kind ^ " (" ^ joined ", " x ^ ")" in
+  let point (d, x) =
+    generator "point" x ^ if Number.equal d Number.one then "" else " / " ^ number d
+  in
+  "  x in the polyhedron with the generators\n" ^ each_line point q.points_of
+  ^ each_line (generator "ray") q.rays_of
+  ^ each_line (generator "line") q.lines_of
+
 let problem p =
-  Printf.sprintf "Problem: the integer points x of dimension %d with\n%s  %s\n"
+  Printf.sprintf "Problem: the integer points x of dimension %d with\n%s%s%s  %s\n"
     (List.length p.bounds)
     (String.concat "" (List.map constraint_text p.constraints))
+    (String.concat "" (List.map congruence_text p.congruences))
+    (Option.fold ~none:"" ~some:region_text p.region)
     (String.concat ", " (List.mapi bound_text p.bounds))
 
 (* Convex objectives *)
@@ -105,10 +122,16 @@ let objective_text asked f =
   | ClaimLinear _, Affine (d, c0, c) -> "(" ^ linear_text c0 c ^ ") / " ^ number d
   | _ -> fst (formula f)
 
+let counted items one many =
+  Printf.sprintf "%d %s" (List.length items) (if List.length items = 1 then one else many)
+
 let claim problem asked = function
-  | Vertices [ _ ] -> "Claim: their convex hull has exactly 1 vertex.\n"
   | Vertices points ->
-      Printf.sprintf "Claim: their convex hull has exactly %d vertices.\n" (List.length points)
+      "Claim: their convex hull has exactly " ^ counted points "vertex" "vertices" ^ ".\n"
+  | Generators (vertices, rays, lines) ->
+      Printf.sprintf "Claim: their convex hull has exactly %s, %s and %s.\n"
+        (counted vertices "vertex" "vertices") (counted rays "ray" "rays")
+        (counted lines "line" "lines")
   | Facets rows ->
       let equations = List.length (List.filter (function Equal _ -> true | _ -> false) rows) in
       let facets = List.length rows - equations in
@@ -119,15 +142,15 @@ let claim problem asked = function
         (objective_text asked f) (fraction value) (joined ", " p)
   | Infeasible -> "Claim: there is no such point.\n"
 
-let each_line spell items =
-  String.concat "" (List.rev (List.rev_map (fun x -> spell x ^ "\n") items))
-
 let row_text c =
   let a, relation, b = parts c in
   String.concat " " [ joined " " a; relation; number b ]
 
 let result asked = function
   | Vertices points -> each_line (joined " ") points
+  | Generators (vertices, rays, lines) ->
+      let all kind = each_line (fun x -> kind ^ " " ^ joined " " x) in
+      all "vertex" vertices ^ all "ray" rays ^ all "line" lines
   | Facets rows -> each_line row_text rows
   | Optimum (_, _, p, value) ->
       Printf.sprintf "value %s\npoint %s\n" (fraction value) (joined " " p)

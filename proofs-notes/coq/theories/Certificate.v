@@ -1,13 +1,17 @@
 (** The lines of a certificate. The theorems hold whatever they are, so the code that reads them
     is not trusted. *)
 
-From Knaphull Require Export Facets Sweep.
+From Knaphull Require Export Generators Sweep.
 
 (** [None] stands for the word [infeasible]. *)
 Definition answer := option point.
 
+(** The sections between the problem and the claim. *)
+Record preface := { conversion : option cone_section; recession : option recession_section }.
+
 Inductive heading :=
 | ClaimVertices
+| ClaimGenerators
 | ClaimFacets
 | ClaimConvex (aim : goal)
 | ClaimLinear (aim : goal) (D c0 : Z) (c : vector) (optimum : answer).
@@ -44,3 +48,9 @@ Inductive lines := Done | Line (first : line) (rest : position -> lines).
 
 Definition at_root (ends : list interval) : position := Build_position 0 1 ends [].
 Definition after_cover : position := Build_position 0 0 [] [].
+
+Definition finish (text : lines) (c : claim) : result claim :=
+  match text with Done => Ok c | _ => reject "expected end" end.
+
+Lemma finish_same text c c' : finish text c = Ok c' -> c' = c.
+Proof. destruct text; simpl; congruence. Qed.

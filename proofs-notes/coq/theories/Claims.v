@@ -39,17 +39,31 @@ Inductive goal := Maximum | Minimum.
 
 Inductive claim :=
 | Vertices (points : list point)
+| Generators (vertices rays lines : list point)
 | Facets (rows : list constraint)
 | Optimum (aim : goal) (f : objective) (p : point) (value : Q)
 | Infeasible.
 
+Definition without_one {A} (fewer all : list A) : Prop :=
+  exists before a after, all = before ++ a :: after /\ fewer = before ++ after.
+
 Definition holds (P : problem) (c : claim) : Prop :=
+  let rational d x := 0 < d /\ length x = length (bounds P) in
   match c with
   | Vertices points =>
       (forall x, In x points <-> vertex P x) /\ Sorted precedes points /\
       forall x, feasible P x -> in_hull points x
+  | Generators V R L =>
+      let spanned V R L := in_polyhedron (Build_polyhedron (map (pair 1) V) R L) in
+      let loses_a_point V R L := exists x, feasible P x /\ ~ spanned V R L 1 x in
+      (* The vertices are feasible, the generators span the hull, *)
+      Forall (feasible P) V /\
+      (forall d x, rational d x -> spanned V R L d x <-> in_integer_hull P d x) /\
+      (* and each is needed. *)
+      (forall V', without_one V' V -> loses_a_point V' R L) /\
+      (forall R', without_one R' R -> loses_a_point V R' L) /\
+      (forall L', without_one L' L -> loses_a_point V R L')
   | Facets rows =>
-      let rational d x := 0 < d /\ length x = length (bounds P) in
       (* The rows describe the hull, *)
       (forall d x, rational d x -> meets d x rows <-> in_integer_hull P d x) /\
       (* none follows from the others, *)

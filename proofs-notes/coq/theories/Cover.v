@@ -105,20 +105,18 @@ Section Cover.
     end.
 
   (** The opening steps, while a range may still be infinite or empty. *)
-  Fixpoint bound_root (text : lines) (ends : list interval) : result (list sparse * lines) :=
+  Fixpoint cover (text : lines) (ends : list interval) : result (list sparse * lines) :=
     match text with
     | Line (Step (Tighten multipliers)) rest =>
         let ends := tighten (dimension sys) (problem_rows sys) multipliers ends in
         require negb (has_empty_range ends) else "a range is empty";
-        bound_root (rest (at_root ends)) ends
+        cover (rest (at_root ends)) ends
     | Line (Step (Empty multipliers)) rest =>
         require has_empty_range (tighten (dimension sys) (problem_rows sys) multipliers ends)
           else "no range becomes empty";
         Ok ([], rest after_cover)
     | _ => let* b := proper_box ends in walk text {| forms := []; ranges := b |} [] 1 []
     end.
-
-  Definition cover (text : lines) : result (list sparse * lines) := bound_root text (domains sys).
 
   Lemma proper_box_sound ends b ys :
     proper_box ends = Ok b -> Forall2 within ends ys -> inside b ys.
@@ -208,40 +206,42 @@ Section Cover.
     Qed.
   End Survivor.
 
-  Definition complete (candidates : list sparse) : Prop :=
-    finite (source sys) /\ forall x, survivor x -> In (compress x) candidates.
+  Definition enclosed (ends : list interval) (x : point) : Prop :=
+    feasible (source sys) x /\ Forall2 within ends (values (problem_rows sys) x).
 
-  Definition encloses (ends : list interval) : Prop :=
-    forall x, feasible (source sys) x -> Forall2 within ends (values (problem_rows sys) x).
+  (** The points of [G] are finitely many, and the survivors among them are candidates. *)
+  Definition complete (G : point -> Prop) (candidates : list sparse) : Prop :=
+    (exists points, forall x, G x -> In x points) /\
+    forall x, G x -> survivor x -> In (compress x) candidates.
 
-  Lemma root_walk_sound text ends candidates after : encloses ends ->
+  Lemma root_walk_sound (G : point -> Prop) text ends candidates after :
+    (forall x, G x -> enclosed ends x) ->
     (let* b := proper_box ends in walk text {| forms := []; ranges := b |} [] 1 []) =
     Ok (candidates, after) ->
-    complete candidates.
+    complete G candidates.
   Proof.
     intros Encloses H. destruct proper_box as [b|] eqn:E; [|easy].
-    pose proof (fun x F => proper_box_sound _ _ _ E (Encloses x F)) as Inside. split.
+    pose proof (fun x F => proper_box_sound _ _ _ E (proj2 (Encloses x F))) as Inside. split.
     - destruct (box_is_finite (firstn (dimension sys) b)) as [points Listed]. exists points.
-      intros x F. apply Listed. rewrite <- (feasible_length sys x F).
+      intros x F. apply Listed. rewrite <- (feasible_length sys x (proj1 (Encloses x F))).
       eapply inside_variables, Inside, F.
-    - intros x S. apply (walk_sound x S _ _ _ _ _ _ _ H). left. left.
-      unfold contains, rows_of. simpl. rewrite app_nil_r. apply Inside, S.
+    - intros x F S. apply (walk_sound x S _ _ _ _ _ _ _ H). left. left.
+      unfold contains, rows_of. simpl. rewrite app_nil_r. apply Inside, F.
   Qed.
 
-  Theorem cover_sound text candidates after :
-    cover text = Ok (candidates, after) -> complete candidates.
+  Theorem cover_sound (G : point -> Prop) text candidates after : forall ends,
+    (forall x, G x -> enclosed ends x) -> cover text ends = Ok (candidates, after) ->
+    complete G candidates.
   Proof.
-    unfold cover. assert (Encloses : encloses (domains sys)) by (intros x; apply feasible_rows).
-    assert (Tightened : forall m ends, encloses ends ->
-                          encloses (tighten (dimension sys) (problem_rows sys) m ends))
-      by (intros m ends E x F; apply tighten_sound; auto using feasible_length).
-    revert Encloses. generalize (domains sys).
+    assert (Tightened : forall m ends x, enclosed ends x ->
+                          enclosed (tighten (dimension sys) (problem_rows sys) m ends) x).
+    { intros m ends x [F E]. split; [easy|]. apply tighten_sound; auto using feasible_length. }
     induction text as [|[[]| | | |] rest IH]; intros ends Encloses;
-      try exact (root_walk_sound _ ends _ _ Encloses); cbn [bound_root]; intros H.
-    - passed H. eauto.
-    - destruct has_empty_range eqn:E; [|easy].
-      assert (Nothing : forall x, ~ feasible (source sys) x).
-      { intros x F. now rewrite (no_empty_range _ _ (Tightened _ _ Encloses x F)) in E. }
-      split; [exists []; exact Nothing | intros x [[[]%Nothing _] _]].
+      try exact (root_walk_sound G _ ends _ _ Encloses); cbn [cover]; intros H.
+    - passed H. eapply IH; [|exact H]. auto.
+    - destruct has_empty_range eqn:E; [|easy]. assert (Nothing : forall x, ~ G x).
+      { intros x F. now rewrite (no_empty_range _ _ (proj2 (Tightened _ _ _ (Encloses x F)))) in E.
+        }
+      split; [exists []; exact Nothing | intros x []%Nothing].
   Qed.
 End Cover.

@@ -78,7 +78,8 @@ Section Faces.
   Qed.
 
   (** Take the points of the face at which [f] is greatest, and of those the last. *)
-  Theorem best_vertex G f x : finite P -> face G -> convex f -> G x ->
+  Theorem best_vertex (G : point -> Prop) f x : (exists points, forall y, G y -> In y points) ->
+    face G -> convex f -> G x ->
     ~ ~ exists v, vertex P v /\ G v /\
           forall y, G y -> (f y <= f v)%Q /\ ((f v <= f y)%Q -> ~ precedes v y).
   Proof.
@@ -103,15 +104,4 @@ Proof.
   intros Finite Convex Bound x F. apply Qnot_lt_le. intros Above.
   apply (best_vertex P _ f x Finite (whole_face P) Convex F). intros (v & V%Bound & _ & Best).
   destruct (Best x F). lra.
-Qed.
-
-Theorem vertices_span P points : finite P -> (forall v, vertex P v -> In v points) ->
-  forall x, feasible P x -> in_hull points x.
-Proof.
-  intros Finite Listed x F.
-  destruct (in_hull_or_beyond points x) as [|(a & b & Valid & Beyond)]; [easy|].
-  enough (dot a x <= b) by lia. rewrite Zle_Qle.
-  apply (bounded_by_vertices P (fun y => inject_Z (dot a y))); try easy.
-  - now apply (affine_convex P _ a 0).
-  - intros v V. rewrite <- Zle_Qle. auto.
 Qed.

@@ -1,6 +1,6 @@
 (** From the [cone] section on the generators of the integer hull to the claim about its facets. *)
 
-From Knaphull Require Export Claims Polar.
+From Knaphull Require Export Claims Corners Polar.
 
 Definition rows_of_section (s : cone_section) : list constraint :=
   map (fun e => Equal (normal e) (hd 0 e)) (equations s) ++
@@ -36,26 +36,68 @@ Qed.
 Record spans_hull (P : problem) (G : list vector) : Prop := {
   same_inequalities : forall c, allowed G c <-> forall x, feasible P x -> 0 <= dot (1 :: x) c;
   nothing_more : forall d x, 0 < d -> length x = length (bounds P) ->
-    (forall c, allowed G c -> 0 <= dot c (d :: x)) -> in_integer_hull P d x
+    spanned G (d :: x) -> in_integer_hull P d x
 }.
 
-Lemma vertices_span_hull P points : holds P (Vertices points) -> spans_hull P (map (cons 1) points).
+Lemma in_hull_of_points P points d x : Forall (feasible P) points -> 0 < d ->
+  spanned (map (cons 1) points) (d :: x) -> in_integer_hull P d x.
 Proof.
-  intros (Exact & _ & Spanned). split.
-  - intros c. split; [|intros Valid g (v & <- & [F _]%Exact)%in_map_iff; auto].
-    intros Valid x (terms & Mean & Points)%Spanned. rewrite dot_comm, dot_homogeneous.
-    enough (dot (normal c) x <= hd 0 c) by lia.
-    rewrite Zle_Qle, <- (mean_dot Mean), <- (mean_constant Mean (inject_Z (hd 0 c))).
-    apply (mean_monotone Mean). intros w q V%Points%(in_map (cons 1))%Valid.
-    rewrite dot_comm, dot_homogeneous in V. rewrite <- Zle_Qle. lia.
-  - intros d x D _ Inside.
-    destruct (in_hull_or_beyond (map (map (Z.mul d)) points) x)
-      as [(terms & Mean & Points)|(a & b & Valid & Beyond)].
-    + exists terms. split; [easy|]. intros w q (p & <- & [F _]%Exact)%Points%in_map_iff. eauto.
-    + enough (H : 0 <= dot (b :: map Z.opp (map (Z.mul d) a)) (d :: x)).
-      { cbn [dot] in H. rewrite dot_opp, dot_comm, dot_stretched, dot_comm in H. nia. }
-      apply Inside. intros g (p & <- & V%(in_map (map (Z.mul d)))%Valid)%in_map_iff. cbn [dot].
-      rewrite dot_stretched in V. rewrite dot_comm, dot_opp, dot_comm, dot_stretched, dot_comm. lia.
+  rewrite Forall_forall. intros Feasible D Inside.
+  destruct (in_hull_or_beyond (map (map (Z.mul d)) points) x)
+    as [(terms & Mean & Points)|(a & b & Valid & Beyond)].
+  - exists terms. split; [easy|]. intros w q (p & <- & F%Feasible)%Points%in_map_iff. eauto.
+  - enough (H : 0 <= dot (b :: map Z.opp (map (Z.mul d) a)) (d :: x)).
+    { cbn [dot] in H. rewrite dot_opp, dot_comm, dot_stretched, dot_comm in H. nia. }
+    apply Inside. intros g (p & <- & V%(in_map (map (Z.mul d)))%Valid)%in_map_iff. cbn [dot].
+    rewrite dot_stretched in V. rewrite dot_comm, dot_opp, dot_comm, dot_stretched, dot_comm. lia.
+Qed.
+
+(** A combination of points and rays is one of points alone, if one of them goes far along the rays.
+    *)
+Theorem generators_span_hull P V D : Forall (feasible P) V -> Forall (recedes (feasible P)) D ->
+  (V = [] -> D = []) ->
+  (forall x, feasible P x -> spanned (map (cons 1) V ++ map (cons 0) D) (1 :: x)) ->
+  spans_hull P (map (cons 1) V ++ map (cons 0) D).
+Proof.
+  intros Feasible Recede Empty Spanned. pose proof Feasible as Each.
+  rewrite Forall_forall in Each, Recede. split.
+  - intros c. split; [intros Valid x F; rewrite dot_comm; now apply Spanned|].
+    intros Valid g [(v & <- & Member)%in_map_iff|(r & <- & Member)%in_map_iff]%in_app_iff; [auto|].
+    destruct V as [|v V]; [now rewrite Empty in Member|]. rewrite dot_split, dot_comm. cbn [hd tl].
+    enough (0 <= dot (tl c) r) by lia.
+    apply (recedes_rising (feasible P) v); [apply Each; now left | auto |].
+    exists (- hd 0 c). intros x F%Valid. rewrite dot_split, dot_comm in F. cbn [hd tl] in F. lia.
+  - intros d x Positive _ (k & terms & K & Terms & Sum)%spanned_in_cone.
+    assert (Parts : exists r, recedes (feasible P) r /\
+      ((forall c, integer_sum terms (fun g => dot g c) = dot (0 :: r) c) \/
+       exists v, In v V /\ forall c, allowed (map (cons 1) V) c ->
+                   dot (1 :: v) c + dot (0 :: r) c <= integer_sum terms (fun g => dot g c))).
+    { clear Sum. induction terms as [|[w g] terms IH].
+      { exists []. split; [apply recedes_nothing|]. left. now intros [|]. }
+      destruct IH as (r & R & Rest); [intros; apply Terms; now right|]. cbn [integer_sum].
+      destruct (Terms w g) as [W [(v & <- & Member)%in_map_iff|(s & <- &
+        S%Recede)%in_map_iff]%in_app_iff];
+        [now left | |].
+      - exists r. split; [easy|]. right. exists v. split; [easy|]. intros c C.
+        pose proof (C _ (in_map _ _ _ Member)). destruct Rest as [->|(u & U & Rest)]; [nia|].
+        specialize (Rest c C). pose proof (C _ (in_map _ _ _ U)). nia.
+      - exists (move w s r). split; [now apply recedes_sum|].
+        assert (E : forall c, dot (0 :: move w s r) c = dot (0 :: r) c + w * dot (0 :: s) c).
+        { intros [|t c]; cbn [dot]; rewrite ?move_dot; lia. }
+        destruct Rest as [Rest|(u & U & Rest)]; [left; intros c; rewrite E, Rest; lia|].
+        right. exists u. split; [easy|]. intros c C%Rest. rewrite E. lia. }
+    destruct Parts as (r & (m & M & Far) & [Rays|(v & Member & Least)]).
+    { specialize (Sum [1]). rewrite Rays in Sum. cbn [dot] in Sum. rewrite !dot_nil in Sum. nia. }
+    destruct (Far v (Each v Member)) as (y & Y & Along).
+    apply (in_hull_of_points P (y :: V)); [now constructor | easy |]. intros c C.
+    assert (Cv : allowed (map (cons 1) V) c) by (intros g ?; apply C; now right).
+    specialize (Least c Cv). specialize (Cv _ (in_map _ _ _ Member)).
+    specialize (C _ (or_introl eq_refl)).
+    rewrite Sum in Least. rewrite (dot_comm c). specialize (Along (tl c)).
+    rewrite !(dot_comm (tl c)) in Along.
+    rewrite dot_split in C, Cv. rewrite (dot_split (1 :: v)), (dot_split (0 :: r)) in Least.
+    cbn [hd tl] in *.
+    assert (0 <= 1 * hd 0 c + dot v (tl c) + dot r (tl c)) by nia. nia.
 Qed.
 
 Lemma split_map {A B} (f : A -> B) items before b after : map f items = before ++ b :: after ->
@@ -79,16 +121,13 @@ Theorem facets_sound P G s : spans_hull P G ->
     holds P (Facets (rows_of_section s)).
 Proof.
   unfold rows_of_section. generalize (equations s), (inequalities s). clear s.
-  intros E B [Same Inside] [Lengths Equations Valid Complete EquationNeeded InequalityNeeded].
+  intros E B [Same Inside] [_ _ Lengths Equations Valid Complete EquationNeeded InequalityNeeded].
   set (n := length (bounds P)) in *. split; [|split].
   - intros d x [D L]. rewrite meets_rows. split.
     + intros [F A]. apply Inside; try easy. intros c. apply Complete; simpl; easy || lia.
     + intros Hull. assert (Holds : forall c, allowed G c -> 0 <= dot c (d :: x)).
       { intros c C. apply (hull_valid P); [easy | now apply Same | easy]. }
-      split; [intros e Zero%Equations | intros h []%Valid; auto].
-      assert (Both : forall t, 0 <= dot (mix t e 0 []) (d :: x)).
-      { intros t. apply Holds. intros g Member. rewrite dot_mix, (Zero g Member). lia. }
-      pose proof (Both 1) as Up. pose proof (Both (-1)) as Down. rewrite mix_dot in Up, Down. lia.
+      split; [intros e ?%Equations; now apply (spanned_flat G) | intros h []%Valid; auto].
   - intros before c after Split.
     assert (Cut : forall y h, In h (E ++ B) -> dot h (hd 0 y :: resize n (tl y)) = dot h y).
     { intros y h L%Lengths. rewrite !(dot_comm h). apply (dot_resize (S n)). lia. }

@@ -68,9 +68,6 @@ Section WeightedSums.
   Qed.
 End WeightedSums.
 
-Fixpoint integer_sum (terms : list (Z * point)) (f : point -> Z) : Z :=
-  match terms with [] => 0 | (w, q) :: rest => w * f q + integer_sum rest f end.
-
 Lemma integer_sum_ext terms f g :
   (forall q, f q = g q) -> integer_sum terms f = integer_sum terms g.
 Proof. intros E. induction terms as [|[w q] terms IH]; simpl; congruence. Qed.

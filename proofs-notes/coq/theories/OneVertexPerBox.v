@@ -5,7 +5,7 @@ From Knaphull Require Export Mixtures Ranges.
 
 (** [a.x <= b] over the non-negative integers. *)
 Definition knapsack (a : list Z) (b : Z) : problem :=
-  {| bounds := map (fun _ => (Some 0, None)) a; constraints := [AtMost a b] |}.
+  Build_problem (map (fun _ => (Some 0, None)) a) [AtMost a b] [] None.
 
 Definition narrow (sides : box) : Prop := forall l u, In (l, u) sides -> u <= 2 * l.
 
@@ -26,7 +26,8 @@ Theorem vertex_is_heaviest a b sides v p :
   vertex (knapsack a b) v -> feasible (knapsack a b) p -> dot a v <= dot a p -> p = v.
 Proof.
   intros Narrow Hv Hp V Fp Lighter. apply (vertex_has_no_opposite _ _ _ V Fp).
-  pose proof (same_length Fp (proj1 V)) as L. destruct V as [[Bounds Weight] _]. split.
+  pose proof (same_length Fp (proj1 V)) as L. destruct V as [(Bounds & Weight & _) _].
+  split; [|split; [|now repeat constructor]].
   - apply (opposite_non_negative a sides); auto.
     apply Forall2_length in Bounds. simpl in Bounds. now rewrite map_length in Bounds.
   - apply Forall_inv in Weight. repeat constructor. simpl in *. rewrite dot_opposite by exact L.

@@ -29,7 +29,8 @@ Definition certificate : list line := [
 Theorem paper_example : forall x,
   In x [[0; 0]; [0; 9]; [3; 7]; [8; 3]; [11; 0]] <-> vertex (knapsack [4; 5] 47) x.
 Proof.
-  apply (vertices_exact (Build_settings 1000 (fun _ => None)) _ ClaimVertices
+  apply (vertices_exact (Build_settings 1000 (fun _ =>
+    None)) _ (Build_preface None None) ClaimVertices
            (fold_right (fun first rest => Line first (fun _ => rest)) Done certificate)).
   vm_compute. reflexivity.
 Qed.

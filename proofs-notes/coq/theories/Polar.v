@@ -140,6 +140,8 @@ Definition normal (h : vector) : vector := map Z.opp (tl h).
 
 (** What the section shows of the generators [G], the equations [E] and the inequalities [B]. *)
 Record polar (k : nat) (G E B : list vector) : Prop := {
+  generators_length : forall g, In g G -> length g = k;
+  some_point : exists g, In g G /\ 0 < hd 0 g;
   rows_length : forall h, In h (E ++ B) -> length h = k;
   equations_hold : forall e, In e E -> flat G e;
   inequalities_hold : forall h, In h B -> allowed G h /\ ~ flat G h;
@@ -280,7 +282,7 @@ Proof.
   { intros e H%Hold g Member. rewrite forallb_forall in H. now apply Z.eqb_eq, H. }
   assert (Valid : forall b, In b B -> allowed G b) by now intros b (r & _ & ?%incidence_sound)%Sets.
   assert (Clear' : forall b, In b B -> clear_of (leads_of k E) b) by auto using is_clear_sound.
-  split; [intros b []%in_app_iff; auto | easy | | | |].
+  split; [easy | eauto | intros b []%in_app_iff; auto | easy | | | |].
   - intros b Member. split; [auto|]. apply Spanning, existsb_exists in Member as (g & Member & Off).
     intros Flat. rewrite (Flat g Member) in Off. easy.
   - apply (complete_by_pairs k G E B); try easy. fold reduce. intros u v Lu Lv U V.

@@ -131,11 +131,20 @@ Record system := {
   feasible_rows : forall x, feasible source x <-> Forall2 within domains (values problem_rows x)
 }.
 
-Lemma problem_as_rows P x : feasible P x <->
+Definition plain (ends : list interval) (rows : list constraint) : problem :=
+  Build_problem ends rows [] None.
+
+Definition linear_part (P : problem) : problem := plain (bounds P) (constraints P).
+
+Lemma feasible_plain ends rows x :
+  feasible (plain ends rows) x <-> Forall2 within ends x /\ Forall (satisfies x) rows.
+Proof. unfold feasible. simpl. intuition. Qed.
+
+Lemma problem_as_rows P x : feasible (linear_part P) x <->
   Forall2 within (bounds P ++ map domain_of (constraints P))
     (values (map row_of (constraints P)) x).
 Proof.
-  unfold feasible. rewrite constraints_as_rows, values_eq.
+  unfold linear_part. rewrite feasible_plain, constraints_as_rows, values_eq.
   split; [intros []; now apply Forall2_app|].
   intros H. assert (L : length x = length (bounds P)).
   { apply Forall2_length in H. rewrite !app_length, !map_length in H. lia. }
@@ -147,6 +156,7 @@ Lemma problem_row_count P : length (bounds P ++ map domain_of (constraints P)) =
   (length (bounds P) + length (map row_of (constraints P)))%nat.
 Proof. now rewrite app_length, !map_length. Qed.
 
+(** Its [source] is the linear part of [P]. *)
 Definition system_of (P : problem) : system :=
   {| length_domains := problem_row_count P; feasible_rows := problem_as_rows P |}.
 

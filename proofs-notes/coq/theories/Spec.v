@@ -34,11 +34,42 @@ Definition satisfies (x : point) (c : constraint) : Prop :=
   | AtLeast a b => dot a x >= b
   end.
 
+(** [(a, b, m)] stands for [a.x = b (mod m)]. *)
+Definition congruence := (list Z * Z * Z)%type.
+
+Definition congruent (x : point) (c : congruence) : Prop :=
+  let '(a, b, m) := c in (m | dot a x - b).
+
+(** The convex hull of the points [x / d], plus the cone of the rays and the span of the lines. *)
+Record polyhedron := { points_of : list (Z * point); rays_of : list point; lines_of : list point }.
+
+Definition directions (rays lines : list point) : list point :=
+  rays ++ flat_map (fun l => [l; map Z.opp l]) lines.
+
+(** One dimension higher, a point is [d :: x] and a direction is [0 :: x]. *)
+Definition homogeneous (Q : polyhedron) : list point :=
+  map (fun p => fst p :: snd p) (points_of Q) ++ map (cons 0) (directions (rays_of Q) (lines_of Q)).
+
+Fixpoint integer_sum (terms : list (Z * point)) (f : point -> Z) : Z :=
+  match terms with [] => 0 | (w, q) :: rest => w * f q + integer_sum rest f end.
+
+(** The rational point [x / d] lies in [Q]: some multiple of [d :: x] is a positive combination. *)
+Definition in_polyhedron (Q : polyhedron) (d : Z) (x : point) : Prop :=
+  exists k terms, 0 < k /\ (forall w g, In (w, g) terms -> 0 < w /\ In g (homogeneous Q)) /\
+    forall i, integer_sum terms (coordinate i) = k * coordinate i (d :: x).
+
 (** [bounds] has one interval for each variable, so its length is the dimension. *)
-Record problem := { bounds : list interval; constraints : list constraint }.
+Record problem := {
+  bounds : list interval;
+  constraints : list constraint;
+  congruences : list congruence;
+  region : option polyhedron
+}.
 
 Definition feasible (P : problem) (x : point) : Prop :=
-  Forall2 within (bounds P) x /\ Forall (satisfies x) (constraints P).
+  Forall2 within (bounds P) x /\ Forall (satisfies x) (constraints P) /\
+  Forall (congruent x) (congruences P) /\
+  match region P with Some Q => in_polyhedron Q 1 x | None => True end.
 
 (** The sum of [w * f q] over the pairs [(w, q)]. *)
 Fixpoint weighted_sum (terms : list (Q * point)) (f : point -> Q) : Q :=

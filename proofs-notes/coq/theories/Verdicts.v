@@ -1,6 +1,6 @@
 (** The [vertex] and [reject] lines, which sort the candidates into vertices and the rest. *)
 
-From Knaphull Require Export Certificate Extremes Separation Sorting.
+From Knaphull Require Export Certificate Separation Sorting.
 
 (** A [vertex] line. [base] is the value there of the face weights of zero. *)
 Record accepted :=
@@ -43,36 +43,29 @@ Proof.
     repeat split; try apply Tight; lia.
 Qed.
 
+(** The functional weighs each row only towards an end that it has. *)
+Fixpoint has_floor (ends : list interval) (c : vector) : bool :=
+  match ends, c with
+  | (low, high) :: ends', k :: c' =>
+      ((k =? 0) || if (if 0 <? k then low else high) then true else false) && has_floor ends' c'
+  | _, _ => true
+  end.
+
+Lemma has_floor_sound ends : forall c, has_floor ends c = true ->
+  exists floor, forall ys, Forall2 within ends ys -> floor <= dot c ys.
+Proof.
+  induction ends as [|[low high] ends IH]; intros [|k c] H; try (exists 0; now inversion 1).
+  apply andb_true_iff in H as [Here [floor Rest]%IH].
+  exists (k * match (if 0 <? k then low else high) with Some e => e | None => 0 end + floor).
+  inversion_clear 1 as [|? y ? ys' [Low High] Tail]. apply Rest in Tail. cbn [dot fst snd] in *.
+  destruct (Z.eqb_spec k 0); [lia|]. destruct (Z.ltb_spec 0 k), low, high; try easy; nia.
+Qed.
+
 Section Verdicts.
   Variable sys : system.
   Let P := source sys.
   Let rows := problem_rows sys.
   Let n := dimension sys.
-
-  Lemma rows_convex c : convex P (fun x => inject_Z (dot c (values rows x))).
-  Proof.
-    destruct (values_affine rows (dimension sys) c) as (a & c0 & E).
-    apply (affine_convex P _ a c0). auto using feasible_length.
-  Qed.
-
-  (** Any functional is least, on the face of a feasible point, at a vertex. *)
-  Lemma vertex_on_face p c : finite P -> feasible P p ->
-    let e := face_weights (domains sys) (values rows p) in
-    ~ ~ exists v, vertex P v /\ dot e (values rows p) <= dot e (values rows v) /\
-                  dot c (values rows v) <= dot c (values rows p).
-  Proof.
-    intros Finite Fp e None.
-    pose proof (face_weights_spec _ _ (proj1 (feasible_rows sys p) Fp)) as Face.
-    pose proof
-      (top_face P _ _ (inject_Z (dot e (values rows p))) (whole_face P) (rows_convex e)) as G.
-    eapply (best_vertex P _ _ p Finite); [apply G | apply (rows_convex (map Z.opp c)) | |].
-    - intros x F%feasible_rows. rewrite <- Zle_Qle. now apply Face.
-    - split; [easy | apply Qle_refl].
-    - intros (v & V & [_ Top] & Best). apply None. exists v.
-      destruct (Best p) as [Lower _]; [split; [easy | apply Qle_refl]|].
-      rewrite <- Zle_Qle in Top, Lower. rewrite !dot_opp in Lower.
-      split; [easy|]. split; [easy | lia].
-  Qed.
 
   (** * reject *)
 
@@ -187,67 +180,109 @@ Section Verdicts.
       (base b + sparse_dot e_changes (row_values b) <? top) || same (location b) (location a) in
     separated (face_zone (domains sys) ys) c level is_harmless t.
 
-  Lemma stands_out_sound t a : finite P -> consistent a -> stands_out t a = true ->
-    (forall v, vertex P v ->
-       exists b, consistent b /\ expand n (location b) = v /\ member values_of b t) ->
-    vertex P (expand n (location a)).
+  (** Far enough down the face weights, the functional is least at the point alone. *)
+  Lemma stands_out_sound t a listed : consistent a -> stands_out t a = true ->
+    (exists floor, forall x, feasible P x -> floor <= dot (expand row_count (functional a)) (values
+      rows x)) ->
+    (forall b, In b listed -> consistent b /\ member values_of b t) ->
+    exists f, floored (feasible P) f /\ forall b, In b listed ->
+      location b <> location a -> dot f (expand n (location a)) < dot f (expand n (location b)).
   Proof.
-    intros Finite Ca Stands Listed. pose proof (proj1 Ca) as Fa. split; [easy|]. intros Mixed.
-    apply (vertex_on_face _ (expand row_count (functional a)) Finite Fa).
-    intros (v & V & On_face & Lower). destruct (Listed v V) as (b & Cb & <- & Member).
+    intros Ca Stands [floor Floor] Listed. pose proof (proj1 Ca) as Fa.
     unfold stands_out in Stands. rewrite (values_of_consistent a Ca) in Stands.
-    eapply separated_sound in Stands; [|exact Member | rewrite (values_of_consistent b Cb)..];
-      [|apply face_weights_spec; try apply feasible_rows; [apply Fa | apply V | easy] | easy].
-    destruct Cb as (_ & Ys & Base). rewrite Ys, Base, !sparse_dot_compress, move_dot in Stands.
-    rewrite !orb_true_iff, !Z.ltb_lt in Stands. destruct Stands as [[|]|E%same_sound]; [lia..|].
-    rewrite E in V. now apply V.
+    set (c := expand row_count (functional a)) in *. set (ys := values rows _) in *.
+    pose proof (face_weights_spec _ ys (proj1 (feasible_rows sys _) Fa)) as Face.
+    set (e := face_weights _ ys) in *. cbv zeta in Face.
+    destruct (above_all (fun b => dot c (values_of b) - dot c ys) listed) as (M & Positive & Above).
+    destruct (values_affine rows n (mix 1 c (- M) e)) as (f & f0 & Affine).
+    assert (Value : forall x, feasible P x ->
+      dot f x = dot c (values rows x) - M * dot e (values rows x) - f0).
+    { intros x L%feasible_length%Affine. rewrite mix_dot in L. lia. }
+    exists f. split.
+    - exists (floor - M * dot e ys - f0). intros x F. rewrite (Value x F). specialize (Floor x F).
+      apply feasible_rows, Face in F as [Below _]. fold rows in Below. nia.
+    - intros b B Other. specialize (Above b B). destruct (Listed b B) as [Cb Member].
+      rewrite (values_of_consistent b Cb) in Above. rewrite (Value _ Fa), (Value _ (proj1 Cb)).
+      fold ys.
+      destruct (Face _ (proj1 (feasible_rows sys _) (proj1 Cb))) as [Below Tight].
+      fold rows in Below, Tight.
+      set (zs := values rows (expand n (location b))) in *.
+      destruct (Z.le_gt_cases (dot e ys) (dot e zs)) as [On|]; [|nia].
+      destruct (Z.le_gt_cases (dot c zs) (dot c ys)) as [Lower|]; [|nia].
+      eapply separated_sound in Stands; [|exact Member | rewrite (values_of_consistent b Cb);
+        auto..].
+      destruct Cb as (_ & Ys & Base). rewrite Ys, Base, !sparse_dot_compress, move_dot in Stands.
+      rewrite !orb_true_iff, !Z.ltb_lt in Stands. fold zs in Stands.
+      destruct Stands as [[|]|E%same_sound]; easy || lia.
   Qed.
 End Verdicts.
 
 (** Any depth is sound. This one is ample for a balanced tree over all that fits in memory. *)
 Definition ample_depth : nat := 100.
 
-(** The points are expanded last. The test of their order never fails; it spares the sorting a
-    proof. *)
-Definition check_verdicts (sys : system) (propose : splitter) (candidates : list sparse)
-    (text : lines) : result (list point * lines) :=
+(** [restore] takes a point to one of length [n]. The points are expanded last. The test of their
+    order never fails; it spares the sorting a proof. *)
+Definition check_verdicts (sys : system) (is_open : bool) (n : nat) (restore : point -> point)
+    (propose : splitter) (candidates : list sparse) (text : lines) : result (list point * lines) :=
   let zero_weights := face_weights (domains sys) (map (fun _ => 0) (domains sys)) in
   let* (listed, after) := read_verdicts sys zero_weights candidates text [] in
-  let sorted := merge_sort ample_depth (map_reversed location listed) in
+  let restored a := compress (restore (expand (dimension sys) (location a))) in
+  let sorted := merge_sort ample_depth (map_reversed restored listed) in
   require negb (has_repeat sorted) else "a vertex is listed twice";
   let row_count := length (domains sys) in
+  require negb is_open || forallb (fun a => has_floor (domains sys) (expand row_count (functional
+    a))) listed
+    else "a functional is not bounded below";
   let t := build (values_of row_count) propose ample_depth listed in
   match find (fun a => negb (stands_out sys zero_weights row_count t a)) listed with
   | Some a =>
       Fail (Some (place a)) "the functional does not single out the vertex on its face"%string
   | None =>
-      let points := map_reversed (expand (dimension sys)) (rev' sorted) in
+      let points := map_reversed (expand n) (rev' sorted) in
       require is_rising points else "the vertices are not sorted"; Ok (points, after)
   end.
 
-Theorem check_verdicts_sound sys propose candidates text points after :
-  check_verdicts sys propose candidates text = Ok (points, after) -> finite (source sys) ->
+Theorem check_verdicts_sound sys is_open n restore propose candidates text points after :
+  check_verdicts sys is_open n restore propose candidates text = Ok (points, after) ->
+  (forall x, length (restore x) = n) -> tame (source sys) ->
+  (is_open = false -> forall a, floored (feasible (source sys)) a) ->
   (forall x, vertex (source sys) x -> In (compress x) candidates) ->
-  holds (source sys) (Vertices points).
+  Sorted precedes points /\
+  exists V, corners (feasible (source sys)) V /\ forall x, In x points <-> In x (map restore V).
 Proof.
-  unfold check_verdicts. generalize ample_depth as depth. intros depth H Finite Complete.
+  unfold check_verdicts. generalize ample_depth as depth.
+  intros depth H Length Tame Closed Complete.
   destruct read_verdicts as [[listed rest]|] eqn:Read; [|easy].
   apply read_verdicts_sound in Read as [Consistent Listed]; [|constructor].
   rewrite Forall_forall in Consistent. destruct has_repeat; [easy|]. cbn [negb] in H.
-  destruct find eqn:Found; [easy|]. destruct is_rising eqn:Rising; [|easy]. injection H as E _.
-  rewrite E in Rising. set (point_of a := expand (dimension sys) (location a)).
-  assert (Points : forall x, In x points <-> In x (map point_of listed)).
-  { intros x. unfold point_of. rewrite <- E, <- (map_map location), in_map_reversed, !in_map_iff.
-    setoid_rewrite in_reversed. setoid_rewrite in_merge_sort. now setoid_rewrite in_map_reversed. }
-  assert (All : forall v, vertex (source sys) v -> In v (map point_of listed)).
-  { intros v V. pose proof (expand_compress _ v (feasible_length sys v (proj1 V))) as Same.
+  destruct (_ || _) eqn:Floors; [|easy].
+  destruct find eqn:Found; [easy|]. destruct is_rising eqn:Rising; [|easy]. injection H as <- _.
+  split; [now apply is_rising_sound|]. set (point_of a := expand (dimension sys) (location a)).
+  exists (map point_of listed). split; [split|].
+  - intros v (a & <- & Member)%in_map_iff. now apply Consistent.
+  - apply lowest_vertex; [easy|]. intros v V.
+    pose proof (expand_compress _ v (feasible_length sys v (proj1 V))) as Same.
     unfold point_of. rewrite <- (map_map location), <- Same. apply in_map, Listed; auto.
-    now rewrite Same. }
-  split; [|split; [now apply is_rising_sound | apply vertices_span; [easy|]]];
-    intros x; rewrite Points; [split|]; auto.
-  intros (a & <- & Member)%in_map_iff. pose proof (Consistent a Member) as Ca.
-  apply (find_none _ _ Found), negb_false_iff in Member.
-  apply (stands_out_sound _ _ _ eq_refl _ _ Finite Ca Member). intros v (b & ? & ?)%All%in_map_iff.
-  exists b. split; [auto|]. split; [easy|]. apply build_member; [|easy].
-  intros. unfold values_of. now rewrite !length_expand.
+    now rewrite Same.
+  - intros v (a & <- & Member)%in_map_iff. pose proof (find_none _ _ Found a Member) as Stands.
+    apply negb_false_iff in Stands.
+    destruct (stands_out_sound _ _ _ eq_refl _ _ listed (Consistent a Member) Stands)
+      as (f & Floored & Least).
+    + destruct is_open.
+      * simpl in Floors. rewrite forallb_forall in Floors.
+        destruct (has_floor_sound _ _ (Floors a Member)) as [floor Floor].
+        exists floor. intros x F%feasible_rows. auto.
+      * destruct (values_affine (problem_rows sys) (dimension sys) (expand (length (domains sys))
+          (functional a)))
+          as (f & f0 & Affine).
+        destruct (Closed eq_refl f) as [floor Floor]. exists (f0 + floor). intros x F.
+        rewrite (Affine x (feasible_length sys x F)). specialize (Floor x F). lia.
+    + intros b B. split; [auto|]. apply build_member; [|easy].
+      intros. unfold values_of. now rewrite !length_expand.
+    + exists f. split; [easy|]. intros u (b & <- & B)%in_map_iff Other. apply Least; [easy|].
+      unfold point_of in Other. congruence.
+  - intros x. rewrite map_map, in_map_reversed, !in_map_iff. setoid_rewrite in_reversed.
+    setoid_rewrite in_merge_sort. setoid_rewrite in_map_reversed. setoid_rewrite in_map_iff. split.
+    + intros (s & <- & a & <- & Member). exists a. now rewrite expand_compress.
+    + intros (a & <- & Member). eexists. split; [apply expand_compress, Length | now exists a].
 Qed.
