@@ -17,6 +17,7 @@ from pathlib import Path
 
 import baseline
 import cells
+import corners
 import problems
 import terrain
 from problems import Case
@@ -164,7 +165,7 @@ def methods(run: Programs) -> None:
 
 
 DEFAULT_SECTIONS = (peers, certificates, threads, partitions, growth, methods, terrain.terrain,
-                    terrain.baseline)
+                    terrain.baseline, corners.corners)
 SECTIONS: dict[str, Callable[[Programs], None]] = {
     section.__name__.replace("_", "-"): section for section in (*DEFAULT_SECTIONS, partitions_105)}
 

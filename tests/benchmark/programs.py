@@ -86,6 +86,14 @@ class Programs:
         command = [self._program("knaphull"), "facets", str(case.path), "--threads", str(threads)]
         return self._same_facets(case, "knaphull", self._measure(command, self.brief))
 
+    def generators(self, case: Case, threads: int = 1) -> Measurement:
+        command = [self._program("knaphull"), "generators", str(case.path), f"--threads={threads}"]
+        result = self._measure(command, self.brief)
+        if result.finished:
+            lines = result.output.splitlines(keepends=True)
+            self.compare(case, "knaphull", b"".join(x for x in lines if x.startswith(b"vertex")))
+        return result
+
     def facet_stage(self, case: Case, vertices: Measurement) -> Measurement | None:
         """Finding and checking the facets, once the vertices are known."""
         if not vertices.finished:

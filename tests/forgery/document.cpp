@@ -93,10 +93,16 @@ void repair_counts(Document& document) {
     if (document[i].front() == "unit") {
       document[i] = {"unit", std::to_string(subtree(document, i + 1).end - i - 1)};
     } else if (is_any(document[i], {"hull", "cone"})) {
-      const auto facets =
-          std::ranges::count_if(document, [](const Line& line) { return line.front() == "facet"; });
-      document[i] = {document[i].front(), std::to_string(run_length(document, i + 1, "equation")),
-                     std::to_string(facets)};
+      const std::size_t equations = run_length(document, i + 1, "equation");
+      const auto facets = document[i].front() == "cone"
+                              ? run_length(document, i + 1 + equations, "facet")
+                              : std::ranges::count_if(
+                                    document, [](const Line& line) { return line[0] == "facet"; });
+      document[i] = {document[i].front(), std::to_string(equations), std::to_string(facets)};
+    } else if (document[i].front() == "recession") {
+      const std::size_t lines = run_length(document, i + 1, "line");
+      document[i] = {"recession", std::to_string(lines),
+                     std::to_string(run_length(document, i + 1 + lines, "ray"))};
     } else if (document[i].front() == "facet" && document[i].size() > 1 &&
                find_line(document, "cone") == document.size()) {
       document[i][1] = std::to_string(run_length(document, i + 1, "simplex"));

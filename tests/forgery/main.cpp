@@ -104,9 +104,8 @@ class Campaign {
     }
     const Truth truth = oracle_.judge(text, proved->result);
     if (truth == Truth::fails) throw std::runtime_error("a false claim is accepted");
-    ++outcomes_[truth == Truth::by_isl
-                    ? "accepted: true by isl, as there are too many points to list"
-                    : "accepted: true by brute force"];
+    ++outcomes_[truth == Truth::by_isl ? "accepted: true by isl and PPL"
+                                       : "accepted: true by brute force"];
     return true;
   }
 
@@ -136,10 +135,11 @@ class Campaign {
 std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
   Campaign trial;
   std::vector<Document> originals;
-  std::set<std::string> unused{"split",   "tighten",    "empty",     "form",    "cut",
-                               "mirror",  "sweep",      "skip",      "best",    "under",
-                               "unit",    "prefer",     "dominated", "reject",  "vertex",
-                               "optimum", "infeasible", "square",    "simplex", "replay"};
+  std::set<std::string> unused{
+      "split",       "tighten",   "empty",      "form",   "cut",     "mirror",    "sweep",
+      "skip",        "best",      "under",      "unit",   "prefer",  "dominated", "reject",
+      "vertex",      "optimum",   "infeasible", "square", "simplex", "replay",    "congruence",
+      "given-point", "given-ray", "given-line", "line",   "ray",     "reach"};
   for (const std::string& text : original_certificates(count, seed)) {
     Document document = parse_document(text);
     if (document.size() > most_lines || !trial.examine(text)) continue;

@@ -49,9 +49,12 @@ class Mutator {
   /// share.
   std::size_t some_line(const Document& document) {
     Line keywords;
-    for (std::size_t i = find_line(document, "claim") + 1; i + 1 < document.size(); ++i) {
+    const std::size_t proof = std::min({find_line(document, "claim"), find_line(document, "cone"),
+                                        find_line(document, "recession")});
+    for (std::size_t i = proof; i + 1 < document.size(); ++i) {
       const std::string& keyword = document[i].front();
-      if (std::ranges::count(keywords, keyword) == 0) keywords.push_back(keyword);
+      if (keyword != "claim" && std::ranges::count(keywords, keyword) == 0)
+        keywords.push_back(keyword);
     }
     if (keywords.empty() || one_in(4)) return below(document.size());
     return *line_like(document, pick(keywords));
@@ -159,6 +162,8 @@ class Mutator {
                                    {"vertex", "reject"},
                                    {"<=", "=", ">="},
                                    {"maximum", "minimum", "vertices", "facets"},
+                                   {"generators", "facets"},
+                                   {"given-ray", "given-line"},
                                    {"linear-maximum", "linear-minimum"},
                                    {"sum", "max", "min", "power"}};
     for (std::string& token : line) {
@@ -265,7 +270,7 @@ class Mutator {
     if (one_in(4)) return edit_word(lines_[claim - below(2)]);
     if (one_in(4))
       return replace(lines_, {0, claim}, slice(donor_, {0, find_line(donor_, "claim")}));
-    edit_token(lines_[claim - 1 - below(std::min<std::size_t>(claim, 3))]);
+    edit_token(lines_[claim > 2 ? 2 + below(claim - 2) : 0]);
   }
 
   void edit_bytes(std::string& text) {

@@ -7,7 +7,9 @@
 #include <iterator>
 #include <sstream>
 
+#include "knaphull/errors.hpp"
 #include "knaphull/facets.hpp"
+#include "knaphull/generators.hpp"
 #include "knaphull/hull.hpp"
 #include "knaphull/objective.hpp"
 #include "knaphull/optimize.hpp"
@@ -25,6 +27,9 @@ enum class Task {
   linear,
   convex,
   facets,
+  generators,
+  any_facets,
+  any_linear,
   count
 };
 
@@ -47,7 +52,7 @@ std::string convex_expression(Dice& dice, std::size_t variables) {
 
 void solve(Task task, const Problem& problem, Dice& dice, Options options) {
   const bool is_maximum = task == Task::profit || dice.one_in(2);
-  if (task == Task::profit || task == Task::linear) {
+  if (task == Task::profit || task == Task::linear || task == Task::any_linear) {
     LinearObjective objective{{}, Rational(dice.between(-3, 3), dice.between(1, 2))};
     for (std::size_t i = 0; i < problem.lower.size(); ++i) {
       objective.coefficients.emplace_back(dice.between(task == Task::profit ? 1 : -9, 30));
@@ -57,8 +62,10 @@ void solve(Task task, const Problem& problem, Dice& dice, Options options) {
     const std::string text = convex_expression(dice, problem.lower.size());
     is_maximum ? maximize(problem, Expression(text), options)
                : minimize(problem, Expression("-(" + text + ")"), options);
-  } else if (task == Task::facets) {
+  } else if (task == Task::facets || task == Task::any_facets) {
     facets(problem, options);
+  } else if (task == Task::generators) {
+    generators(problem, options);
   } else {
     if (task == Task::brimkov) options.method = Method::brimkov;
     if (task == Task::hayes_larman) options.method = Method::hayes_larman;
@@ -82,10 +89,17 @@ std::vector<std::string> original_certificates(std::size_t count, std::uint64_t 
   for (std::size_t i = 0; i < count; ++i) {
     const auto task = static_cast<Task>(i % static_cast<std::size_t>(Task::count));
     const bool is_general = task == Task::polytope || (task >= Task::linear && !dice.one_in(3));
-    const auto family = is_general ? small_polytope(3) : small_knapsack(dice.between(2, 4));
+    const auto family = task >= Task::generators ? any_polyhedron(3)
+                        : is_general             ? small_polytope(3)
+                                                 : small_knapsack(dice.between(2, 4));
     std::ostringstream text;
-    solve(task, family(random.split(), rc::kNominalSize).value(), dice,
-          {.certificate = &text, .threads = 1});
+    try {
+      solve(task, family(random.split(), rc::kNominalSize).value(), dice,
+            {.certificate = &text, .threads = 1});
+    } catch (const InputError&) {
+      if (task != Task::any_linear) throw;
+      continue;  // the objective is unbounded
+    }
     certificates.push_back(text.str());
   }
   return certificates;

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "document.hpp"
-#include "reference/integer_program.hpp"
+#include "reference/judge.hpp"
 #include "reference/reference.hpp"
 #include "support/brute_force.hpp"
 #include "support/polytope.hpp"
@@ -34,6 +34,17 @@ Vector last_vector(const Line& line, std::size_t length) {
   return vector_in(line, fields(line).back(), length);
 }
 
+void add_generator(const Line& line, std::size_t n, std::optional<Polyhedron>& given) {
+  if (!given) given.emplace();
+  const Point vector = from_gmp(last_vector(line, n));
+  if (line[0] != "given-point") {
+    (line[0] == "given-ray" ? given->rays : given->lines).push_back(vector);
+    return;
+  }
+  std::vector<Rational>& point = given->points.emplace_back();
+  for (const Integer& entry : vector) point.emplace_back(entry, from_gmp(number(line[1])));
+}
+
 /// Bounds become constraints, so that the ranges come from linear programming and are tight.
 Problem read_problem(const Document& document) {
   const std::size_t n = std::stoul(document[1][1]);
@@ -48,6 +59,11 @@ Problem read_problem(const Document& document) {
       problem.constraints.push_back(
           {from_gmp(last_vector(line, n)), relation, from_gmp(number(line[2]))});
     }
+    if (line[0] == "congruence") {
+      problem.congruences.push_back(
+          {from_gmp(last_vector(line, n)), from_gmp(number(line[1])), from_gmp(number(line[2]))});
+    }
+    if (line[0].starts_with("given-")) add_generator(line, n, problem.polyhedron);
     for (std::size_t i = 0; i < n && (line[0] == "lower" || line[0] == "upper"); ++i) {
       if (line[i + 1] == "*") continue;
       Point unit(n);
@@ -150,37 +166,64 @@ bool are_facets(const std::vector<Point>& points, const Document& result) {
   return claimed == expected;
 }
 
-bool has_point(const Problem& problem) {
-  return IntegerProgram(problem.lower.size(), halfspaces(problem)).any_point().has_value();
+Generators generators_in(const Document& result) {
+  Generators claimed;
+  for (const Line& line : result) {
+    auto& list = line[0] == "ray"    ? claimed.rays
+                 : line[0] == "line" ? claimed.lines
+                                     : claimed.vertices;
+    list.push_back(from_gmp(last_vector(line, line.size() - 1)));
+  }
+  return claimed;
+}
+
+std::vector<Constraint> rows_in(const Document& result) {
+  std::vector<Constraint> rows;
+  for (const Line& line : result) {
+    const std::size_t n = line.size() - 2;
+    rows.push_back({from_gmp(vector_in(line, {0, n}, n)),
+                    line[n] == "=" ? Relation::equal : Relation::at_most,
+                    from_gmp(number(line.back()))});
+  }
+  return rows;
+}
+
+/// The line of an objective that is a single affine function.
+const Line* affine_objective(const Document& document) {
+  const std::size_t at = find_line(document, "objective");
+  if (document[at].size() > 2) return &document[at];
+  return at + 2 == document.size() && document.back()[0] == "affine" ? &document.back() : nullptr;
 }
 
 /// For a problem with too many points to list: those that decide the claim, by isl's integer
 /// programming. Nothing if that already refutes it.
-std::optional<std::vector<Point>> deciding_points(const Document& document, Problem problem,
+std::optional<std::vector<Point>> deciding_points(const Document& document, const Problem& problem,
                                                   const std::string& claim,
                                                   const Document& result) {
   if (!has_point(problem)) return std::vector<Point>();
-  if (!claim.starts_with("linear-")) {
+  const Line* objective = claim == "vertices" ? nullptr : affine_objective(document);
+  if (objective == nullptr) {
     if (ranges(problem).kind == Ranges::Kind::unbounded) return std::nullopt;
     return reference_vertices(problem);
   }
   const std::size_t n = problem.lower.size();
-  const Line& objective = document[find_line(document, "objective")];
-  if (result.size() != 2 || number(objective[1]) <= 0) return std::nullopt;
-  const Vector best = last_vector(result[1], n);
-  if (!is_feasible(problem, from_gmp(best))) return std::nullopt;
-  const Vector costs = last_vector(objective, n);
-  const int sign = claim.ends_with("maximum") ? 1 : -1;
-  problem.constraints.push_back({from_gmp(costs), sign > 0 ? Relation::at_least : Relation::at_most,
-                                 from_gmp(dot(costs, best)) + sign});
-  if (has_point(problem)) return std::nullopt;
-  return std::vector<Point>(1, from_gmp(best));
+  if (result.size() != 2 || number((*objective)[1]) <= 0) return std::nullopt;
+  const Point best = from_gmp(last_vector(result[1], n));
+  Halfspace costs{last_vector(*objective, n), 0};
+  if (claim.ends_with("minimum")) costs = opposite(costs);
+  if (!is_maximum_of(problem, from_gmp(costs.normal), best)) return std::nullopt;
+  return std::vector<Point>(1, best);
 }
 
 Truth decide(const Document& document, const Document& result) {
   const std::string& claim = document[find_line(document, "claim")][1];
   const Problem problem = read_problem(document);
   const auto listed = all_points(problem);
+  if (claim == "generators" || (claim == "facets" && !listed)) {
+    const bool holds = claim == "facets" ? are_facets_of(problem, rows_in(result))
+                                         : are_generators_of(problem, generators_in(result));
+    return holds ? Truth::by_isl : Truth::fails;
+  }
   const auto points = listed ? listed : deciding_points(document, problem, claim, result);
   if (!points) return Truth::fails;
   const bool holds = claim == "vertices" ? are_vertices(*points, result)
@@ -199,6 +242,10 @@ Truth Oracle::judge(const std::string& certificate, const std::string& result) {
                                                         "lower",
                                                         "upper",
                                                         "constraint",
+                                                        "congruence",
+                                                        "given-point",
+                                                        "given-ray",
+                                                        "given-line",
                                                         "claim",
                                                         "objective",
                                                         "affine",

@@ -88,6 +88,26 @@ def test_facets(certified, row):
     assert output.count(b"<=") == int(row["facets"])
 
 
+@pytest.mark.parametrize("expected", sorted(CASES.glob("unbounded/*.generators")),
+                         ids=lambda path: path.stem)
+def test_generators(certified, expected):
+    problem = next(path for path in expected.parent.glob(f"{expected.stem}.*") if path != expected)
+    assert certified("generators", problem) == expected.read_bytes()
+    assert (certified("facets", problem) == b"") == (expected.read_bytes() == b"")
+
+
+@pytest.mark.parametrize("row", [
+    pytest.param(row, id=f"{row['order']}-{row['rhs']}",
+                 marks=large if int(row["order"]) > 12 else ())
+    for row in table("corners.tsv")
+])
+def test_corner_polyhedra(certified, row):
+    corner = ["--weights", ",".join(map(str, range(1, int(row["order"])))), "--relation", "=",
+              "--capacity", row["rhs"], "--modulus", row["order"]]
+    assert certified("generators", *corner).count(b"vertex") == int(row["vertices"])
+    assert certified("facets", *corner).count(b"<=") == int(row["facets"])
+
+
 @large
 @pytest.mark.parametrize("problem", sorted(CASES.glob("large/*.json")), ids=lambda path: path.stem)
 def test_large_vertices(certified, problem):

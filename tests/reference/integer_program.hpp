@@ -13,13 +13,14 @@ struct isl_basic_set;
 
 namespace knaphull::test {
 
-/// The integer points of a bounded intersection of halfspaces.
+/// The integer points of an intersection of halfspaces.
 class IntegerProgram {
  public:
   IntegerProgram(std::size_t dimension, const std::vector<Halfspace>& rows);
 
   [[nodiscard]] std::optional<Vector> any_point() const;
-  /// A point as far outside the halfspace as possible, unless the halfspace holds them all.
+  /// A point as far outside the halfspace as possible, unless the halfspace holds them all. There
+  /// must be a limit to how far they go.
   [[nodiscard]] std::optional<Vector> farthest_outside(const Halfspace& halfspace) const;
 
  private:

@@ -2,9 +2,11 @@
 // library. It is the oracle for large numbers and the benchmark's baseline.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "knaphull/problem.hpp"
+#include "support/polytope.hpp"
 
 namespace knaphull::test {
 
@@ -12,5 +14,10 @@ namespace knaphull::test {
 /// feasible point beyond any facet. Throws std::invalid_argument if the relaxation is unbounded.
 /// Not thread-safe.
 std::vector<Point> reference_vertices(const Problem& problem);
+
+/// The hull of any problem, from the directions of its relaxation on. Null if it is empty.
+std::unique_ptr<Polytope> reference_hull(const Problem& problem);
+
+bool has_point(const Problem& problem);
 
 }  // namespace knaphull::test

@@ -79,10 +79,17 @@ void add_all(Polytope& hull, std::vector<Point> points) {
   }
 }
 
+bool is_congruent(const Problem& problem, const Point& point) {
+  return std::ranges::all_of(problem.congruences, [&](const Congruence& row) {
+    const mpz_class excess = dot(to_gmp(row.coefficients), to_gmp(point)) - to_gmp(row.rhs);
+    return excess % to_gmp(row.modulus) == 0;
+  });
+}
+
 }  // namespace
 
 bool is_feasible(const Problem& problem, const Point& point) {
-  if (point.size() != problem.lower.size()) return false;
+  if (point.size() != problem.lower.size() || !is_congruent(problem, point)) return false;
   const Vector x = to_gmp(point);
   return std::ranges::all_of(halfspaces(problem),
                              [&](const Halfspace& row) { return dot(row.normal, x) <= row.bound; });
@@ -92,7 +99,9 @@ std::vector<Point> lattice_points(const Problem& problem) {
   Ranges box = ranges(problem);
   if (box.kind == Ranges::Kind::unbounded) throw std::invalid_argument("unbounded relaxation");
   if (box.kind == Ranges::Kind::empty) return {};
-  return Enumeration(halfspaces(problem), std::move(box)).run();
+  std::vector<Point> points = Enumeration(halfspaces(problem), std::move(box)).run();
+  std::erase_if(points, [&](const Point& point) { return !is_congruent(problem, point); });
+  return points;
 }
 
 std::vector<Point> hull_vertices(const std::vector<Point>& points) {

@@ -21,13 +21,6 @@ constexpr int max_points_in_box = 30'000;
 
 Integer power_of_ten(int exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
 
-bool has_ordered_bounds(const Problem& problem) {
-  for (std::size_t i = 0; i < problem.lower.size(); ++i) {
-    if (problem.lower[i] && problem.upper[i] && *problem.lower[i] > *problem.upper[i]) return false;
-  }
-  return true;
-}
-
 bool is_small_knapsack(const Problem& problem) {
   if (!is_knapsack(problem)) return false;
   // A simplex fills 1/n! of its box.
@@ -135,7 +128,22 @@ std::string json_value(const std::optional<Integer>& bound) {
   return bound ? bound->to_string() : "null";
 }
 
+std::string json_value(const Rational& number) { return '"' + number.to_string() + '"'; }
+
 std::string json_value(const Constraint& constraint);
+template <class T>
+std::string json_list(const std::vector<T>& values);
+
+template <class T>
+std::string json_value(const std::vector<T>& values) {
+  return json_list(values);
+}
+
+std::string json_value(const Congruence& congruence) {
+  return R"({"coefficients": )" + json_list(congruence.coefficients) +
+         R"(, "relation": "=", "rhs": )" + json_value(congruence.rhs) + R"(, "modulus": )" +
+         json_value(congruence.modulus) + "}";
+}
 
 template <class T>
 std::string json_list(const std::vector<T>& values) {
@@ -234,6 +242,13 @@ bool is_knapsack(const Problem& problem) {
          problem == knapsack(row.coefficients, row.rhs);
 }
 
+bool has_ordered_bounds(const Problem& problem) {
+  for (std::size_t i = 0; i < problem.lower.size(); ++i) {
+    if (problem.lower[i] && problem.upper[i] && *problem.lower[i] > *problem.upper[i]) return false;
+  }
+  return true;
+}
+
 bool is_bounded(const Problem& problem) {
   return has_ordered_bounds(problem) && ranges(problem).kind != Ranges::Kind::unbounded;
 }
@@ -254,8 +269,17 @@ std::string to_json(const Problem& problem) {
     return R"({"weights": )" + json_list(row.coefficients) + R"(, "capacity": )" +
            json_value(row.rhs) + "}";
   }
-  return R"({"constraints": )" + json_list(problem.constraints) + R"(, "lower": )" +
-         json_list(problem.lower) + R"(, "upper": )" + json_list(problem.upper) + "}";
+  std::string rows = json_list(problem.constraints);
+  for (const Congruence& congruence : problem.congruences) {
+    rows.insert(rows.size() - 1, (rows == "[]" ? "" : ", ") + json_value(congruence));
+  }
+  std::string text = R"({"constraints": )" + rows;
+  if (const auto& given = problem.polyhedron) {
+    text += R"(, "points": )" + json_list(given->points) + R"(, "rays": )" +
+            json_list(given->rays) + R"(, "lines": )" + json_list(given->lines);
+  }
+  return text + R"(, "lower": )" + json_list(problem.lower) + R"(, "upper": )" +
+         json_list(problem.upper) + "}";
 }
 
 }  // namespace knaphull::test

@@ -33,6 +33,10 @@ rc::Gen<Problem> small_polytope(int max_variables = 4);
 /// The same kinds of problem, with coefficients and ranges of up to `max_digits` digits each.
 rc::Gen<Problem> large_polytope(int max_variables = 3, int max_digits = 6);
 
+/// A problem with small numbers, usually unbounded. Many have lines, congruences or a polyhedron
+/// given by generators, and some are empty.
+rc::Gen<Problem> any_polyhedron(int max_variables = 4);
+
 /// The random choices from which a problem is made.
 class Dice {
  public:
@@ -57,7 +61,9 @@ rc::Gen<Problem> family(std::function<Problem(Dice&)> make, ProblemPredicate bel
 
 /// Whether knaphull::knapsack could have made it.
 bool is_knapsack(const Problem& problem);
-/// Whether the relaxation is bounded or empty, and no lower bound is above its upper bound.
+/// Whether no lower bound is above its upper bound.
+bool has_ordered_bounds(const Problem& problem);
+/// Whether the relaxation is bounded or empty, and the bounds are ordered.
 bool is_bounded(const Problem& problem);
 /// Whether it is bounded, and within easy reach of brute force.
 bool is_small(const Problem& problem);

@@ -52,6 +52,48 @@ std::optional<mpz_class> extreme(ppl::MIP_Problem& program, std::size_t variable
   return mpz_class(sign * numerator);
 }
 
+ppl::C_Polyhedron intersection(std::size_t dimension, const std::vector<Halfspace>& rows) {
+  start_ppl();
+  ppl::C_Polyhedron polyhedron(dimension);
+  for (const Halfspace& row : rows) polyhedron.add_constraint(expression(row.normal) <= row.bound);
+  return polyhedron;
+}
+
+ppl::Generator rational_point(const std::vector<Rational>& point) {
+  mpz_class denominator = 1;
+  for (const Rational& entry : point) denominator = lcm(denominator, to_gmp(entry.denominator()));
+  Vector numerators;
+  numerators.reserve(point.size());
+  for (const Rational& entry : point) {
+    numerators.push_back(to_gmp(entry.numerator()) * denominator / to_gmp(entry.denominator()));
+  }
+  return ppl::point(expression(numerators), denominator);
+}
+
+Halfspace as_halfspace(const ppl::Constraint& row) {
+  return opposite({coefficients_of(row), -row.inhomogeneous_term()});
+}
+
+std::vector<Halfspace> halfspaces_of(const Polyhedron& given) {
+  start_ppl();
+  ppl::C_Polyhedron hull(given.points.front().size(), ppl::EMPTY);
+  for (const auto& point : given.points) hull.add_generator(rational_point(point));
+  for (const Point& ray : given.rays) {
+    const ppl::Linear_Expression step = expression(to_gmp(ray));
+    if (!step.is_zero()) hull.add_generator(ppl::ray(step));
+  }
+  for (const Point& line : given.lines) {
+    const ppl::Linear_Expression step = expression(to_gmp(line));
+    if (!step.is_zero()) hull.add_generator(ppl::line(step));
+  }
+  std::vector<Halfspace> rows;
+  for (const ppl::Constraint& row : hull.minimized_constraints()) {
+    rows.push_back(as_halfspace(row));
+    if (row.is_equality()) rows.push_back(opposite(rows.back()));
+  }
+  return rows;
+}
+
 }  // namespace
 
 mpz_class to_gmp(const Integer& value) { return mpz_class(value.to_string()); }
@@ -90,6 +132,7 @@ Halfspace opposite(Halfspace halfspace) {
 
 std::vector<Halfspace> halfspaces(const Problem& problem) {
   std::vector<Halfspace> all;
+  if (problem.polyhedron) all = halfspaces_of(*problem.polyhedron);
   for (std::size_t i = 0; i < problem.lower.size(); ++i) {
     Vector axis(problem.lower.size());
     axis[i] = 1;
@@ -102,6 +145,16 @@ std::vector<Halfspace> halfspaces(const Problem& problem) {
     if (constraint.relation != Relation::at_most) all.push_back(opposite(below));
   }
   return all;
+}
+
+std::vector<Vector> directions(std::size_t dimension, const std::vector<Halfspace>& rows) {
+  const ppl::C_Polyhedron polyhedron = intersection(dimension, rows);
+  std::vector<Vector> found;
+  for (const ppl::Generator& generator : polyhedron.minimized_generators()) {
+    if (generator.is_line_or_ray()) found.push_back(coefficients_of(generator));
+    if (generator.is_line()) found.push_back(opposite({found.back(), 0}).normal);
+  }
+  return found;
 }
 
 Ranges ranges(const Problem& problem) {
@@ -137,6 +190,22 @@ void Polytope::add(const Vector& point) {
   state_->hull.add_generator(ppl::point(expression(point)));
 }
 
+void Polytope::add_direction(const Vector& direction) {
+  state_->hull.add_generator(ppl::ray(expression(direction)));
+}
+
+std::array<std::size_t, 3> Polytope::generator_counts() const {
+  std::array<std::size_t, 3> counts{};
+  for (const ppl::Generator& generator : state_->hull.minimized_generators()) {
+    ++counts.at(generator.is_point() ? 0 : generator.is_ray() ? 1 : 2);
+  }
+  return counts;
+}
+
+bool Polytope::equals(const std::vector<Halfspace>& rows) const {
+  return state_->hull == intersection(state_->hull.space_dimension(), rows);
+}
+
 std::vector<Point> Polytope::vertices() const {
   std::vector<Vector> corners;
   for (const ppl::Generator& generator : state_->hull.minimized_generators()) {
@@ -150,13 +219,17 @@ std::vector<Point> Polytope::vertices() const {
 }
 
 Polytope::Description Polytope::description() const {
+  const ppl::C_Polyhedron& hull = state_->hull;
+  // With equations, PPL may list an inequality that stands for 1 >= 0.
+  const bool may_hide_trivial_row = hull.affine_dimension() == 0 || !hull.is_bounded();
   Description found;
-  for (const ppl::Constraint& row : state_->hull.minimized_constraints()) {
-    (row.is_equality() ? found.equations : found.facets)
-        .push_back(opposite({coefficients_of(row), -row.inhomogeneous_term()}));
+  for (const ppl::Constraint& row : hull.minimized_constraints()) {
+    const bool is_trivial = may_hide_trivial_row && row.is_inequality() &&
+                            hull.relation_with(ppl::Linear_Expression(row.expression()) == 0)
+                                .implies(ppl::Poly_Con_Relation::is_disjoint());
+    if (is_trivial) continue;
+    (row.is_equality() ? found.equations : found.facets).push_back(as_halfspace(row));
   }
-  // PPL may describe a single point with an inequality that stands for 1 >= 0.
-  if (found.equations.size() == state_->hull.space_dimension()) found.facets.clear();
   return found;
 }
 

@@ -1,9 +1,10 @@
-// Rational polytopes by PPL, in GMP's numbers, so that the oracles share no arithmetic with the
+// Rational polyhedra by PPL, in GMP's numbers, so that the oracles share no arithmetic with the
 // library. Debian's PPL is not thread-safe: use the oracles from one thread at a time.
 #pragma once
 
 #include <gmpxx.h>
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <vector>
@@ -29,8 +30,11 @@ struct Halfspace {
 /// The other side of the same hyperplane.
 Halfspace opposite(Halfspace halfspace);
 
-/// The problem's bounds and constraints. An equation gives two opposite halfspaces.
+/// The problem's bounds, constraints and polyhedron. An equation gives two opposite halfspaces.
 std::vector<Halfspace> halfspaces(const Problem& problem);
+
+/// Generators of the directions in which no halfspace ends. A line gives two.
+std::vector<Vector> directions(std::size_t dimension, const std::vector<Halfspace>& rows);
 
 /// The integers that each variable can take within a problem's linear relaxation.
 struct Ranges {
@@ -43,7 +47,7 @@ struct Ranges {
 /// A variable keeps the bounds that it has; linear programming finds the others.
 Ranges ranges(const Problem& problem);
 
-/// The convex hull of a growing set of integer points.
+/// The convex hull of a growing set of integer points, plus the cone of some directions.
 class Polytope {
  public:
   struct Description {
@@ -58,7 +62,12 @@ class Polytope {
   ~Polytope();
 
   void add(const Vector& point);
-  /// In numeric lexicographic order.
+  /// At least one point must have been added.
+  void add_direction(const Vector& direction);
+  /// The numbers of points, rays and lines in a shortest list of generators.
+  [[nodiscard]] std::array<std::size_t, 3> generator_counts() const;
+  [[nodiscard]] bool equals(const std::vector<Halfspace>& rows) const;
+  /// In numeric lexicographic order. No direction must have been added.
   [[nodiscard]] std::vector<Point> vertices() const;
   /// Irredundant, in coprime integers. At least one point must have been added.
   [[nodiscard]] Description description() const;

@@ -15,6 +15,11 @@ Problem without_variable(Problem problem, std::size_t i) {
   erase_at(problem.lower, i);
   erase_at(problem.upper, i);
   for (Constraint& constraint : problem.constraints) erase_at(constraint.coefficients, i);
+  for (Congruence& congruence : problem.congruences) erase_at(congruence.coefficients, i);
+  if (!problem.polyhedron) return problem;
+  for (auto& point : problem.polyhedron->points) erase_at(point, i);
+  for (Point& ray : problem.polyhedron->rays) erase_at(ray, i);
+  for (Point& line : problem.polyhedron->lines) erase_at(line, i);
   return problem;
 }
 
@@ -61,6 +66,10 @@ std::vector<Problem> simpler_problems(const Problem& problem) {
   for (std::size_t r = 0; r < problem.constraints.size(); ++r) {
     erase_at(simpler.emplace_back(problem).constraints, r);
   }
+  for (std::size_t c = 0; c < problem.congruences.size(); ++c) {
+    erase_at(simpler.emplace_back(problem).congruences, c);
+  }
+  simpler.emplace_back(problem).polyhedron.reset();
   for (const int divisor : {1'000'000'000, 1000, 2}) simpler.push_back(divided(problem, divisor));
   Problem changed = problem;
   for (Integer* number : numbers_of(changed)) {

@@ -46,6 +46,7 @@ def test_a_minimum_does_not_pass_for_a_maximum():
 @pytest.mark.parametrize("example, proved", [
     ("vertices-adaptive", "vertices"), ("facets", "facets"), ("linear-maximum", "maximum"),
     ("linear-minimum", "minimum"), ("convex-maximum", "maximum"), ("concave-minimum", "minimum"),
+    ("generators-corner", "generators"), ("facets-unbounded", "facets"),
 ])
 def test_only_its_own_claim_fits_a_certificate(example, proved):
     text = (EXAMPLES / f"{example}.cert").read_text()
@@ -135,3 +136,34 @@ def test_a_files_own_bounds_hold_too(tmp_path, flags, lower, upper, status):
 def test_bounds_alone_are_no_problem():
     assert outcome(SMALLEST, "--binary") == (
         2, "a problem given by flags needs both --weights and --capacity")
+
+
+@pytest.mark.parametrize("flags, status", [
+    (["--capacity", "1", "--relation", "=", "--modulus", "5"], 0),
+    (["--capacity", "1", "--relation", "=", "--modulus", "6"], 1),
+    (["--capacity", "6", "--relation", "=", "--modulus", "5"], 1),
+    (["--capacity", "1", "--relation", "="], 1),
+    (["--capacity", "1", "--modulus", "5"], 2),
+    (["--capacity", "1", "--relation", "=", "--modulus", "0"], 2),
+])
+def test_a_congruence_is_bound_as_it_was_stated(flags, status):
+    text = (EXAMPLES / "generators-corner.cert").read_text()
+    for checker in CHECKERS:
+        done = subprocess.run([checker, "-", "--weights", "1,2,3,4", *flags], input=text,
+                              capture_output=True, text=True, timeout=60)
+        assert done.returncode == status
+
+
+@pytest.mark.parametrize("old, new, status", [
+    ("", "", 0),
+    ("given-point 2 | 1 1", "given-point 2 | 1 3", 1),
+    ("given-point 2 | 1 1", "given-point 3 | 1 1", 1),
+    ("given-ray 2 1", "given-line 2 1", 1),
+    ("given-ray 2 1\n", "", 1),
+])
+def test_generators_are_bound_as_they_were_stated(tmp_path, old, new, status):
+    stated = ("knaphull-rows 2\nvariables 2\nlower * *\nupper * *\ngiven-point 2 | 1 1\n"
+              "given-ray 1 3\ngiven-ray 2 1\n")
+    rows = tmp_path / "problem.rows"
+    rows.write_text(stated.replace(old, new))
+    assert outcome((EXAMPLES / "generators-given.cert").read_text(), "--problem", rows)[0] == status
