@@ -47,6 +47,12 @@ class Integer {
   [[nodiscard]] bool is_word() const { return __builtin_expect(high_ == low_ >> 63, 1) != 0; }
   /// Requires `is_word()`.
   [[nodiscard]] std::int64_t word() const { return low_; }
+  /// The value modulo 2^64.
+  [[nodiscard]] std::uint64_t low_word() const {
+    if (!is_big()) return static_cast<std::uint64_t>(low_);
+    const Integer modulus = Integer(INT64_MIN) * -2;
+    return static_cast<std::uint64_t>((*this - floor_div(*this, modulus) * modulus).low_);
+  }
   /// The length of the absolute value in binary.
   [[nodiscard]] std::size_t bits() const;
   [[nodiscard]] std::size_t words() const {

@@ -28,6 +28,17 @@ void Rows::evaluate(const Sparse& point, Dense& values) const {
   for (const auto& row : extra) values.push_back(dot(row->coefficients, point) + row->constant);
 }
 
+Dense Rows::side(std::size_t r, const Range& range, bool is_low) const {
+  Dense row = r < variables ? Dense(variables) : extra[r - variables]->coefficients;
+  if (r < variables) row[r] = 1;
+  row.push_back((r < variables ? 0 : extra[r - variables]->constant) -
+                (is_low ? range.low : range.high));
+  if (!is_low) {
+    for (Integer& entry : row) entry = -entry;
+  }
+  return row;
+}
+
 void Rows::change_along(const Sparse& direction, std::size_t count, Sparse& change) const {
   change = direction;
   for (std::size_t r = variables; r < count; ++r) {

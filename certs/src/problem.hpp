@@ -53,6 +53,8 @@ struct Rows {
   void add(Reader& in, Integer constant, const Sparse& coefficients);
   /// Sets `values` to the value of each row at `point`.
   void evaluate(const Sparse& point, Dense& values) const;
+  /// One end of the range of row `r`, as a homogeneous row that is not negative.
+  [[nodiscard]] Dense side(std::size_t r, const Range& range, bool is_low) const;
   /// Sets `change` to how much each of the first `count` rows grows along `direction`.
   void change_along(const Sparse& direction, std::size_t count, Sparse& change) const;
 

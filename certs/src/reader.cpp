@@ -96,6 +96,7 @@ Reader Reader::take_lines(std::size_t count) {
   Reader part(*settings_);
   part.line = line;
   part.longest_words = longest_words;
+  part.version = version;
   part.held_ = held_;
   std::size_t bytes = 0;
   for (std::size_t taken = 0; taken < count; ++taken) {

@@ -40,6 +40,7 @@ class Reader : public Place {
   bool at_end_of_input();
 
   [[nodiscard]] bool at_end_of_line() const { return at_ == end_; }
+  [[nodiscard]] bool at_end_of_field() const { return at_ == end_ || *at_ == '|'; }
   /// The next token; empty at the end of the line.
   std::string_view token();
   /// Takes the next token if it is `word`.
@@ -80,7 +81,6 @@ class Reader : public Place {
   std::size_t line_length(std::size_t offset);
   Integer digits();
   std::size_t to_index(const Integer& number, std::size_t size) const;
-  [[nodiscard]] bool at_end_of_field() const { return at_ == end_ || *at_ == '|'; }
   void finish_token();
 
   const Settings* settings_;

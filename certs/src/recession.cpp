@@ -52,14 +52,8 @@ std::vector<Dense> sides_of(const Problem& problem) {
   std::vector<Dense> sides;
   for (std::size_t r = 0; r < problem.rows.size(); ++r) {
     const Range& domain = problem.domains[r];
-    for (const int sign : {1, -1}) {
-      if (!(sign > 0 ? domain.has_low : domain.has_high)) continue;
-      Dense& side = sides.emplace_back(r < n ? Dense(n) : problem.rows.extra[r - n]->coefficients);
-      if (r < n) side[r] = 1;
-      side.push_back((r < n ? 0 : problem.rows.extra[r - n]->constant) -
-                     (sign > 0 ? domain.low : domain.high));
-      for (Integer& entry : side) entry = entry * sign;
-    }
+    if (domain.has_low) sides.push_back(problem.rows.side(r, domain, true));
+    if (domain.has_high) sides.push_back(problem.rows.side(r, domain, false));
   }
   sides.emplace_back(n + 1).back() = 1;
   return sides;

@@ -1,4 +1,4 @@
-// The double description method, in the order that a certificate gives.
+// The method of Motzkin and others for the rays of a cone, in the order that a certificate gives.
 #pragma once
 
 #include <cstddef>

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <numeric>
 #include <span>
 #include <utility>
 
@@ -16,32 +15,74 @@ namespace knaphull::certs {
 namespace {
 
 constexpr std::size_t leaf_size = 12;
+constexpr std::size_t sample_size = 64;
 constexpr std::size_t vertices_per_task = 64;
 
+/// Two bits for each row: whether a point is at the low end of its domain, and at the high end.
+using Ends = std::vector<std::uint64_t>;
+
+struct Member {
+  const Vertex* vertex;
+  Ends ends;
+};
+
 struct Node {
-  std::span<const Vertex*> members;
+  std::span<Member> members;
   Dense least = {};  // of each row over the members
   Dense greatest = {};
-  std::size_t row = 0;          // that divides the members
+  Ends ends = {};               // those of any member
   std::size_t small = 0;        // how many go to the first child
   std::size_t first_child = 0;  // the second follows it; 0 in a leaf
 };
 
-void find_corners(Node& node, std::size_t rows) {
-  node.least = node.greatest = to_dense(node.members.front()->values, rows);
+Ends ends_of(const Vertex& vertex, const Box& domains) {
+  Ends ends((domains.size() + 31) / 32);
+  const Integer zero;
+  auto entry = vertex.values.begin();
+  for (std::size_t r = 0; r < domains.size(); ++r) {
+    const Integer& value =
+        entry != vertex.values.end() && entry->index == r ? (entry++)->value : zero;
+    const std::uint64_t bits = (domains[r].has_low && value == domains[r].low ? 1 : 0) |
+                               (domains[r].has_high && value == domains[r].high ? 2 : 0);
+    ends[r / 32] |= bits << 2 * (r % 32);
+  }
+  return ends;
+}
+
+bool includes(const Ends& all, const Ends& part) {
+  std::uint64_t missing = 0;
+  for (std::size_t w = 0; w < part.size(); ++w) missing |= part[w] & ~all[w];
+  return missing == 0;
+}
+
+/// Over every `stride`-th member.
+void find_corners(Node& node, std::size_t rows, std::size_t stride) {
+  node.least = node.greatest = to_dense(node.members.front().vertex->values, rows);
+  node.ends = node.members.front().ends;
   std::vector<std::size_t> non_zeros(rows);
-  for (const Vertex* member : node.members) {
-    for (const auto& [r, value] : member->values) {
+  std::size_t count = 0;
+  for (; count * stride < node.members.size(); ++count) {
+    const auto& [vertex, ends] = node.members[count * stride];
+    for (std::size_t w = 0; w < ends.size(); ++w) node.ends[w] |= ends[w];
+    for (const auto& [r, value] : vertex->values) {
       if (value < node.least[r]) node.least[r] = value;
       if (value > node.greatest[r]) node.greatest[r] = value;
       ++non_zeros[r];
     }
   }
   for (std::size_t r = 0; r < rows; ++r) {
-    if (non_zeros[r] == node.members.size()) continue;
+    if (non_zeros[r] == count) continue;
     if (node.least[r] > 0) node.least[r] = 0;
     if (node.greatest[r] < 0) node.greatest[r] = 0;
   }
+}
+
+void join_corners(Node& node, const Node& first, const Node& second) {
+  for (std::size_t r = 0; r < node.least.size(); ++r) {
+    node.least[r] = std::min(first.least[r], second.least[r]);
+    node.greatest[r] = std::max(first.greatest[r], second.greatest[r]);
+  }
+  for (std::size_t w = 0; w < node.ends.size(); ++w) node.ends[w] = first.ends[w] | second.ends[w];
 }
 
 /// Requires members that differ. Vertices crowd towards the ends of the domains at every scale, so
@@ -49,6 +90,7 @@ void find_corners(Node& node, std::size_t rows) {
 /// the members at that end if they are many, or else divides at the geometric mean of the
 /// distances.
 void divide(Node& node, const Box& domains) {
+  std::size_t row = 0;
   Integer width = 0;
   Integer distance = 1;
   bool from_high = false;
@@ -58,14 +100,14 @@ void divide(Node& node, const Box& domains) {
     const Integer below = domains[r].has_low ? node.least[r] - domains[r].low + 1 : row_width;
     const Integer above = domains[r].has_high ? domains[r].high - node.greatest[r] + 1 : below;
     if (row_width * distance <= width * std::min(below, above)) continue;
-    node.row = r;
+    row = r;
     width = row_width;
     distance = std::min(below, above);
     from_high = above < below;
   }
   const auto divide_at = [&](const Integer& offset) {
-    const Integer limit = node.least[node.row] + (from_high ? width - 1 - offset : offset);
-    const auto is_small = [&](const Vertex* v) { return entry_at(v->values, node.row) <= limit; };
+    const Integer limit = node.least[row] + (from_high ? width - 1 - offset : offset);
+    const auto is_small = [&](const Member& m) { return entry_at(m.vertex->values, row) <= limit; };
     node.small = std::ranges::partition(node.members, is_small).begin() - node.members.begin();
     return from_high ? node.members.size() - node.small : node.small;
   };
@@ -74,14 +116,17 @@ void divide(Node& node, const Box& domains) {
 }
 
 /// The root is first. The nodes point into `members`, which this reorders.
-std::vector<Node> build_tree(std::span<const Vertex*> members, const Box& domains,
+std::vector<Node> build_tree(std::span<Member> members, const Box& domains,
                              const Settings& settings) {
   std::vector<Node> nodes{{members}};
   for (std::size_t first = 0, end = 1; first < end; first = std::exchange(end, nodes.size())) {
     run_tasks(settings, end - first, [&](std::size_t i) {
       if (settings.poll && i % vertices_per_task == 0) settings.poll();
       Node& node = nodes[first + i];
-      find_corners(node, domains.size());
+      // A sample is enough to divide by.
+      const std::size_t stride = 1 + node.members.size() / sample_size;
+      find_corners(node, domains.size(), stride);
+      if (stride > 1 && node.least == node.greatest) find_corners(node, domains.size(), 1);
       if (node.members.size() > leaf_size && node.least != node.greatest) divide(node, domains);
     });
     for (std::size_t i = first; i < end; ++i) {
@@ -92,66 +137,51 @@ std::vector<Node> build_tree(std::span<const Vertex*> members, const Box& domain
       nodes.push_back({nodes[i].members.subspan(nodes[i].small)});
     }
   }
+  // Children follow their parents, so going backwards leaves each node its true corners.
+  for (std::size_t i = nodes.size(); i-- > 0;) {
+    if (const std::size_t child = nodes[i].first_child; child > 0) {
+      join_corners(nodes[i], nodes[child], nodes[child + 1]);
+    } else if (nodes[i].members.size() >= sample_size) {
+      find_corners(nodes[i], domains.size(), 1);
+    }
+  }
   return nodes;
 }
 
 /// Checks vertices against the tree, one after another, in the same memory.
 class Search {
  public:
-  Search(const std::vector<Node>& nodes, const Box& domains) : nodes_(nodes), domains_(domains) {}
+  Search(const std::vector<Node>& nodes, std::size_t rows) : nodes_(nodes), functional_(rows) {}
 
-  void check(const Vertex& vertex) {
-    aim_at(vertex);
-    for (open_ = {0}; !open_.empty();) {
+  bool is_separated(const Member& own) {
+    aim_at(own);
+    for (open_.assign(1, 0); !open_.empty();) {
       const Node& node = nodes_[open_.back()];
       open_.pop_back();
-      if (is_above(node)) continue;
+      if (!includes(node.ends, own.ends) || is_above(node)) continue;
       if (node.first_child > 0) {
-        for (const std::size_t child : {node.first_child, node.first_child + 1}) {
-          if (!is_off_face(nodes_[child], node.row)) open_.push_back(child);
-        }
+        open_.push_back(node.first_child);
+        open_.push_back(node.first_child + 1);
         continue;
       }
-      for (const Vertex* other : node.members) {
-        vertex.place.require(
-            other == &vertex || !is_on_face(*other) || dot(functional_, other->values) > height_,
-            "the functional does not separate this vertex from the others");
+      for (const Member& other : node.members) {
+        if (&other == &own || !includes(other.ends, own.ends)) continue;
+        if (dot(functional_, other.vertex->values) <= height_) return false;
       }
     }
+    return true;
   }
 
  private:
-  void aim_at(const Vertex& vertex) {
-    set_zero(values_, domains_.size());
-    for (const auto& [r, value] : vertex.values) values_[r] = value;
-    pinned_.clear();
-    pinned_non_zeros_ = 0;
-    for (std::size_t r = 0; r < domains_.size(); ++r) {
-      const Range& domain = domains_[r];
-      pinned_.push_back((domain.has_low && values_[r] == domain.low) ||
-                        (domain.has_high && values_[r] == domain.high));
-      if (pinned_[r] && !values_[r].is_zero()) ++pinned_non_zeros_;
-    }
-    // A pinned row adds the same to every point on the face, so it is left out.
-    terms_ = vertex.functional;
-    std::erase_if(terms_, [&](const Entry& term) { return pinned_[term.index]; });
-    set_zero(functional_, domains_.size());
+  void aim_at(const Member& own) {
+    for (const Entry& term : terms_) functional_[term.index] = 0;
+    // A row at an end of its domain adds the same to every point on the face, so it is left out.
+    terms_ = own.vertex->functional;
+    std::erase_if(terms_, [&](const Entry& term) {
+      return (own.ends[term.index / 32] >> 2 * (term.index % 32) & 3) != 0;
+    });
     for (const auto& [r, factor] : terms_) functional_[r] = factor;
-    height_ = dot(values_, terms_);
-  }
-
-  [[nodiscard]] bool is_on_face(const Vertex& other) const {
-    std::size_t matches = 0;
-    for (const auto& [r, value] : other.values) {
-      if (!pinned_[r]) continue;
-      if (value != values_[r]) return false;
-      ++matches;
-    }
-    return matches == pinned_non_zeros_;
-  }
-
-  [[nodiscard]] bool is_off_face(const Node& node, std::size_t r) const {
-    return pinned_[r] && (values_[r] < node.least[r] || values_[r] > node.greatest[r]);
+    height_ = dot(functional_, own.vertex->values);
   }
 
   [[nodiscard]] bool is_above(const Node& node) const {
@@ -163,10 +193,6 @@ class Search {
   }
 
   const std::vector<Node>& nodes_;
-  const Box& domains_;
-  Dense values_;                      // of the rows at the vertex
-  std::vector<std::uint8_t> pinned_;  // whether the row is at an end of its domain there
-  std::size_t pinned_non_zeros_ = 0;
   Sparse terms_;      // the functional
   Dense functional_;  // the same again
   Integer height_;    // its value at the vertex
@@ -177,17 +203,32 @@ class Search {
 
 void check_separation(const std::vector<Vertex>& vertices, const Box& domains,
                       const Settings& settings) {
+  const auto for_each_vertex = [&](const auto& make_worker) {
+    run_tasks(settings, (vertices.size() + vertices_per_task - 1) / vertices_per_task,
+              [&](std::size_t task) {
+                if (settings.poll) settings.poll();
+                auto work = make_worker();
+                const std::size_t end = std::min(vertices.size(), (task + 1) * vertices_per_task);
+                for (std::size_t i = task * vertices_per_task; i < end; ++i) work(i);
+              });
+  };
   if (vertices.empty()) return;
-  std::vector<const Vertex*> members(vertices.size());
-  std::iota(members.begin(), members.end(), vertices.data());
-  const std::vector<Node> nodes = build_tree(members, domains, settings);
-  const std::size_t tasks = (vertices.size() + vertices_per_task - 1) / vertices_per_task;
-  run_tasks(settings, tasks, [&](std::size_t task) {
-    if (settings.poll) settings.poll();
-    Search search(nodes, domains);
-    const std::size_t end = std::min(vertices.size(), (task + 1) * vertices_per_task);
-    for (std::size_t i = task * vertices_per_task; i < end; ++i) search.check(vertices[i]);
+  std::vector<Member> members(vertices.size());
+  for_each_vertex([&] {
+    return [&](std::size_t i) { members[i] = {&vertices[i], ends_of(vertices[i], domains)}; };
   });
+  const std::vector<Node> nodes = build_tree(members, domains, settings);
+  // In the tree's order, neighbours find their nodes in the cache.
+  std::vector<std::uint8_t> passes(vertices.size());
+  for_each_vertex([&] {
+    return [&, search = Search(nodes, domains.size())](std::size_t i) mutable {
+      passes[members[i].vertex - vertices.data()] = search.is_separated(members[i]) ? 1 : 0;
+    };
+  });
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    vertices[i].place.require(passes[i] != 0,
+                              "the functional does not separate this vertex from the others");
+  }
 }
 
 }  // namespace knaphull::certs

@@ -39,8 +39,13 @@ void Sweep::check(std::size_t levels, std::size_t skips, std::size_t points,
     points_.push_back(sparse_scratch_);
   }
   in_.finish_line();
-  run_loops();
-  for (Sparse& point : points_) candidates.push_back(std::move(point));
+  candidates.insert(candidates.end(), points_.begin(), points_.end());
+  std::ranges::sort(points_, precedes);
+  set_zero(applied_, levels);
+  useful_skip_ = 0;
+  const auto judge = [this](const Dense& z) { return is_accounted_for(z); };
+  if (!sieve_.accepts({levels_.data(), levels}, {skips_.data(), skips}, values_, judge))
+    run_loops();
 }
 
 void Sweep::start_at_origin() {
@@ -79,7 +84,6 @@ void Sweep::read_level(std::size_t k) {
   in_.vector(rows_.extra.size(), sparse_scratch_);
   bound_form(level, scale);
   rows_.change_along(level.direction, rows_.size(), level.change);
-  level.applied = 0;
 }
 
 /// Bounds the level's form over the box, with the multipliers in `sparse_scratch_`.
@@ -124,18 +128,19 @@ void Sweep::check_basis() {
 
 void Sweep::run_loops() {
   set_zero(z_, level_count_);
+  last_.resize(level_count_);
   nodes_ = 0;
-  useful_skip_ = 0;
   std::size_t running = 0;  // the loops of the levels before this one are running
   for (std::size_t steps = 1;; ++steps) {
     if (steps % steps_per_poll == 0) in_.poll();
     if (running == level_count_) {
-      check_point();
+      heading_.require(is_accounted_for(z_),
+                       "the sweep reaches a point that is neither skipped nor listed");
     } else if (start_loop(running)) {
       ++running;
       continue;
     }
-    while (running > 0 && z_[running - 1] == levels_[running - 1].last) --running;
+    while (running > 0 && z_[running - 1] == last_[running - 1]) --running;
     if (running == 0) return;
     z_[running - 1] += 1;
   }
@@ -143,12 +148,12 @@ void Sweep::run_loops() {
 
 /// Sets z_k to its first value. Returns false if it has none.
 bool Sweep::start_loop(std::size_t k) {
-  Level& level = levels_[k];
+  const Level& level = levels_[k];
   const Integer outer = dot(z_, level.mix);
   z_[k] = ceil_div(level.form.low - outer, level.denominator);
-  level.last = floor_div(level.form.high - outer, level.denominator);
-  if (z_[k] > level.last) return false;
-  nodes_ += level.last - z_[k] + 1;
+  last_[k] = floor_div(level.form.high - outer, level.denominator);
+  if (z_[k] > last_[k]) return false;
+  nodes_ += last_[k] - z_[k] + 1;
   heading_.require(
       nodes_.is_word() && static_cast<std::uint64_t>(nodes_.word()) <= in_.limits().sweep_nodes,
       "the sweep has more nodes than --max-sweep-nodes allows");
@@ -156,22 +161,21 @@ bool Sweep::start_loop(std::size_t k) {
   return true;
 }
 
-void Sweep::check_point() {
+/// Whether the point with these counters is outside the box, skipped or listed.
+bool Sweep::is_accounted_for(const Dense& z) {
   for (std::size_t k = 0; k < level_count_; ++k) {
-    Level& level = levels_[k];
-    if (z_[k] == level.applied) continue;
-    add_multiple(values_, z_[k] - level.applied, level.change);
-    level.applied = z_[k];
+    if (z[k] == applied_[k]) continue;
+    add_multiple(values_, z[k] - applied_[k], levels_[k].change);
+    applied_[k] = z[k];
   }
-  if (!contains(box_, values_)) return;
+  if (!contains(box_, values_)) return true;
   // Neighbours tend to share a mirror, so the search starts at the last one that served.
   for (std::size_t tried = 0; tried < skip_count_; ++tried) {
-    if (skips_[useful_skip_].contains(values_)) return;
+    if (skips_[useful_skip_].contains(values_)) return true;
     if (++useful_skip_ == skip_count_) useful_skip_ = 0;
   }
   to_sparse(values_, rows_.variables, sparse_scratch_);
-  heading_.require(std::ranges::find(points_, sparse_scratch_) != points_.end(),
-                   "the sweep reaches a point that is neither skipped nor listed");
+  return std::ranges::binary_search(points_, sparse_scratch_, precedes);
 }
 
 }  // namespace knaphull::certs

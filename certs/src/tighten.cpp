@@ -47,36 +47,43 @@ void narrow(Range& range, const Integer& factor, const SumEnd& with_low, const S
 
 }  // namespace
 
-void tighten(const Rows& rows, const Sparse& multipliers, Box& box, Dense& factors) {
-  // At every point, constant + sum of factors[r] * y_r = 0.
+bool tighten(const Rows& rows, const Sparse& multipliers, Box& box, Dense& factors) {
+  // At every point, constant + sum of factor * y_r = 0, over the variables and the named rows.
   Integer constant;
-  set_zero(factors, rows.size());
+  set_zero(factors, rows.variables);
   for (const auto& [j, multiplier] : multipliers) {
     const Row& row = *rows.extra[j];
     const Integer negated = -multiplier;
-    factors[rows.variables + j] = multiplier;
     constant.add_product(negated, row.constant);
     for (std::size_t i = 0; i < rows.variables; ++i) {
       factors[i].add_product(negated, row.coefficients[i]);
     }
   }
+  const auto for_each_term = [&](const auto& use) {
+    for (std::size_t i = 0; i < rows.variables; ++i) {
+      if (!factors[i].is_zero()) use(factors[i], box[i]);
+    }
+    for (const auto& [j, multiplier] : multipliers) use(multiplier, box[rows.variables + j]);
+  };
   SumEnd least{constant};
   SumEnd greatest{constant};
-  for (std::size_t r = 0; r < box.size(); ++r) {
-    if (factors[r].is_zero()) continue;
-    const bool flips = factors[r] < 0;
-    (flips ? greatest : least).add(factors[r], box[r].low, box[r].has_low);
-    (flips ? least : greatest).add(factors[r], box[r].high, box[r].has_high);
-  }
+  for_each_term([&](const Integer& factor, const Range& range) {
+    const bool flips = factor < 0;
+    (flips ? greatest : least).add(factor, range.low, range.has_low);
+    (flips ? least : greatest).add(factor, range.high, range.has_high);
+  });
   // A term that varies by no more than this keeps its range, which saves two divisions.
   const Integer room = std::min(-least.finite, greatest.finite);
   const bool is_finite = least.infinite + greatest.infinite == 0;
-  for (std::size_t r = 0; r < box.size(); ++r) {
-    if (factors[r].is_zero()) continue;
-    if (is_finite && abs(factors[r]) * (box[r].high - box[r].low) <= room) continue;
-    const bool flips = factors[r] < 0;
-    narrow(box[r], factors[r], flips ? greatest : least, flips ? least : greatest);
-  }
+  if (is_finite && room < 0) return true;
+  bool empties = false;
+  for_each_term([&](const Integer& factor, Range& range) {
+    if (is_finite && abs(factor) * (range.high - range.low) <= room) return;
+    const bool flips = factor < 0;
+    narrow(range, factor, flips ? greatest : least, flips ? least : greatest);
+    empties = empties || range.is_empty();
+  });
+  return empties;
 }
 
 }  // namespace knaphull::certs

@@ -12,7 +12,8 @@ inline void add_scaled(Range& sum, const Integer& factor, const Integer& low, co
   sum.high.add_product(factor, flips ? low : high);
 }
 
-/// Narrows `box` by the multipliers of the rows after the variables. `factors` is scratch space.
-void tighten(const Rows& rows, const Sparse& multipliers, Box& box, Dense& factors);
+/// Narrows `box` by the multipliers of the rows after the variables. Returns whether that leaves
+/// a range empty, and then the box means nothing. `factors` is scratch space.
+bool tighten(const Rows& rows, const Sparse& multipliers, Box& box, Dense& factors);
 
 }  // namespace knaphull::certs

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "corners.hpp"
 #include "paper.hpp"
 #include "tighten.hpp"
 
@@ -52,6 +53,8 @@ void Walk::step(std::string_view keyword) {
     cut(false, keyword == "dominated");
   } else if (keyword == "sweep") {
     sweep();
+  } else if (keyword == "corners") {
+    corners();
   } else if (keyword == "form") {
     form();
   } else if (keyword == "best") {
@@ -94,8 +97,9 @@ void Walk::split() {
 
 void Walk::tighten(bool closes) {
   in_.vector(current_.rows.extra.size(), vector_);
-  certs::tighten(current_.rows, vector_, current_.box, values_);
-  const bool is_empty = std::ranges::any_of(current_.box, &Range::is_empty);
+  // Only among the opening steps can a range be empty already.
+  const bool is_empty = certs::tighten(current_.rows, vector_, current_.box, values_) ||
+                        (!is_finite_ && std::ranges::any_of(current_.box, &Range::is_empty));
   if (closes) {
     in_.require(is_empty, "the tightened box is not empty");
     close();
@@ -161,6 +165,13 @@ void Walk::sweep() {
   in_.require(points == 0 || !current_.must_be_empty, "a box that must be shown empty has points");
   in_.require(points == 0 || objective_ == nullptr, "the cover of a linear claim lists a point");
   sweep_.check(levels, skips, points, candidates);
+  close();
+}
+
+void Walk::corners() {
+  in_.require(!current_.must_be_empty, "a box that must be shown empty has corners");
+  in_.require(objective_ == nullptr, "the cover of a linear claim has corners");
+  check_corners(in_, current_.rows, current_.box, candidates);
   close();
 }
 

@@ -48,6 +48,7 @@ class Walk {
   void form();
   void cut(bool both_ways, bool closes);
   void sweep();
+  void corners();
   void best();
 
   Reader& in_;

@@ -72,7 +72,9 @@ TEST_CASE("the cross-check refuses a wrong list of vertices") {
     const Options options{.verify = false};
     detail::Run run(problem, options, "vertices");
     try {
-      cross_check(run, {{listed, false, {}}, grid(2, 2)});
+      detail::PointList candidates(2);
+      for (const Point& point : grid(2, 2)) candidates.push_back(point);
+      cross_check(run, {{listed, false, {}}, candidates});
     } catch (const CheckFailed& error) {
       return error.what();
     }

@@ -69,7 +69,7 @@ struct Sample {
 
 TEST_CASE_METHOD(Sample, "version 1 is read, and written byte for byte") {
   REQUIRE(run().empty());
-  fs::remove_all(folder);
+  for (const char* unit : {"0", "1", "2"}) fs::remove(folder + "/search-" + unit + ".unit");
   REQUIRE(run() == Units{0, 1, 2});
   for (const auto& file : fs::directory_iterator(folder)) {
     REQUIRE(read(file) == read(samples / "checkpoint-version-1" / file.path().filename()));
@@ -109,7 +109,7 @@ TEST_CASE_METHOD(Sample, "another run is refused, even if the claim is damaged o
 
 TEST_CASE_METHOD(Sample, "a later version is refused") {
   std::ofstream(folder + "/knaphull-checkpoint")
-      << "knaphull-checkpoint 2\n35c7076b9d96ad1e20b9895715a0a4b8\n";
+      << "knaphull-checkpoint 3\n47cf481b6bbb5c19b854fdeed8b41558\n";
   REQUIRE_THROWS_WITH(run(), mentions("cannot read"));
 }
 

@@ -109,7 +109,9 @@ TEST_CASE("a sweep lists exactly the points of its box") {
     Steps steps;
     const std::optional<Box> box = prove_root_box(rows, steps, [] {});
     RC_PRE(box.has_value());
-    Sweeper sweeper(rows, *rc::gen::element(Arithmetic::filtered, Arithmetic::exact), [] {});
+    Sweeper sweeper(
+        rows, *rc::gen::element(Arithmetic::filtered, Arithmetic::exact), [] {},
+        static_cast<Instructions>(*rc::gen::inRange(0, static_cast<int>(best_instructions()) + 1)));
     Lattice lattice(rows, Lattice::Dual::keep);
     constexpr std::size_t nodes = 1'000'000;
     RC_PRE(sweeper.looks_small(lattice, *box, nodes) && sweeper.sweep(lattice, *box, nodes));

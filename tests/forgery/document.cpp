@@ -15,7 +15,7 @@ bool is_any(const Line& line, std::initializer_list<std::string_view> keywords) 
 /// Only the verifier knows for certain whether a `best` step closes its box.
 bool closes(const Document& document, std::size_t i) {
   if (document[i].front() != "best") {
-    return is_any(document[i], {"empty", "mirror", "dominated", "under", "sweep"});
+    return is_any(document[i], {"empty", "mirror", "dominated", "under", "sweep", "corners"});
   }
   return i + 1 == document.size() ||
          !is_any(document[i + 1], {"split", "tighten", "empty", "form", "sweep"});
@@ -66,7 +66,7 @@ std::size_t find_line(const Document& document, const std::string& keyword) {
 
 bool is_step(const Line& line) {
   return is_any(line, {"split", "tighten", "empty", "form", "cut", "mirror", "sweep", "best",
-                       "under", "unit", "prefer", "dominated"});
+                       "under", "unit", "prefer", "dominated", "corners"});
 }
 
 Span subtree(const Document& document, std::size_t start) {
@@ -75,7 +75,8 @@ Span subtree(const Document& document, std::size_t start) {
     if (document[end].front() == "split") ++open;
     if (closes(document, end)) --open;
     ++end;
-    while (end < document.size() && is_any(document[end], {"level", "skip", "point"})) ++end;
+    while (end < document.size() && is_any(document[end], {"level", "skip", "point", "replay"}))
+      ++end;
   }
   return {start, end};
 }
@@ -106,6 +107,8 @@ void repair_counts(Document& document) {
     } else if (document[i].front() == "facet" && document[i].size() > 1 &&
                find_line(document, "cone") == document.size()) {
       document[i][1] = std::to_string(run_length(document, i + 1, "simplex"));
+    } else if (document[i].front() == "corners" && document[i].size() > 1) {
+      document[i][1] = std::to_string(run_length(document, i + 1, "point"));
     } else if (document[i].front() == "sweep") {
       document[i].resize(1);
       std::size_t next = i + 1;

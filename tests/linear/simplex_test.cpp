@@ -48,8 +48,10 @@ bool has_witness(Rows rows, const Point& objective, const LpResult& result) {
     return tighten(identity, rows.lower, rows.upper) == Tightened::empty;
   }
   Integer bound = -identity.total;
+  Point weights(rows.size());
+  for (const auto& [row, weight] : identity.terms) weights[row] = weight;
   for (std::size_t r = 0; r < rows.size(); ++r) {
-    Integer weight = identity.weights[r];
+    Integer weight = weights[r];
     if (r < rows.variables) weight += result.denominator * objective[r];
     const auto& end = weight.sign() > 0 ? rows.upper[r] : rows.lower[r];
     if (!weight.is_zero() && !end) return false;

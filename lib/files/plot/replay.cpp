@@ -57,7 +57,7 @@ class Replayer {
     if (keyword == "best") return best(fields);
     if (keyword == "empty") return close(Leaf::Kind::empty);
     if (keyword == "mirror" || keyword == "under") return close(Leaf::Kind::excluded);
-    if (keyword == "sweep") return close(Leaf::Kind::searched);
+    if (keyword == "sweep" || keyword == "corners") return close(Leaf::Kind::searched);
     if (keyword != "unit" && keyword != "level" && keyword != "skip" && keyword != "point") {
       throw std::logic_error("the plot does not know the step " + std::string(keyword));
     }

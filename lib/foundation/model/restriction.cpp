@@ -50,6 +50,12 @@ Point Restriction::whole_point(std::span<const Integer> point) const {
   return overwritten(fixed_, point);
 }
 
+Point Restriction::whole_values(std::span<const Integer> values) const {
+  Point whole = whole_point(values);
+  whole.insert(whole.end(), values.begin() + std::ssize(kept_), values.end());
+  return whole;
+}
+
 Point Restriction::overwritten(Point whole, std::span<const Integer> part) const {
   for (std::size_t i = 0; i < kept_.size(); ++i) whole[kept_[i]] = part[i];
   return whole;

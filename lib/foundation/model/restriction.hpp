@@ -21,6 +21,8 @@ class Restriction {
   [[nodiscard]] std::size_t whole_row(std::size_t row) const;
   [[nodiscard]] Point whole_direction(std::span<const Integer> direction) const;
   [[nodiscard]] Point whole_point(std::span<const Integer> point) const;
+  /// A value for each row.
+  [[nodiscard]] Point whole_values(std::span<const Integer> values) const;
 
  private:
   [[nodiscard]] Point overwritten(Point whole, std::span<const Integer> part) const;

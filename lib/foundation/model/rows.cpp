@@ -48,11 +48,14 @@ void Rows::add(Form form, std::optional<Integer> low, std::optional<Integer> hig
 void make_primitive(std::span<Integer> vector) {
   Integer divisor;
   for (const Integer& entry : vector) {
+    if (entry.is_zero()) continue;
     divisor = gcd(divisor, entry);
     if (divisor == 1) return;
   }
   if (divisor.is_zero()) return;
-  for (Integer& entry : vector) entry = exact_div(entry, divisor);
+  for (Integer& entry : vector) {
+    if (!entry.is_zero()) entry = exact_div(entry, divisor);
+  }
 }
 
 }  // namespace knaphull::detail

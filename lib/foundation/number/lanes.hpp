@@ -4,6 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
 namespace knaphull::detail {
 
 /// Each gives the same results. A processor that has one has those before it.
@@ -17,7 +21,28 @@ struct Lanes {
   typedef std::uint64_t Words __attribute__((vector_size(8 * Count), may_alias));
 };
 
+/// Whether any 64-bit word of the register at `words` has one of the `bits`.
+template <std::size_t Count>
+bool has_any(Lanes<Count> /*lanes*/, const void* words, std::uint64_t bits) {
+  const auto& all = *static_cast<const typename Lanes<Count>::Words*>(words);
+  std::uint64_t found = 0;
+  for (std::size_t w = 0; w < Count; ++w) found |= all[w];
+  return (found & bits) != 0;
+}
+
 #ifdef __x86_64__
+
+[[gnu::target("avx2")]] inline bool has_any(Lanes<4> /*lanes*/, const void* words,
+                                            std::uint64_t bits) {
+  const __m256i mask = _mm256_set1_epi64x(static_cast<std::int64_t>(bits));
+  return _mm256_testz_si256(*static_cast<const __m256i*>(words), mask) == 0;
+}
+
+[[gnu::target("avx512f")]] inline bool has_any(Lanes<8> /*lanes*/, const void* words,
+                                               std::uint64_t bits) {
+  const __m512i mask = _mm512_set1_epi64(static_cast<std::int64_t>(bits));
+  return _mm512_test_epi64_mask(*static_cast<const __m512i*>(words), mask) != 0;
+}
 
 inline Instructions best_instructions() {
   if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2")) {

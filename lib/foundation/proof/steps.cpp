@@ -1,5 +1,8 @@
 #include "foundation/proof/steps.hpp"
 
+#include <algorithm>
+
+#include "foundation/number/arithmetic.hpp"
 #include "foundation/proof/text.hpp"
 
 namespace knaphull::detail {
@@ -16,6 +19,26 @@ void Steps::step(std::string_view keyword, std::span<const Integer> vector) {
     append_vector(text, vector);
   } else {
     append_direction(vector);
+  }
+  text += '\n';
+}
+
+void Steps::combine(std::string_view keyword, const Identity& identity, const Rows& rows) {
+  const auto first =
+      std::ranges::lower_bound(identity.terms, rows.variables, {}, &Identity::Term::row);
+  const std::span<const Identity::Term> forms(first, identity.terms.end());
+  text += keyword;
+  if (is_shorter_dense(forms.size(), rows.forms.size())) {
+    auto next = forms.begin();
+    for (std::size_t row = rows.variables; row < rows.size(); ++row) {
+      text += ' ';
+      append_decimal(text, next != forms.end() && next->row == row ? (next++)->weight : Integer());
+    }
+  } else {
+    for (const auto& [row, weight] : forms) {
+      append_decimal(text += ' ', row - rows.variables + 1);
+      append_decimal(text += ':', weight);
+    }
   }
   text += '\n';
 }

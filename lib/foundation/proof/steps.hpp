@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "foundation/model/restriction.hpp"
+#include "foundation/proof/tighten.hpp"
 
 namespace knaphull::detail {
 
@@ -26,6 +27,8 @@ struct Steps {
   /// Any step whose only field is a vector: tighten, empty, form, cut, mirror, skip, under, prefer
   /// and dominated.
   void step(std::string_view keyword, std::span<const Integer> vector);
+  /// A `tighten` or `empty` step, as step() would write the multipliers of the identity.
+  void combine(std::string_view keyword, const Identity& identity, const Rows& rows);
   /// A sweep's heading and levels. Its `skip` and `point` lines must follow.
   void sweep(std::span<const Level> levels, std::size_t skips, std::size_t points);
   void point(std::span<const Integer> candidate);

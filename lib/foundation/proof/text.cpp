@@ -47,6 +47,13 @@ void append_bounds(std::string& text, std::string_view keyword,
   text += '\n';
 }
 
+void append_point(std::string& text, const Point& point) {
+  const std::size_t start = text.size();
+  append_dense(text, point);
+  text.erase(start, 1);
+  text += '\n';
+}
+
 }  // namespace
 
 void append_dense(std::string& text, std::span<const Integer> vector) {
@@ -58,8 +65,7 @@ void append_dense(std::string& text, std::span<const Integer> vector) {
 void append_vector(std::string& text, std::span<const Integer> vector) {
   std::size_t zeros = 0;
   for (const Integer& entry : vector) zeros += static_cast<std::size_t>(entry.is_zero());
-  // A zero costs two characters in the dense notation, and an index about three in the sparse one.
-  if (2 * zeros <= 3 * (vector.size() - zeros)) {
+  if (is_shorter_dense(vector.size() - zeros, vector.size())) {
     append_dense(text, vector);
     return;
   }
@@ -104,11 +110,16 @@ std::string rows_text(const Problem& problem) {
 
 std::string points_text(const std::vector<Point>& points) {
   std::string text;
-  for (const Point& point : points) {
-    const std::size_t start = text.size();
-    append_dense(text, point);
-    text.erase(start, 1);
-    text += '\n';
+  for (const Point& point : points) append_point(text, point);
+  return text;
+}
+
+std::string points_text(const PointList& points) {
+  std::string text;
+  Point point;
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    points.load(index, point);
+    append_point(text, point);
   }
   return text;
 }

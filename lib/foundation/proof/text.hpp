@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "foundation/model/point_list.hpp"
 #include "knaphull/facets.hpp"
 #include "knaphull/generators.hpp"
 #include "knaphull/optimize.hpp"
@@ -14,7 +15,11 @@ namespace knaphull::detail {
 
 /// Appends each entry after a space.
 void append_dense(std::string& text, std::span<const Integer> vector);
-/// The same, or in the sparse notation where that is shorter.
+/// A zero costs two characters in the dense notation, and an index about three in the sparse one.
+inline bool is_shorter_dense(std::size_t non_zeros, std::size_t length) {
+  return 2 * (length - non_zeros) <= 3 * non_zeros;
+}
+/// As append_dense(), or in the sparse notation where that is shorter.
 void append_vector(std::string& text, std::span<const Integer> vector);
 
 /// The lines from `variables` to the last row or generator.
@@ -23,6 +28,7 @@ std::string problem_lines(const Problem& problem);
 std::string rows_text(const Problem& problem);
 /// One point a line.
 std::string points_text(const std::vector<Point>& points);
+std::string points_text(const PointList& points);
 /// `vertex`, `ray` and `line` lines.
 std::string generators_text(const Generators& generators);
 /// A line `c1 ... cn = d` for each equation, and then the `<=` lines.

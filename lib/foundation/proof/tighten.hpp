@@ -11,15 +11,23 @@ namespace knaphull::detail {
 
 enum class Tightened { unchanged, narrowed, empty };
 
-/// The identity `sum of weights_r y_r = total` that multipliers on the forms give.
+/// The identity `sum of weight * y_row = total` that multipliers on the forms give.
 struct Identity {
-  Identity(const Rows& rows, std::span<const Integer> form_multipliers);
+  struct Term {
+    std::size_t row;
+    Integer weight;
+  };
 
-  Point multipliers;
-  Point weights;
+  Identity(const Rows& rows, std::span<const Integer> form_multipliers);
+  /// That of one form, with the multiplier 1.
+  static Identity of_form(const Rows& rows, std::size_t form);
+
+  /// Those whose weight is not zero, by rising row.
+  std::vector<Term> terms;
   Integer total;
-  /// The rows whose weight is not zero.
-  std::vector<std::size_t> support;
+
+ private:
+  Identity() = default;
 };
 
 /// Narrows the box. After `empty` its ranges mean nothing.

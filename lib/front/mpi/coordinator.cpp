@@ -64,6 +64,12 @@ class Dispatch {
         keep(unit, std::move(*saved));
         continue;
       }
+      if (stage_.is_local) {
+        UnitOutput output = stage_.compute(unit);
+        if (store_) store_->save(unit, output);
+        keep(unit, std::move(output));
+        continue;
+      }
       link_.send(idle_.back(), Tag::unit, {std::to_string(unit)}, poll_);
       idle_.pop_back();
     }

@@ -14,7 +14,6 @@ namespace knaphull::detail {
 namespace {
 
 constexpr std::size_t cut_rays_per_task = 64;
-constexpr std::size_t tasks_per_advance = 64;
 // Waking a thread takes about as long as one small task.
 constexpr std::size_t least_tasks_for_threads = 4;
 
@@ -85,7 +84,7 @@ void Cone::advance() {
   }
 
   const std::size_t first = cut_rays_done_;
-  cut_rays_done_ = std::min(cut.size(), first + cut_rays_per_task * tasks_per_advance);
+  cut_rays_done_ = std::min(cut.size(), first + cut_rays_per_task * settings_->tasks_per_advance);
   const std::size_t tasks = (cut_rays_done_ - first + cut_rays_per_task - 1) / cut_rays_per_task;
   const std::size_t first_brood = broods_.size();
   broods_.resize(first_brood + tasks);
@@ -250,7 +249,8 @@ void Cone::enter(Ray ray, RowSet tight) {
   incidence_.add(tight);
   ++live_rays_;
   work_ += 20;
-  for (const RowWord& word : tight) work_ += 3 * std::popcount(word.bits);
+  for (const RowWord& word : tight)
+    work_ += 3 * static_cast<std::uint64_t>(std::popcount(word.bits));
 }
 
 void Cone::enter(Brood& brood) {

@@ -18,6 +18,8 @@ struct ConeSettings {
   std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)>
       parallel_for = nullptr;
   Instructions instructions = best_instructions();
+  /// Fewer make Cone::advance() return sooner, and leave threads less to share.
+  std::size_t tasks_per_advance = 64;
 };
 
 /// How a new ray learns which row will cut it off.

@@ -181,6 +181,7 @@ Rivals choose_rivals(const std::vector<Point>& generators, const Span& span,
   add(order, Lookahead::scan, fill_a_cube(generators, span.dimension()) ? 16 : 1);
 
   std::vector<Point> guesses;
+  guesses.reserve(settings.guesses.size());
   for (const Point& guess : settings.guesses) guesses.push_back(span.restricted(guess));
   rivals.push_back(
       std::make_unique<FromInequalities>(generators, std::move(guesses), settings.cone));

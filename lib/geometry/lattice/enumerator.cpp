@@ -8,134 +8,159 @@ namespace knaphull::detail {
 
 namespace {
 
-constexpr std::int64_t largest_factor = std::int64_t{1} << 20;
-
-// Even, and with a constant for the common sizes, so that the compiler can use vector instructions.
-std::size_t padded(std::size_t rows) { return rows + rows % 2; }
+template <class Word>
+Word residue(const Integer& value) {
+  return static_cast<Word>(low_word(value));
+}
 
 }  // namespace
 
-bool Enumerator::run(const Lattice& lattice, std::span<const Level> levels,
-                     std::span<const Interval> bounds, std::span<const Integer> origin,
-                     const Box& box, std::size_t most_nodes) {
-  rows_ = lattice.rows();
-  points_ = 0;
-  centre_.assign(origin.begin(), origin.end());
-  recentre(lattice, levels, bounds);
-  load_words(lattice, box);
-  const auto budget = static_cast<std::int64_t>(most_nodes);
-  switch (padded(rows_)) {
-    case 4:
-      return loop<4>(lattice, box, budget);
-    case 6:
-      return loop<6>(lattice, box, budget);
-    case 8:
-      return loop<8>(lattice, box, budget);
-    case 10:
-      return loop<10>(lattice, box, budget);
-    default:
-      return loop<0>(lattice, box, budget);
-  }
+void Enumerator::prepare(const Lattice& lattice, std::span<const Level> levels,
+                         std::span<const Interval> bounds, std::span<const Integer> origin,
+                         const Box& box) {
+  lattice_ = &lattice;
+  box_ = &box;
+  levels_ = levels;
+  work_ = 0;
+  root_values_.assign(origin.begin(), origin.end());
+  place_root(bounds);
 }
 
-// Moves the centre to the first value of each level in turn.
-void Enumerator::recentre(const Lattice& lattice, std::span<const Level> levels,
-                          std::span<const Interval> bounds) {
-  const std::size_t n = levels.size();
-  loops_.resize(n);
-  mixes_.resize(n * n);
-  shifts_.resize(n);
+bool Enumerator::looks_larger(std::size_t nodes) const {
+  // In units of 2^-16 nodes.
+  const Integer limit = shifted(nodes, 16);
+  Integer reached = 1 << 16;
+  for (std::size_t k = 0; k < first_empty_ && reached <= limit; ++k) {
+    if (counters_[k].low == counters_[k].high) continue;
+    reached = shifted(reached * (form_widths_[k] + 1), -share_bits);
+  }
+  return reached > limit;
+}
+
+bool Enumerator::run(std::size_t most_nodes, const PointVisitor& visit) {
+  // A loop that is too long does no harm if no node reaches it.
+  std::size_t bits = 0;
+  std::size_t usable = 0;
+  for (; usable < levels_.size(); ++usable) {
+    if (form_bits_[usable] > decltype(wide_)::most_bits ||
+        shifted(form_widths_[usable], -share_bits) > most_nodes) {
+      tracked_.clear();
+      bool is_reached = usable == 0;
+      return !is_reached && loop(wide_, usable, most_nodes, [&](auto) { is_reached = true; }) &&
+             !is_reached;
+    }
+    bits = std::max(bits, form_bits_[usable]);
+  }
+
+  // A row that is too wide for a lane rules nothing out.
+  tracked_.clear();
+  for (std::size_t r = 0; r < root_values_.size(); ++r) {
+    const std::size_t width_bits = (box_->high[r] - box_->low[r]).bit_length();
+    if (width_bits > decltype(wide_)::most_bits) continue;
+    tracked_.push_back(r);
+    bits = std::max(bits, width_bits);
+  }
+  is_narrow_ = bits <= decltype(narrow_)::most_bits;
+  const auto judge = [&](auto forms) {
+    if (evaluate(forms)) visit(values_);
+  };
+  return is_narrow_ ? loop(narrow_, usable, most_nodes, judge)
+                    : loop(wide_, usable, most_nodes, judge);
+}
+
+// Bounds each counter by interval arithmetic.
+void Enumerator::place_root(std::span<const Interval> bounds) {
+  const std::size_t n = levels_.size();
+  counters_.resize(n);
+  root_forms_.resize(n);
+  form_widths_.resize(n);
+  form_bits_.resize(n);
+  first_empty_ = n;
   for (std::size_t k = 0; k < n; ++k) {
-    Integer outer = dot(levels[k].mix, shifts_);
-    shifts_[k] = -shifted(outer - bounds[k].low, -share_bits);
-    outer.add_product(shifts_[k], levels[k].denominator);
-    subtract_multiple(centre_, -shifts_[k], lattice.vector(n - 1 - k));
-
-    // A level too long for words is far too long for any budget.
-    const Integer most = std::min(bounds[k].high - outer, Integer(largest_factor * largest_factor));
-    loops_[k] = {*(bounds[k].low - outer).to_int64(), *most.to_int64(), largest_factor, 0, 0};
+    Interval outer;
+    Integer at_root;
     for (std::size_t j = 0; j < k; ++j) {
-      const bool fits = abs(levels[k].mix[j]) <= largest_factor;
-      mixes_[k * n + j] = fits ? *levels[k].mix[j].to_int64() : 0;
-      if (!fits) loops_[j].safe = 0;
+      const Integer& mix = levels_[k].mix[j];
+      const bool rises = mix.sign() > 0;
+      outer.low.add_product(mix, rises ? counters_[j].low : counters_[j].high);
+      outer.high.add_product(mix, rises ? counters_[j].high : counters_[j].low);
+      at_root.add_product(mix, counters_[j].low);
+    }
+    Interval& counter = counters_[k];
+    counter.low = -shifted(outer.high - bounds[k].low, -share_bits);
+    counter.high = shifted(bounds[k].high - outer.low, -share_bits);
+    if (counter.high < counter.low) {
+      counter.high = counter.low;
+      first_empty_ = std::min(first_empty_, k);
+    }
+    subtract_multiple(root_values_, -counter.low, vector(k));
+    root_forms_[k] = at_root + counter.low * levels_[k].denominator - bounds[k].low;
+    form_widths_[k] = bounds[k].high - bounds[k].low;
+    form_bits_[k] = (outer.high - outer.low + form_widths_[k]).bit_length();
+  }
+}
+
+// Runs the first `n` levels.
+template <class Word, class Judge>
+bool Enumerator::loop(LaneLoops<Word>& loops, std::size_t n, std::size_t most_nodes,
+                      const Judge& judge) {
+  const std::size_t rows = tracked_.size();
+  loops.reset(rows, n);
+  for (std::size_t lane = 0; lane < rows; ++lane) {
+    const std::size_t r = tracked_[lane];
+    loops.root()[lane] = residue<Word>(root_values_[r] - box_->low[r]);
+    loops.widths()[lane] = residue<Word>(box_->high[r] - box_->low[r]);
+    for (std::size_t k = 0; k < n; ++k) loops.step(k)[lane] = residue<Word>(vector(k)[r]);
+  }
+  for (std::size_t k = 0; k < n; ++k) {
+    loops.root()[rows + k] = residue<Word>(root_forms_[k]);
+    loops.widths()[rows + k] = residue<Word>(form_widths_[k]);
+    loops.step(k)[rows + k] = residue<Word>(levels_[k].denominator);
+    for (std::size_t j = 0; j < k; ++j) loops.step(j)[rows + k] = residue<Word>(levels_[k].mix[j]);
+  }
+  std::size_t nodes = 0;
+  const bool finished = loops.run(nodes, most_nodes, judge);
+  work_ = nodes * ((rows + n + 15) / 16);
+  return finished;
+}
+
+// Finds the leaf's rows from its forms, and says whether it is in the box.
+template <class Word>
+bool Enumerator::evaluate(std::span<const Word> forms) {
+  values_ = root_values_;
+  steps_taken_.resize(forms.size());
+  for (std::size_t k = 0; k < forms.size(); ++k) {
+    const Integer own = forms[k] - root_forms_[k] - dot(levels_[k].mix, steps_taken_);
+    steps_taken_[k] = shifted(own, -share_bits);
+    subtract_multiple(values_, -steps_taken_[k], vector(k));
+  }
+  for (std::size_t r = 0; r < values_.size(); ++r) {
+    if (values_[r] < box_->low[r] || values_[r] > box_->high[r]) return false;
+  }
+  return true;
+}
+
+void Enumerator::pass_over(const Box& zone) {
+  for (std::size_t r = 0, lane = 0; r < zone.low.size(); ++r) {
+    if (lane < tracked_.size() && tracked_[lane] == r) {
+      ++lane;
+    } else if (zone.low[r] > box_->low[r] || zone.high[r] < box_->high[r]) {
+      return;
     }
   }
+  is_narrow_ ? add_zone(narrow_, zone) : add_zone(wide_, zone);
 }
 
-void Enumerator::load_words(const Lattice& lattice, const Box& box) {
-  const std::size_t n = loops_.size();
-  const std::size_t stride = padded(rows_);
-  steps_.assign(n * stride, 0);
-  offsets_.assign((n + 1) * stride, 0);
-  widths_.assign(stride, 0);
-  for (std::size_t r = 0; r < rows_; ++r) {
-    // A wider row stays zero, and so rules nothing out.
-    const auto width = (box.high[r] - box.low[r]).to_int64();
-    if (!width) continue;
-    widths_[r] = static_cast<std::uint64_t>(*width);
-    offsets_[r] = low_word(centre_[r] - box.low[r]);
-    for (std::size_t k = 0; k < n; ++k)
-      steps_[k * stride + r] = low_word(lattice.vector(n - 1 - k)[r]);
+template <class Word>
+void Enumerator::add_zone(LaneLoops<Word>& loops, const Box& zone) {
+  const auto [low, high] = loops.add_zone();
+  for (std::size_t lane = 0; lane < tracked_.size(); ++lane) {
+    const std::size_t r = tracked_[lane];
+    const Integer& least = box_->low[r];
+    const Integer& most = box_->high[r];
+    low[lane] = residue<Word>(std::clamp(zone.low[r], least, most + 1) - least);
+    high[lane] = residue<Word>(std::clamp(zone.high[r], least - 1, most) - least);
   }
-}
-
-template <std::size_t FixedRows>
-bool Enumerator::loop(const Lattice& lattice, const Box& box, std::int64_t budget) {
-  const std::size_t n = loops_.size();
-  const std::size_t stride = FixedRows != 0 ? FixedRows : padded(rows_);
-  const std::uint64_t* __restrict steps = steps_.data();
-  const std::uint64_t* __restrict widths = widths_.data();
-  std::uint64_t* __restrict offsets = offsets_.data();
-  Loop* __restrict loops = loops_.data();
-  const std::int64_t* __restrict mixes = mixes_.data();
-
-  for (std::size_t depth = 0;;) {
-    std::int64_t outer = 0;
-    for (std::size_t j = 0; j < depth; ++j) outer += mixes[depth * n + j] * loops[j].counter;
-    Loop& current = loops[depth];
-    current.counter = -((outer - current.least) >> share_bits);
-    current.last = (current.most - outer) >> share_bits;
-    if (current.counter <= current.last) {
-      budget -= current.last - current.counter + 1;
-      if (budget < 0 || -current.counter > current.safe || current.last > current.safe)
-        return false;
-      const std::uint64_t* step = steps + depth * stride;
-      std::uint64_t* point = offsets + (depth + 1) * stride;
-      const auto first = static_cast<std::uint64_t>(current.counter);
-      for (std::size_t r = 0; r < stride; ++r)
-        point[r] = offsets[depth * stride + r] + first * step[r];
-      if (depth + 1 < n) {
-        ++depth;
-        continue;
-      }
-      for (; current.counter <= current.last; ++current.counter) {
-        std::uint64_t signs = 0;
-        for (std::size_t r = 0; r < stride; ++r) {
-          signs |= point[r] | (widths[r] - point[r]);
-          point[r] += step[r];
-        }
-        if (signs >> 63 == 0) list_if_inside(lattice, box);
-      }
-    }
-    while (depth > 0 && loops[depth - 1].counter == loops[depth - 1].last) --depth;
-    if (depth == 0) return true;
-    ++loops[depth - 1].counter;
-    for (std::size_t r = 0; r < stride; ++r)
-      offsets[depth * stride + r] += steps[(depth - 1) * stride + r];
-  }
-}
-
-void Enumerator::list_if_inside(const Lattice& lattice, const Box& box) {
-  const std::size_t n = loops_.size();
-  if (listed_.size() < (points_ + 1) * rows_) listed_.resize((points_ + 1) * rows_);
-  for (std::size_t r = 0; r < rows_; ++r) {
-    Integer value = centre_[r];
-    for (std::size_t k = 0; k < n; ++k)
-      value.add_product(loops_[k].counter, lattice.vector(n - 1 - k)[r]);
-    if (value < box.low[r] || value > box.high[r]) return;
-    listed_[points_ * rows_ + r] = std::move(value);
-  }
-  ++points_;
 }
 
 }  // namespace knaphull::detail

@@ -63,18 +63,21 @@ void Reducer::extend_scale_bits(Lattice& lattice) const {
     bits = target_bits_;
     bits.resize(lattice.dimension());
   }
-  while (bits.size() < lattice.rows()) {
-    const std::size_t row = bits.size();
-    std::int64_t faint = target_bits_[row];
-    for (std::size_t j = 0; j < lattice.dimension(); ++j) {
-      const std::span<const Integer> vector = lattice.vector(j);
-      std::int64_t length = std::numeric_limits<std::int32_t>::min();
-      for (std::size_t r = 0; r < row; ++r) {
-        if (!vector[r].is_zero()) length = std::max(length, bits_of(vector[r]) - bits[r]);
+  if (bits.size() == lattice.rows()) return;
+  // Of each vector, under the scales so far.
+  std::vector<std::int64_t> lengths(lattice.dimension(), std::numeric_limits<std::int32_t>::min());
+  for (std::size_t row = 0; row < lattice.rows(); ++row) {
+    if (row == bits.size()) {
+      bits.push_back(target_bits_[row]);
+      for (std::size_t j = 0; j < lengths.size(); ++j) {
+        const Integer& entry = lattice.vector(j)[row];
+        if (!entry.is_zero()) bits[row] = std::max(bits[row], bits_of(entry) - lengths[j]);
       }
-      if (!vector[row].is_zero()) faint = std::max(faint, bits_of(vector[row]) - length);
     }
-    bits.push_back(faint);
+    for (std::size_t j = 0; j < lengths.size(); ++j) {
+      const Integer& entry = lattice.vector(j)[row];
+      if (!entry.is_zero()) lengths[j] = std::max(lengths[j], bits_of(entry) - bits[row]);
+    }
   }
 }
 

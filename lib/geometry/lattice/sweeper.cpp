@@ -4,7 +4,8 @@
 
 namespace knaphull::detail {
 
-Sweeper::Sweeper(const Rows& rows, Arithmetic arithmetic, const std::function<void()>& poll)
+Sweeper::Sweeper(const Rows& rows, Arithmetic arithmetic, const std::function<void()>& poll,
+                 Instructions instructions)
     : rows_(rows),
       reducer_(rows, arithmetic, poll),
       widths_(rows.size()),
@@ -12,12 +13,17 @@ Sweeper::Sweeper(const Rows& rows, Arithmetic arithmetic, const std::function<vo
       corner_(rows.size()),
       levels_(rows.variables),
       pivots_(rows.variables),
-      bounds_(rows.variables) {
-  if (rows.forms.size() > 1) simplex_.emplace(rows, poll);
+      bounds_(rows.variables),
+      enumerator_(instructions) {
+  if (rows.forms.size() > 1) program_.emplace(rows, arithmetic, poll);
   for (std::size_t level = 0; level < levels_.size(); ++level) {
     levels_[level].denominator = 1 << share_bits;
     levels_[level].mix.resize(level);
   }
+}
+
+void Sweeper::solve_programs_exactly(const std::function<void()>& poll) {
+  if (program_) program_.emplace(rows_, Arithmetic::exact, poll);
 }
 
 bool Sweeper::looks_small(Lattice& lattice, const Box& box, std::size_t nodes) {
@@ -35,20 +41,43 @@ bool Sweeper::looks_small(Lattice& lattice, const Box& box, std::size_t nodes) {
 }
 
 bool Sweeper::sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes) {
+  listed_.clear();
+  prepare(lattice, box);
+  return run(most_nodes, [&](std::span<const Integer> values) {
+    listed_.insert(listed_.end(), values.begin(), values.end());
+  });
+}
+
+bool Sweeper::sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes,
+                    const PointVisitor& visit) {
+  prepare(lattice, box);
+  return !enumerator_.looks_larger(most_nodes) && run(most_nodes, visit);
+}
+
+void Sweeper::prepare(const Lattice& lattice, const Box& box) {
   const std::size_t n = rows_.variables;
   std::copy_n(box.low.begin(), n, corner_.begin());
   for (std::size_t f = 0; f < rows_.forms.size(); ++f) {
     corner_[n + f] = rows_.forms[f].constant + dot(rows_.forms[f].coefficients, box.low);
   }
-  if (simplex_) {
+  if (program_) {
+    centred_ = box;
     // Over a box centred on the origin, the best bound on a form is also its narrowest range.
     for (std::size_t r = 0; r < widths_.size(); ++r) {
       const Integer centre = r < n ? Integer() : rows_.forms[r - n].constant;
-      simplex_->set_range(r, centre - widths_[r], centre + widths_[r]);
+      centred_.low[r] = centre - widths_[r];
+      centred_.high[r] = centre + widths_[r];
     }
+    program_->set_box(centred_);
   }
   for (std::size_t level = 0; level < n; ++level) build_level(level, lattice, box);
-  return enumerator_.run(lattice, levels_, bounds_, corner_, box, most_nodes);
+  enumerator_.prepare(lattice, levels_, bounds_, corner_, box);
+}
+
+bool Sweeper::run(std::size_t most_nodes, const PointVisitor& visit) {
+  const bool finished = enumerator_.run(most_nodes, visit);
+  loop_work_ += enumerator_.work();
+  return finished;
 }
 
 void Sweeper::build_level(std::size_t level, const Lattice& lattice, const Box& box) {
@@ -84,8 +113,8 @@ void Sweeper::build_level(std::size_t level, const Lattice& lattice, const Box& 
 
 void Sweeper::choose_multipliers(std::size_t level) {
   Level& line = levels_[level];
-  if (simplex_) {
-    LpResult best = simplex_->maximize(form_);
+  if (program_) {
+    LpResult best = program_->bound(form_, 0);
     best.multipliers.push_back(std::move(best.denominator));
     make_primitive(best.multipliers);
     line.scale = std::move(best.multipliers.back());

@@ -12,14 +12,18 @@
 #include "geometry/lattice/enumerator.hpp"
 #include "geometry/lattice/level_plan.hpp"
 #include "geometry/lattice/reducer.hpp"
-#include "geometry/lp/simplex.hpp"
+#include "geometry/lp/box_program.hpp"
 
 namespace knaphull::detail {
 
 /// For one set of rows, which must outlive it unchanged.
 class Sweeper {
  public:
-  Sweeper(const Rows& rows, Arithmetic arithmetic, const std::function<void()>& poll);
+  Sweeper(const Rows& rows, Arithmetic arithmetic, const std::function<void()>& poll,
+          Instructions instructions = best_instructions());
+
+  /// Has the exact simplex method find the levels' multipliers, whatever the arithmetic.
+  void solve_programs_exactly(const std::function<void()>& poll);
 
   /// Reduces `lattice`, which must keep its dual, to the shape of the box: its last dual is then a
   /// form that takes few values there. Returns whether a sweep should need at most `nodes` nodes.
@@ -29,21 +33,35 @@ class Sweeper {
   /// Returns false if that takes more than `most_nodes` nodes after all.
   bool sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes);
 
+  /// The same, but it visits the points instead. It gives up at once if the loops look too
+  /// long, and may do so after some visits.
+  bool sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes,
+             const PointVisitor& visit);
+  /// During a visit: the later points within `zone` need not be visited.
+  void pass_over(const Box& zone) { enumerator_.pass_over(zone); }
+
   [[nodiscard]] std::span<const Level> levels() const { return levels_; }
-  [[nodiscard]] std::size_t points() const { return enumerator_.points(); }
+  [[nodiscard]] std::size_t points() const { return listed_.size() / rows_.size(); }
   /// The value of each row at a listed point. It starts with the point itself.
   [[nodiscard]] std::span<const Integer> point(std::size_t index) const {
-    return enumerator_.point(index);
+    return {&listed_[index * rows_.size()], rows_.size()};
+  }
+  /// Of all sweeps so far, in steps of about a nanosecond.
+  [[nodiscard]] std::size_t work() const {
+    return 3 * loop_work_ + (program_ ? program_->work() : 0);
   }
 
  private:
+  void prepare(const Lattice& lattice, const Box& box);
+  bool run(std::size_t most_nodes, const PointVisitor& visit);
   void build_level(std::size_t level, const Lattice& lattice, const Box& box);
   void choose_multipliers(std::size_t level);
 
   const Rows& rows_;
   Reducer reducer_;
   /// With several forms, the best multipliers take a linear program.
-  std::optional<Simplex> simplex_;
+  std::optional<BoxProgram> program_;
+  Box centred_;
   std::tuple<LevelPlan<double>, LevelPlan<WideFloat>, LevelPlan<Rational>> plans_;
   Point widths_;
   Point scales_;
@@ -55,6 +73,8 @@ class Sweeper {
   std::vector<Interval> bounds_;
   Point form_;
   Enumerator enumerator_;
+  Point listed_;
+  std::size_t loop_work_ = 0;
 };
 
 }  // namespace knaphull::detail

@@ -23,7 +23,12 @@ namespace {
 // The vertices go in first, so that if they are right no other point becomes a corner.
 ConvexHull checked_hull(const ProvedHull& proved, const std::function<void()>& poll) {
   const std::vector<Point>& vertices = proved.hull.vertices;
-  std::set<Point> others(proved.candidates.begin(), proved.candidates.end());
+  std::set<Point> others;
+  for (Point& candidate : proved.candidates.dense()) {
+    // The quotients of congruences follow the variables.
+    if (!vertices.empty()) candidate.resize(vertices.front().size());
+    others.insert(std::move(candidate));
+  }
   for (const Point& vertex : vertices) {
     if (others.erase(vertex) == 0) disagree(vertex, "is listed as a vertex, but is no candidate");
   }
@@ -53,8 +58,9 @@ Facets cross_checked_own_hull(const Problem& problem, const Options& options) {
   const Options limits{.verify = false, .stop = options.stop, .time_limit = options.time_limit};
   const Run clock(problem, limits, "facets");
   Facets result = facets(problem, options);
-  ProvedHull given{result.hull, homogeneous_generators(*problem.polyhedron)};
-  for (Point& point : given.candidates) point.pop_back();
+  ProvedHull given{result.hull, PointList(problem.lower.size())};
+  for (const Point& point : homogeneous_generators(*problem.polyhedron))
+    given.candidates.push_back(point);
   require_same_rows(result, checked_hull(given, [&clock] { clock.poll(); }));
   return result;
 }

@@ -41,19 +41,25 @@ void append_witness(std::string& text, const Integer& weight, const Point& point
 
 }  // namespace
 
+template <class Slack>
 class Filter::Judge {
  public:
-  Judge(const Filter& filter, std::string& text, const std::function<void()>& poll)
-      : filter_(filter), index_(filter.index_), text_(text), poll_(poll) {}
+  Judge(const Filter& filter, const SlackIndex<Slack>& index, std::string& text,
+        const std::function<void()>& poll)
+      : filter_(filter), index_(index), text_(text), poll_(poll) {}
 
   bool is_vertex(std::size_t candidate) {
-    const Point& point = filter_.candidates_[candidate];
+    filter_.candidates_.load(candidate, point_);
+    const Point& point = point_;
     if (const auto mirror = filter_.midpoints_.mirror_of[candidate]) {
       write_midpoint(point, filter_.midpoints_.mirrors.direction(*mirror));
       return false;
     }
     own_ = index_.line_of(candidate);
     index_.support(own_, support_);
+    if (is_corner_of_bounds()) support_.clear();
+    if (!support_.empty()) index_.aim(own_, scope_);
+    if (scope_.is_listed && scope_.face.empty()) support_.clear();
     weights_.resize(support_.size());
     pool_.clear();
     const bool vertex = support_.empty() || (propose() && confirm()) || decide_exactly();
@@ -70,17 +76,32 @@ class Filter::Judge {
     return table[line * index_.sides().size() + support_[k]];
   }
 
+  [[nodiscard]] bool is_corner_of_bounds() const {
+    const Rows& rows = filter_.rows_;
+    for (std::size_t i = 0; i < rows.variables; ++i) {
+      if (point_[i] != rows.lower[i] && point_[i] != rows.upper[i]) return false;
+    }
+    return true;
+  }
+
   bool propose() {
+    if (filter_.arithmetic_ == Arithmetic::exact) return false;
+    if constexpr (!std::is_same_v<Slack, Integer>) {
+      return propose<double, Slack>(index_.table(), plain_weights_);
+    }
     if (const auto* table = std::get_if<std::vector<double>>(&filter_.rounded_)) {
-      return propose<double>(*table, plain_weights_);
+      return propose<double, double>(*table, plain_weights_);
     }
     const auto* table = std::get_if<std::vector<WideFloat>>(&filter_.rounded_);
-    return table != nullptr && propose<WideFloat>(*table, wide_weights_);
+    return table != nullptr && propose<WideFloat, WideFloat>(*table, wide_weights_);
   }
 
   // Works with each slack divided by the candidate's own, so that y is all ones.
-  template <class Real>
-  bool propose(std::span<const Real> table, std::vector<Real>& weights) {
+  template <class Real, class Entry>
+  bool propose(std::span<const Entry> table, std::vector<Real>& weights) {
+    const auto real = [&](std::size_t line, std::size_t k) {
+      return static_cast<Real>(slack(table, line, k));
+    };
     const std::size_t size = support_.size();
     std::ranges::fill(rough_.reset(size), 1.0);
     weights.resize(size);
@@ -92,17 +113,17 @@ class Filter::Judge {
       double own_value = 0;
       for (std::size_t k = 0; k < size; ++k) {
         const double weight = std::max(rough_.dual(k), 0.0) + lift;
-        weights[k] = Real(weight) / slack(table, own_, k);
+        weights[k] = Real(weight) / real(own_, k);
         own_value += weight;
       }
       const double margin = gap / 64;
       Real limit = own_value + margin;
       const std::size_t known = pool_.size();
-      index_.search<Real>(table, own_, support_, weights, limit, stack_,
-                          [&](std::size_t line, const Real& value) {
-                            pool_.push_back(line);
-                            limit = value;
-                          });
+      index_.template search<Real>(table, scope_, support_, weights, limit,
+                                   [&](std::size_t line, const Real& value) {
+                                     pool_.push_back(line);
+                                     limit = value;
+                                   });
       if (pool_.size() == known) {
         round_weights<Real>(table, weights, margin);
         return true;
@@ -110,7 +131,7 @@ class Filter::Judge {
       for (std::size_t added = known; added < pool_.size(); ++added) {
         const std::span<double> column = rough_.add_column();
         for (std::size_t k = 0; k < size; ++k) {
-          column[k] = static_cast<double>(slack(table, pool_[added], k) / slack(table, own_, k));
+          column[k] = static_cast<double>(real(pool_[added], k) / real(own_, k));
         }
       }
     }
@@ -118,10 +139,11 @@ class Filter::Judge {
   }
 
   // Rounding up can only raise the other points, and raises y by less than the margin.
-  template <class Real>
-  void round_weights(std::span<const Real> table, std::span<const Real> weights, double margin) {
+  template <class Real, class Entry>
+  void round_weights(std::span<const Entry> table, std::span<const Real> weights, double margin) {
     Real total = 0;
-    for (std::size_t k = 0; k < weights.size(); ++k) total += slack(table, own_, k);
+    for (std::size_t k = 0; k < weights.size(); ++k)
+      total += static_cast<Real>(slack(table, own_, k));
     const Real factor = total * Real(2 / margin);
     for (std::size_t k = 0; k < weights.size(); ++k) weights_[k] = nearest(weights[k] * factor) + 1;
   }
@@ -133,11 +155,11 @@ class Filter::Judge {
       limit.add_product(weights_[k], slack(index_.table(), own_, k));
     }
     const std::size_t known = pool_.size();
-    index_.search<Integer>(index_.table(), own_, support_, weights_, limit, stack_,
-                           [&](std::size_t line, const Integer& value) {
-                             pool_.push_back(line);
-                             limit = value;
-                           });
+    index_.template search<Integer>(index_.table(), scope_, support_, weights_, limit,
+                                    [&](std::size_t line, const Integer& value) {
+                                      pool_.push_back(line);
+                                      limit = value;
+                                    });
     return pool_.size() == known;
   }
 
@@ -176,14 +198,14 @@ class Filter::Judge {
     for (std::size_t k = 0; k < size; ++k) total += slack(index_.table(), own_, k);
     for (std::size_t k = 0; k < size; ++k) {
       weights_[k] = ceil_div(4 * total * exact_.dual(k), gap) +
-                    floor_div(2 * total, size * slack(index_.table(), own_, k));
+                    floor_div(2 * total, Integer(size) * slack(index_.table(), own_, k));
     }
   }
 
   void write_functional() {
     functional_.assign(filter_.rows_.size(), Integer());
     for (std::size_t k = 0; k < support_.size(); ++k) {
-      const SlackIndex::Side& side = index_.sides()[support_[k]];
+      const SlackSide& side = index_.sides()[support_[k]];
       functional_[side.row].add_product(side.sign, weights_[k]);
     }
     text_ += " |";
@@ -206,7 +228,7 @@ class Filter::Judge {
   void write_combination(const Point& point) {
     Point beyond = point;
     for (std::size_t k = 0; k < cited_.size(); ++k) {
-      const Point& cited = filter_.candidates_[index_.point_at(cited_[k])];
+      const Point cited = filter_.candidates_[index_.point_at(cited_[k])];
       append_witness(text_, weights_[k], cited);
       subtract_multiple(beyond, weights_[k], cited);
       subtract_multiple(beyond, -weights_[k], point);
@@ -225,7 +247,7 @@ class Filter::Judge {
   }
 
   const Filter& filter_;
-  const SlackIndex& index_;
+  const SlackIndex<Slack>& index_;
   std::string& text_;
   const std::function<void()>& poll_;
   std::size_t own_ = 0;
@@ -234,40 +256,53 @@ class Filter::Judge {
   std::vector<std::size_t> pool_;
   /// The lines of a combination, which has `weights_`.
   std::vector<std::size_t> cited_;
-  std::vector<std::size_t> stack_;
+  typename SlackIndex<Slack>::Scope scope_;
   Packing<double> rough_;
   Packing<Integer> exact_;
   std::vector<double> plain_weights_;
   std::vector<WideFloat> wide_weights_;
   Point weights_;
   Point functional_;
+  Point point_;
 };
 
-Filter::Filter(const Rows& rows, const std::vector<Point>& candidates, const Midpoints& midpoints,
+Filter::Filter(const Rows& rows, const PointList& candidates, const Midpoints& midpoints,
                Arithmetic arithmetic)
     : rows_(rows),
       candidates_(candidates),
       midpoints_(midpoints),
-      index_(rows, candidates, undecided(midpoints)) {
-  if (arithmetic == Arithmetic::exact) return;
+      arithmetic_(arithmetic),
+      index_(make_index()) {
+  const auto* index = std::get_if<SlackIndex<Integer>>(&index_);
+  if (index == nullptr || arithmetic == Arithmetic::exact) return;
   const auto is_huge = [](const Integer& slack) {
     return slack.bit_length() > most_bits_for_doubles;
   };
-  if (std::ranges::any_of(index_.table(), is_huge)) {
-    rounded_ = rounded<WideFloat>(index_.table());
+  if (std::ranges::any_of(index->table(), is_huge)) {
+    rounded_ = rounded<WideFloat>(index->table());
   } else {
-    rounded_ = rounded<double>(index_.table());
+    rounded_ = rounded<double>(index->table());
   }
+}
+
+Filter::Index Filter::make_index() const {
+  const std::size_t bits = slack_bits(rows_, candidates_);
+  if (bits <= 16) return SlackIndex<std::uint16_t>(rows_, candidates_, undecided(midpoints_));
+  if (bits <= 63) return SlackIndex<std::int64_t>(rows_, candidates_, undecided(midpoints_));
+  return SlackIndex<Integer>(rows_, candidates_, undecided(midpoints_));
 }
 
 std::vector<bool> Filter::judge(std::size_t begin, std::size_t end, std::string& text,
                                 const std::function<void()>& poll) const {
-  Judge judge(*this, text, poll);
   std::vector<bool> verdicts;
-  for (std::size_t candidate = begin; candidate < end; ++candidate) {
-    poll();
-    verdicts.push_back(judge.is_vertex(candidate));
-  }
+  const auto judge_all = [&]<class Slack>(const SlackIndex<Slack>& index) {
+    Judge<Slack> judge(*this, index, text, poll);
+    for (std::size_t candidate = begin; candidate < end; ++candidate) {
+      poll();
+      verdicts.push_back(judge.is_vertex(candidate));
+    }
+  };
+  std::visit(judge_all, index_);
   return verdicts;
 }
 

@@ -17,7 +17,7 @@ namespace knaphull::detail {
 /// The candidates must be distinct and feasible, include every vertex, and outlive the filter.
 class Filter {
  public:
-  Filter(const Rows& rows, const std::vector<Point>& candidates, const Midpoints& midpoints,
+  Filter(const Rows& rows, const PointList& candidates, const Midpoints& midpoints,
          Arithmetic arithmetic);
 
   /// Appends the verdicts of candidates `begin..end` to `text`, and returns which are vertices.
@@ -26,13 +26,19 @@ class Filter {
                           const std::function<void()>& poll) const;
 
  private:
+  template <class Slack>
   class Judge;
+  using Index =
+      std::variant<SlackIndex<std::uint16_t>, SlackIndex<std::int64_t>, SlackIndex<Integer>>;
+
+  [[nodiscard]] Index make_index() const;
 
   const Rows& rows_;
-  const std::vector<Point>& candidates_;
+  const PointList& candidates_;
   const Midpoints& midpoints_;
-  SlackIndex index_;
-  /// The index's table for proposals; nothing in exact arithmetic.
+  Arithmetic arithmetic_;
+  Index index_;
+  /// For proposals, where the index holds no machine words.
   std::variant<std::monostate, std::vector<double>, std::vector<WideFloat>> rounded_;
 };
 

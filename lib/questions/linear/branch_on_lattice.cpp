@@ -103,6 +103,7 @@ class LatticeBranching final : public Strategy {
     work_ += expected_sweep_nodes * rows.size() / 4;
     if (!sweeper.sweep(*lattice, tree_.box(), most_sweep_nodes)) return true;
     for (std::size_t k = 0; k < sweeper.points(); ++k) {
+      if (k % 4 == 0) setting_.environment.poll();
       const auto point = sweeper.point(k).first(rows.variables);
       setting_.incumbent.offer({point.begin(), point.end()});
     }

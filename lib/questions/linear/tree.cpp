@@ -50,7 +50,7 @@ bool Tree::propagate() {
     Point multipliers(rows_.forms.size());
     multipliers[f] = 1;
     scratch_ = box_;
-    bool useful = detail::tighten(Identity(rows_, multipliers), scratch_) == Tightened::empty;
+    bool useful = detail::tighten(Identity::of_form(rows_, f), scratch_) == Tightened::empty;
     for (std::size_t i = 0; i < rows_.variables && !useful; ++i) {
       useful = scratch_.low[i] != box_.low[i] || scratch_.high[i] != box_.high[i];
     }

@@ -38,7 +38,7 @@ void BoxSolver::solve(Box box, Steps& steps) {
   tighten(constraint_, box);
   const Point point = heaviest(box);
   const Integer slack = sack_.capacity - dot(sack_.weights, point);
-  if (!slack.is_zero()) steps.step("tighten", constraint_.multipliers);
+  if (!slack.is_zero()) steps.combine("tighten", constraint_, rows_);
   steps.best(slack_, point);
   if (slack == box.low[slack_]) return;
   box.high[slack_] = slack - 1;
@@ -150,7 +150,7 @@ void BoxSolver::prove_empty(Box box, Steps& steps) {
   }
   const Tightened outcome = tighten(constraint_, box);
   if (outcome != Tightened::unchanged) {
-    steps.step(outcome == Tightened::empty ? "empty" : "tighten", constraint_.multipliers);
+    steps.combine(outcome == Tightened::empty ? "empty" : "tighten", constraint_, rows_);
   }
   if (outcome == Tightened::empty) return;
   if (sweep(box)) {

@@ -10,12 +10,18 @@ namespace knaphull::detail {
 namespace {
 
 constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
-// Well under the verifier's default limit.
-constexpr std::size_t most_sweep_nodes = 20'000;
 
-// A sweep of this size costs about as much as splitting the box and reducing both halves.
-std::size_t sweep_target(std::size_t variables) {
-  return std::min<std::size_t>(4 * variables * variables * variables + 10, most_sweep_nodes / 2);
+// A sweep of this size costs about as much as splitting the box and reducing both halves. Twice
+// that is within the verifier's default limit.
+std::size_t sweep_target(const Rows& rows, const SearchSettings& settings) {
+  const std::size_t cube = rows.variables * rows.variables * rows.variables;
+  // Rows that are too wide for machine words leave each node to exact arithmetic.
+  const auto is_long = [](const Form& form) { return form.constant.bit_length() > 120; };
+  if (settings.as_in_checkpoint_1 || std::ranges::any_of(rows.forms, is_long)) {
+    return std::min<std::size_t>(4 * cube + 10, 10'000);
+  }
+  // With several constraints, a box also pays for linear programs.
+  return std::min<std::size_t>((rows.forms.size() > 1 ? 200 : 12) * cube + 10, 50'000);
 }
 
 // The only row whose change exceeds its room, `room.size()` if none does, or `none`.
@@ -39,15 +45,24 @@ LatticeSearch::Node::Node(const Rows& rows, Box root)
 
 LatticeSearch::LatticeSearch(const Rows& rows, const Box& root, const SearchSettings& settings)
     : rows_(rows),
-      sweep_nodes_(sweep_target(rows.variables)),
+      is_as_in_checkpoint_1_(settings.as_in_checkpoint_1),
+      has_many_rows_(!is_as_in_checkpoint_1_ && rows.forms.size() > 4 * rows.variables),
+      sweep_nodes_(sweep_target(rows, settings)),
       margins_(rows, root),
-      propagator_(rows, settings.poll),
+      propagator_(rows, settings),
       reducer_(rows, settings.arithmetic, settings.poll),
       sweeper_(rows, settings.arithmetic, settings.poll),
       scales_(rows.size()),
-      point_room_(rows.size()) {}
+      point_room_(rows.size()) {
+  if (is_as_in_checkpoint_1_) sweeper_.solve_programs_exactly(settings.poll);
+}
 
 Outcome LatticeSearch::advance(Node& node, Node& upper, Steps& steps) {
+  work_ += 10 * rows_.size() * rows_.variables * (rows_.variables + 4);
+  // Once the variables have their true ranges, most of many rows need no program of their own.
+  for (std::size_t i = 0; has_many_rows_ && i < rows_.variables; ++i) {
+    if (!propagator_.narrow(i, node.box, steps)) return Outcome::closed;
+  }
   if (!settle(node, steps)) return Outcome::closed;
   if (propagator_.needs_programs() && !narrow_by_programs(node, steps)) return Outcome::closed;
 
@@ -104,6 +119,7 @@ Fit LatticeSearch::apply_mirrors(Node& node, Steps& steps) {
 // A split at the true range of its row leaves real points on both sides. That keeps the number of
 // boxes down to that of the cells that the polytope meets, however many constraints there are.
 bool LatticeSearch::narrow_by_programs(Node& node, Steps& steps) {
+  narrowed_row_.reset();
   std::vector<bool> narrowed(rows_.size());
   while (node.box.low != node.box.high) {
     const std::size_t row = margins_.widest_row(node.box);
@@ -111,14 +127,26 @@ bool LatticeSearch::narrow_by_programs(Node& node, Steps& steps) {
     narrowed[row] = true;
     if (!propagator_.narrow(row, node.box, steps)) return false;
     margins_.measure(node.box);
+    if (is_wide_enough(row, node.box)) {
+      narrowed_row_ = row;
+      break;
+    }
   }
   return settle(node, steps);
+}
+
+// Of many rows, one that is nearly the widest will do, and saves narrowing all the others.
+bool LatticeSearch::is_wide_enough(std::size_t row, const Box& box) const {
+  return has_many_rows_ && box.low[row] != box.high[row] &&
+         4 * margins_.span_in_scales(row) >= 3 * margins_.span_in_scales(margins_.widest_row(box));
 }
 
 // Moves the split to a nearby mirror's change, so that the mirror cuts sooner in one of the parts.
 Split LatticeSearch::choose_split(const Node& node) const {
   const std::span<const Integer> room = margins_.room();
-  const std::size_t row = margins_.widest_row(node.box);
+  const std::size_t row = narrowed_row_ && is_wide_enough(*narrowed_row_, node.box)
+                              ? *narrowed_row_
+                              : margins_.widest_row(node.box);
   Integer least_room = margins_.middle_room(row);
   const std::int64_t middle = logarithm(least_room);
   std::int64_t best_distance = margins_.span_in_scales(row) / 5;
@@ -142,19 +170,36 @@ void LatticeSearch::reduce_to_room(Lattice& lattice, std::span<const Integer> ro
 }
 
 bool LatticeSearch::try_sweep(Node& node, Steps& steps) {
-  if (!sweeper_.looks_small(node.wide, node.box, sweep_nodes_) ||
-      !sweeper_.sweep(node.wide, node.box, 2 * sweep_nodes_)) {
-    return false;
-  }
+  if (!sweeper_.looks_small(node.wide, node.box, sweep_nodes_)) return false;
+  const std::size_t n = rows_.variables;
   skips_.clear();
   survivors_.clear();
-  for (std::size_t index = 0; index < sweeper_.points(); ++index) {
-    if (!find_skip(node, sweeper_.point(index))) survivors_.push_back(index);
+  const auto judge = [&](std::span<const Integer> point) {
+    const std::size_t known = skips_.size();
+    work_ += 40 * rows_.size() * n;
+    if (!find_skip(node, point)) {
+      survivors_.insert(survivors_.end(), point.begin(),
+                        point.begin() + static_cast<std::ptrdiff_t>(n));
+    }
+    return skips_.size() > known;
+  };
+  if (is_as_in_checkpoint_1_) {
+    if (!sweeper_.sweep(node.wide, node.box, 2 * sweep_nodes_)) return false;
+    for (std::size_t index = 0; index < sweeper_.points(); ++index) judge(sweeper_.point(index));
+  } else {
+    const auto visit = [&](std::span<const Integer> point) {
+      if (!judge(point)) return;
+      margins_.zone_of(node.mirrors.changes(skips_.front()), zone_);
+      sweeper_.pass_over(zone_);
+    };
+    if (!sweeper_.sweep(node.wide, node.box, 2 * sweep_nodes_, visit)) return false;
+    // The verifier tries them in this order, and the first found tend to cover most.
+    std::ranges::reverse(skips_);
   }
-  steps.sweep(sweeper_.levels(), skips_.size(), survivors_.size());
+  steps.sweep(sweeper_.levels(), skips_.size(), survivors_.size() / n);
   for (const std::size_t index : skips_) steps.step("skip", node.mirrors.direction(index));
-  for (const std::size_t index : survivors_) {
-    steps.point(sweeper_.point(index).first(rows_.variables));
+  for (std::size_t start = 0; start < survivors_.size(); start += n) {
+    steps.point(std::span(survivors_).subspan(start, n));
   }
   return true;
 }

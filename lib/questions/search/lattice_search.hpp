@@ -2,7 +2,8 @@
 // finishes each once it holds few lattice points.
 #pragma once
 
-#include <functional>
+#include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "geometry/lattice/sweeper.hpp"
@@ -31,17 +32,21 @@ class LatticeSearch {
 
   /// Works on a box until it closes or splits. `node` then becomes the lower part.
   Outcome advance(Node& node, Node& upper, Steps& steps);
+  [[nodiscard]] std::uint64_t work() const { return work_ + propagator_.work() + sweeper_.work(); }
 
  private:
   bool settle(Node& node, Steps& steps);
   Fit apply_mirrors(Node& node, Steps& steps);
   bool narrow_by_programs(Node& node, Steps& steps);
+  [[nodiscard]] bool is_wide_enough(std::size_t row, const Box& box) const;
   [[nodiscard]] Split choose_split(const Node& node) const;
   void reduce_to_room(Lattice& lattice, std::span<const Integer> room);
   bool try_sweep(Node& node, Steps& steps);
   bool find_skip(Node& node, std::span<const Integer> point);
 
   const Rows& rows_;
+  bool is_as_in_checkpoint_1_;
+  bool has_many_rows_;
   std::size_t sweep_nodes_;
   Margins margins_;
   Propagator propagator_;
@@ -53,7 +58,11 @@ class LatticeSearch {
   std::vector<std::size_t> best_cuts_;
   /// The mirrors that the current sweep uses, most recently useful first.
   std::vector<std::size_t> skips_;
-  std::vector<std::size_t> survivors_;
+  /// The variables of each point that no mirror fits under.
+  Point survivors_;
+  Box zone_;
+  std::optional<std::size_t> narrowed_row_;
+  std::uint64_t work_ = 0;
 };
 
 }  // namespace knaphull::detail

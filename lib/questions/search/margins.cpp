@@ -7,7 +7,11 @@
 namespace knaphull::detail {
 
 Margins::Margins(const Rows& rows, const Box& root)
-    : domain_(root), most_room_(rows.size()), room_(rows.size()), reach_(rows.size()) {
+    : domain_(root),
+      most_room_(rows.size()),
+      measured_(root),
+      room_(rows.size()),
+      reach_(rows.size()) {
   // With one constraint, no indecomposable mirror changes a row by more than the largest
   // coefficient. With more, this product is only a guess at the largest determinant.
   for (std::size_t f = 0; f < rows.forms.size(); ++f) {
@@ -25,6 +29,7 @@ Margins::Margins(const Rows& rows, const Box& root)
     domain_.high[r] = rows.upper[r] ? high : high + beyond;
     most_room_[r] =
         rows.lower[r] || rows.upper[r] ? shifted(domain_.high[r] - domain_.low[r], -1) : beyond;
+    measure(r, root);
   }
 }
 
@@ -37,10 +42,14 @@ std::int64_t Margins::span_in_scales(std::size_t row) const {
 }
 
 void Margins::measure(const Box& box) {
-  for (std::size_t r = 0; r < room_.size(); ++r) measure(r, box);
+  for (std::size_t r = 0; r < room_.size(); ++r) {
+    if (box.low[r] != measured_.low[r] || box.high[r] != measured_.high[r]) measure(r, box);
+  }
 }
 
 void Margins::measure(std::size_t row, const Box& box) {
+  measured_.low[row] = box.low[row];
+  measured_.high[row] = box.high[row];
   const Integer& low = domain_.low[row];
   const Integer& high = domain_.high[row];
   reach_[row] = std::min(std::min(box.high[row] - low, high - box.low[row]), most_room_[row]);
@@ -49,6 +58,14 @@ void Margins::measure(std::size_t row, const Box& box) {
 
 Integer Margins::room_at(std::size_t row, const Integer& value) const {
   return std::min(value - domain_.low[row], domain_.high[row] - value);
+}
+
+void Margins::zone_of(std::span<const Integer> changes, Box& zone) const {
+  zone = domain_;
+  for (std::size_t r = 0; r < changes.size(); ++r) {
+    zone.low[r] += changes[r];
+    zone.high[r] -= changes[r];
+  }
 }
 
 Fit Margins::apply(std::size_t row, const Integer& change, Box& box) {

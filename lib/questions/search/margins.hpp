@@ -28,6 +28,9 @@ class Margins {
   /// The distance from `value` to the nearer end of the row's domain.
   [[nodiscard]] Integer room_at(std::size_t row, const Integer& value) const;
 
+  /// Sets `zone` to the points that have room for these changes.
+  void zone_of(std::span<const Integer> changes, Box& zone) const;
+
   /// Every point of the box has this much room in each row.
   [[nodiscard]] std::span<const Integer> room() const { return room_; }
   /// No point of the box has more room than this.
@@ -57,6 +60,8 @@ class Margins {
   Point most_room_;
   /// About the largest change that a mirror needs to make to a row.
   Integer longest_mirror_ = 1;
+  /// The box that the next two are of.
+  Box measured_;
   Point room_;
   Point reach_;
 };

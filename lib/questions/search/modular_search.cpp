@@ -37,10 +37,10 @@ bool ModularSearch::suits(const Rows& rows, const Box& root) {
   return order <= largest_order(items);
 }
 
-ModularSearch::ModularSearch(const Rows& rows, const Box& /*root*/, const SearchSettings& settings)
+ModularSearch::ModularSearch(const Rows& rows, const SearchSettings& settings)
     : rows_(rows),
       items_(rows.variables - rows.forms.size()),
-      propagator_(rows, settings.poll),
+      propagator_(rows, settings),
       residues_(items_),
       opposites_(items_),
       direction_(rows.variables) {
@@ -85,6 +85,17 @@ std::vector<ModularSearch::Sum> ModularSearch::with_one_more(const std::vector<S
   return more;
 }
 
+std::vector<ModularSearch::Sum> ModularSearch::sums_of(const Box& box) const {
+  std::size_t order = 1;
+  for (const std::uint32_t modulus : moduli_) order *= modulus;
+  std::vector<Sum> sums(order);
+  for (std::size_t i = 0; i < items_; ++i) {
+    for (Integer copy = *rows_.lower[i]; copy < box.low[i]; copy += 1)
+      sums = with_one_more(sums, i);
+  }
+  return sums;
+}
+
 // The fewest copies of the item that have the residue of a sub-sum are too many.
 void ModularSearch::cut(std::size_t item, const std::vector<Sum>& sums, Box& box, Steps& steps) {
   const auto most = static_cast<std::int64_t>(low_word(box.high[item] - box.low[item]));
@@ -111,12 +122,12 @@ void ModularSearch::cut(std::size_t item, const std::vector<Sum>& sums, Box& box
 Outcome ModularSearch::advance(Node& node, Node& upper, Steps& steps) {
   Box& box = node.box;
   if (!node.sums || node.took_one) {
-    std::size_t order = 1;
-    for (const std::uint32_t modulus : moduli_) order *= modulus;
     node.sums = std::make_shared<const std::vector<Sum>>(
-        node.sums ? with_one_more(*node.sums, node.item) : std::vector<Sum>(order));
-    for (std::size_t i = node.item + (node.took_one ? 1 : 0); i < items_; ++i) {
-      cut(i, *node.sums, box, steps);
+        node.sums ? with_one_more(*node.sums, node.item) : sums_of(box));
+    work_ += 20 * (node.sums->size() + rows_.size());
+    // An item that is being taken was cut before its first copy.
+    for (std::size_t i = node.item; i < items_; ++i) {
+      if (box.low[i] == rows_.lower[i]) cut(i, *node.sums, box, steps);
     }
     node.took_one = false;
   }

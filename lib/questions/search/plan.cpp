@@ -1,11 +1,14 @@
 #include "questions/search/plan.hpp"
 
 #include <algorithm>
-#include <memory>
+#include <random>
+#include <utility>
 
+#include "foundation/number/arithmetic.hpp"
 #include "geometry/lp/root_box.hpp"
 #include "questions/search/lattice_search.hpp"
 #include "questions/search/modular_search.hpp"
+#include "questions/search/outline.hpp"
 #include "questions/search/sparse_search.hpp"
 
 namespace knaphull::detail {
@@ -29,27 +32,14 @@ std::size_t weight(const Margins& margins, const Box& box) {
   return total;
 }
 
-template <class Search>
-auto plan_top(const Rows& rows, typename Search::Node root, const SearchSettings& settings,
-              Steps start) {
-  Search search(rows, root.box, settings);
-  Margins margins(rows, root.box);
-  const auto weigh = [&](const Box& box) {
-    margins.measure(box);
-    return weight(margins, box);
-  };
-  return std::make_shared<const TreeTop<typename Search::Node>>(walk_top(
-      search, std::move(root), settings, std::move(start), units_wanted(rows.variables), weigh));
-}
-
 // A variable that is fixed at one of its bounds takes part in no mirror and no sweep.
-std::shared_ptr<const Restriction> without_idle_variables(const Rows& rows, const Box& box) {
+Restriction without_idle_variables(const Rows& rows, const Box& box) {
   std::vector<std::size_t> kept;
   for (std::size_t i = 0; i < rows.variables; ++i) {
     if (box.high[i] != rows.lower[i] && box.low[i] != rows.upper[i]) kept.push_back(i);
   }
   if (kept.empty()) kept.push_back(0);
-  return std::make_shared<const Restriction>(rows, box, std::move(kept));
+  return {rows, box, std::move(kept)};
 }
 
 // The restriction to write steps through: none when it changes nothing.
@@ -57,59 +47,140 @@ const Restriction* if_proper(const Restriction& part, const Rows& whole) {
   return part.rows().variables < whole.variables ? &part : nullptr;
 }
 
-void walk_lattice(const Rows& rows, const Box& root, LatticeSearch::Node node,
-                  const SearchSettings& settings, Steps& steps) {
-  LatticeSearch search(rows, root, settings);
-  walk(search, std::move(node), settings, steps, [](const auto&) {});
-  steps.restriction = nullptr;
+// The lattice search on the variables that take part in a box.
+struct LatticePart {
+  LatticePart(const Rows& rows, const Box& root, const Box& box, const SearchSettings& settings)
+      : part(without_idle_variables(rows, box)),
+        search(part.rows(), part.restrict(root), settings),
+        node(part.rows(), part.restrict(box)) {}
+
+  Restriction part;
+  LatticeSearch search;
+  LatticeSearch::Node node;
+};
+
+// Each point of such a box is a vertex, so the search wastes little on it.
+bool is_binary(const Rows& rows, const Box& box) {
+  for (std::size_t i = 0; i < rows.variables; ++i) {
+    if (box.high[i] - box.low[i] > 1) return false;
+  }
+  return true;
 }
 
-CoverPlan plan_lattice(const Rows& rows, const Box& whole_root, const SearchSettings& settings,
-                       Steps start) {
-  const auto part = without_idle_variables(rows, whole_root);
-  const Box root = part->restrict(whole_root);
-  start.restriction = if_proper(*part, rows);
-  const auto top =
-      plan_top<LatticeSearch>(part->rows(), {part->rows(), root}, settings, std::move(start));
-  return {top->pieces, [&rows, part, root, top, settings](std::size_t unit, Steps& steps) {
-            steps.restriction = if_proper(*part, rows);
-            walk_lattice(part->rows(), root, top->open[unit], settings, steps);
-          }};
-}
-
-CoverPlan plan_sparse(const Rows& rows, const Box& root, const SearchSettings& settings,
-                      Steps start) {
-  const auto top = plan_top<SparseSearch>(rows, {root}, settings, std::move(start));
-  return {top->pieces, [&rows, root, top, settings](std::size_t unit, Steps& steps) {
-            SparseSearch search(rows, root, settings);
-            walk(search, top->open[unit], settings, steps, [&](const SparseSearch::Node& node) {
-              const auto part = without_idle_variables(rows, node.box);
-              const Box box = part->restrict(node.box);
-              steps.restriction = if_proper(*part, rows);
-              walk_lattice(part->rows(), box, {part->rows(), box}, settings, steps);
-            });
-          }};
-}
-
-CoverPlan plan_modular(const Rows& rows, const Box& root, const SearchSettings& settings,
-                       Steps start) {
-  const auto top = plan_top<ModularSearch>(rows, {root}, settings, std::move(start));
-  return {top->pieces, [&rows, root, top, settings](std::size_t unit, Steps& steps) {
-            ModularSearch search(rows, root, settings);
-            walk(search, top->open[unit], settings, steps, [](const auto&) {});
-          }};
+// The outline runs on one thread, so past a second only the square root of a search counts for it.
+std::uint64_t serial_share(std::uint64_t search_work) {
+  return std::min(search_work, low_word(floor_sqrt(Integer(search_work) * 1'000'000'000)));
 }
 
 }  // namespace
 
-CoverPlan plan_adaptive_cover(const Rows& rows, const SearchSettings& settings, const Box& reach) {
-  Steps start;
-  const std::optional<Box> root = prove_root_box(rows, start, settings.poll, reach);
-  if (!root) return {{std::move(start)}, nullptr};
-  if (ModularSearch::suits(rows, *root))
-    return plan_modular(rows, *root, settings, std::move(start));
-  return (SparseSearch::suits(rows, *root) ? plan_sparse : plan_lattice)(rows, *root, settings,
-                                                                         std::move(start));
+AdaptiveCover::AdaptiveCover(const Rows& rows, SearchSettings settings, const Box& reach)
+    : rows_(rows),
+      settings_(std::move(settings)),
+      root_(prove_root_box(rows, opening_, settings_.poll, reach)) {
+  if (root_) kind_ = kind(settings_);
+}
+
+AdaptiveCover::Kind AdaptiveCover::kind(const SearchSettings& settings) const {
+  if (ModularSearch::suits(rows_, *root_)) return Kind::modular;
+  return SparseSearch::suits(rows_, *root_, settings) ? Kind::sparse : Kind::lattice;
+}
+
+TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const {
+  if (!root_) return {{opening_}, {}};
+  SearchSettings settings = settings_;
+  settings.as_in_checkpoint_1 = as_in_checkpoint_1;
+  if (as_in_checkpoint_1 || rows_.forms.size() < 2 || is_binary(rows_, *root_)) {
+    return search_top(settings, report, [](std::uint64_t) { return false; });
+  }
+
+  Outline outline(rows_, *root_, settings);
+  std::uint64_t work = 0;
+  TreeTop top = search_top(settings, report, [&](std::uint64_t search_work) {
+    work = search_work;
+    return outline.advance(work);
+  });
+  if (!outline.advance(0) && !top.open.empty()) {
+    outline.advance(work + serial_share(estimate_work(top.open)));
+  }
+  if (!outline.advance(0)) return top;
+  top = {{opening_}, {}};
+  top.pieces.front().append(outline.steps());
+  return top;
+}
+
+TreeTop AdaptiveCover::search_top(const SearchSettings& settings, const Report& report,
+                                  const std::function<bool(std::uint64_t)>& rival_wins) const {
+  const auto top_by = [&](auto search, auto node, const Rows& rows, Steps start) {
+    Margins margins(rows, node.box);
+    const std::size_t wanted = units_wanted(rows.variables);
+    const auto weigh = [&](const Box& box) {
+      margins.measure(box);
+      return weight(margins, box);
+    };
+    const auto goes_on = [&](std::size_t open) {
+      report(open, wanted);
+      return open < wanted && !rival_wins(search.work());
+    };
+    return walk_top(search, std::move(node), settings, std::move(start), weigh, goes_on);
+  };
+  const Box& root = *root_;
+  if (kind(settings) == Kind::modular) {
+    return top_by(ModularSearch(rows_, settings), ModularSearch::Node{root}, rows_, opening_);
+  }
+  if (kind(settings) == Kind::sparse) {
+    return top_by(SparseSearch(rows_, root, settings), SparseSearch::Node{root}, rows_, opening_);
+  }
+  const Restriction part = without_idle_variables(rows_, root);
+  const Box box = part.restrict(root);
+  Steps start = opening_;
+  start.restriction = if_proper(part, rows_);
+  TreeTop top = top_by(LatticeSearch(part.rows(), box, settings),
+                       LatticeSearch::Node(part.rows(), box), part.rows(), std::move(start));
+  for (Box& open : top.open) open = {part.whole_values(open.low), part.whole_values(open.high)};
+  return top;
+}
+
+std::uint64_t AdaptiveCover::estimate_work(const std::vector<Box>& open) const {
+  std::mt19937_64 random(open.size());
+  const auto dive_lattice = [&](const Box& box) {
+    LatticePart lattice(rows_, *root_, box, settings_);
+    return dive(lattice.search, std::move(lattice.node), settings_, random(),
+                [](const auto&) { return std::uint64_t{0}; });
+  };
+  const std::size_t dives = 4 + open.size() / 128;
+  std::uint64_t mean = 0;
+  for (std::size_t count = 0; count < dives; ++count) {
+    const Box& box = open[random() % open.size()];
+    if (kind_ == Kind::sparse) {
+      SparseSearch search(rows_, *root_, settings_);
+      const auto finish = [&](const SparseSearch::Node& node) { return dive_lattice(node.box); };
+      mean += dive(search, {box}, settings_, random(), finish) / dives;
+    } else if (kind_ == Kind::lattice) {
+      mean += dive_lattice(box) / dives;
+    }
+  }
+  return std::min(mean, UINT64_MAX / open.size()) * open.size();
+}
+
+void AdaptiveCover::expand(const Box& box, Steps& steps) const {
+  const auto nothing = [](const auto&) {};
+  const auto walk_lattice = [&](const Box& start) {
+    LatticePart lattice(rows_, *root_, start, settings_);
+    steps.restriction = if_proper(lattice.part, rows_);
+    walk(lattice.search, std::move(lattice.node), settings_, steps, nothing);
+    steps.restriction = nullptr;
+  };
+  if (kind_ == Kind::modular) {
+    ModularSearch search(rows_, settings_);
+    walk(search, {box}, settings_, steps, nothing);
+  } else if (kind_ == Kind::sparse) {
+    SparseSearch search(rows_, *root_, settings_);
+    walk(search, {box}, settings_, steps,
+         [&](const SparseSearch::Node& node) { walk_lattice(node.box); });
+  } else {
+    walk_lattice(box);
+  }
 }
 
 }  // namespace knaphull::detail

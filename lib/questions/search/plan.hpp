@@ -1,13 +1,41 @@
-// The adaptive method: picks the search that suits the problem and cuts its tree into units.
+// The adaptive method's cover: a top that is made in one piece, and a unit for each box left open.
 #pragma once
 
-#include "foundation/proof/cover_plan.hpp"
+#include <cstddef>
+#include <functional>
+#include <optional>
+
 #include "questions/search/walk.hpp"
 
 namespace knaphull::detail {
 
-/// `rows` must outlive the plan. `reach` is as for prove_root_box(), which may throw.
-CoverPlan plan_adaptive_cover(const Rows& rows, const SearchSettings& settings,
-                              const Box& reach = {});
+class AdaptiveCover {
+ public:
+  /// `rows` must outlive this. The variables start from `reach` if that is given. Throws Unbounded
+  /// if they have no finite box.
+  AdaptiveCover(const Rows& rows, SearchSettings settings, const Box& reach = {});
+
+  using Report = std::function<void(std::size_t open, std::size_t wanted)>;
+  [[nodiscard]] TreeTop top(bool as_in_checkpoint_1, const Report& report) const;
+
+  /// Writes the whole subtree of an open box of any top. Deterministic, and safe on several threads
+  /// at once.
+  void expand(const Box& box, Steps& steps) const;
+
+ private:
+  enum class Kind { lattice, sparse, modular };
+
+  [[nodiscard]] Kind kind(const SearchSettings& settings) const;
+  /// `rival_wins` is told the work so far, and may end the top early.
+  TreeTop search_top(const SearchSettings& settings, const Report& report,
+                     const std::function<bool(std::uint64_t)>& rival_wins) const;
+  [[nodiscard]] std::uint64_t estimate_work(const std::vector<Box>& open) const;
+
+  const Rows& rows_;
+  SearchSettings settings_;
+  Steps opening_;
+  std::optional<Box> root_;
+  Kind kind_ = Kind::lattice;
+};
 
 }  // namespace knaphull::detail

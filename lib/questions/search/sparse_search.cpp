@@ -19,33 +19,54 @@ std::size_t longest_short_side(std::size_t variables) {
   return std::clamp<std::size_t>(variables, 9, 22) - 6;
 }
 
+}  // namespace
+
+SparseSearch::SparseSearch(const Rows& rows, const Box& root, const SearchSettings& settings)
+    : rows_(rows), margins_(rows, root), propagator_(rows, settings), direction_(rows.variables) {
+  if (rows.forms.size() != 1 || settings.as_in_checkpoint_1) return;
+  const Point& weights = rows.forms[0].coefficients;
+  Integer span;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    heaviest_ = std::max(heaviest_, abs(weights[i]));
+    span = std::max(span, abs(weights[i]) * (root.high[i] - root.low[i]));
+  }
+  if (heaviest_ <= SumBits::most_weight) sum_bits_.emplace(weights, span);
+}
+
 // The unfixed variable with the shortest side, the last among equals, if that is short.
-std::optional<std::size_t> short_side(const Margins& margins, const Box& box,
-                                      std::size_t variables) {
+std::optional<std::size_t> SparseSearch::short_side(const Box& box) const {
   std::optional<std::size_t> best;
   Integer best_length;
   std::size_t active = 0;
-  for (std::size_t i = 0; i < variables; ++i) {
+  for (std::size_t i = 0; i < rows_.variables; ++i) {
     const bool fixed = box.low[i] == box.high[i];
-    if (!fixed || !margins.room()[i].is_zero()) ++active;
+    if (!fixed || !margins_.room()[i].is_zero()) ++active;
     if (fixed) continue;
     Integer length = box.high[i] - box.low[i];
     if (best && length > best_length) continue;
     best = i;
     best_length = std::move(length);
   }
-  return best_length <= longest_short_side(active) ? best : std::nullopt;
+  std::size_t longest = longest_short_side(active);
+  if (sum_bits_ && active > 8) longest += 4;
+  // With light items, two sub-sums collide so soon that any side below the heaviest is short.
+  const bool is_light = sum_bits_ && heaviest_ <= SumBits::most_modulus && active > 4;
+  return best_length <= longest || (is_light && best_length < heaviest_) ? best : std::nullopt;
 }
 
-}  // namespace
+// With as many copies of an item as the heaviest weighs, the others count only modulo its weight,
+// and their sides become short. So this comes first wherever a long side has less room.
+std::optional<Split> SparseSearch::split_off_modulus(const Box& box) const {
+  if (!sum_bits_ || heaviest_ > SumBits::most_modulus) return std::nullopt;
+  for (std::size_t i = 0; i < rows_.variables; ++i) {
+    if (margins_.room()[i] < heaviest_ && margins_.reach()[i] > 2 * heaviest_) {
+      return margins_.split_at(i, heaviest_, box);
+    }
+  }
+  return std::nullopt;
+}
 
-SparseSearch::SparseSearch(const Rows& rows, const Box& root, const SearchSettings& settings)
-    : rows_(rows),
-      margins_(rows, root),
-      propagator_(rows, settings.poll),
-      direction_(rows.variables) {}
-
-bool SparseSearch::suits(const Rows& rows, const Box& root) {
+bool SparseSearch::suits(const Rows& rows, const Box& root, const SearchSettings& settings) {
   const std::size_t n = rows.variables;
   for (std::size_t f = 0; f < rows.forms.size(); ++f) {
     const auto is_large = [](const Integer& a) { return a.bit_length() > small_coefficient_bits; };
@@ -54,20 +75,25 @@ bool SparseSearch::suits(const Rows& rows, const Box& root) {
       return false;
     }
   }
-  Margins margins(rows, root);
-  margins.measure(root);
-  return n > few_variables && short_side(margins, root, n).has_value();
+  if (n <= few_variables) return false;
+  const SparseSearch search(rows, root, settings);
+  return search.short_side(root) || search.split_off_modulus(root);
 }
 
 Outcome SparseSearch::advance(Node& node, Node& upper, Steps& steps) {
   Box& box = node.box;
+  work_ += 20 * rows_.size() * (rows_.forms.size() + 4);
   for (Fit fit = Fit::cuts; fit == Fit::cuts;) {
     if (!propagator_.propagate(box, steps)) return Outcome::closed;
     fit = rows_.forms.size() == 1 ? apply_collisions(box, steps) : Fit::partly;
     if (fit == Fit::closes) return Outcome::closed;
   }
   margins_.measure(box);
-  const std::optional<std::size_t> variable = short_side(margins_, box, rows_.variables);
+  if (const std::optional<Split> split = split_off_modulus(box)) {
+    apply_split(*split, box, upper.box, steps);
+    return Outcome::split;
+  }
+  const std::optional<std::size_t> variable = short_side(box);
   if (variable && propagator_.needs_programs()) {
     if (!propagator_.narrow(*variable, box, steps)) return Outcome::closed;
     if (box.low[*variable] == box.high[*variable]) return Outcome::narrowed;
@@ -91,6 +117,7 @@ Fit SparseSearch::apply_collisions(Box& box, Steps& steps) {
   margins_.measure(box);
   if (std::ranges::equal(searched_room_, margins_.room())) return Fit::partly;
   searched_room_.assign(margins_.room().begin(), margins_.room().end());
+  if (sum_bits_) return apply_small_collisions(box, steps);
   const Point& weights = rows_.forms[0].coefficients;
   subsums_.build(weights, searched_room_);
 
@@ -101,6 +128,23 @@ Fit SparseSearch::apply_collisions(Box& box, Steps& steps) {
   }
   for (std::size_t i = 0; i < n && outcome != Fit::closes; ++i) {
     if (box.low[i] != box.high[i]) outcome = std::max(outcome, cut_variable(i, box, steps));
+  }
+  return outcome;
+}
+
+Fit SparseSearch::apply_small_collisions(Box& box, Steps& steps) {
+  const std::size_t n = rows_.variables;
+  SumBits& sums = sum_bits_.value();
+  sums.build(searched_room_);
+  Fit outcome = Fit::partly;
+  if (sums.smallest(margins_.reach()[n], direction_)) {
+    outcome = apply_direction(n, dot(direction_, rows_.forms[0].coefficients), box, steps);
+  }
+  for (std::size_t i = 0; i < n && outcome != Fit::closes; ++i) {
+    if (box.low[i] == box.high[i]) continue;
+    if (sums.balance(i, margins_.reach()[i] + searched_room_[i], searched_room_[n], direction_)) {
+      outcome = std::max(outcome, apply_direction(i, direction_[i], box, steps));
+    }
   }
   return outcome;
 }

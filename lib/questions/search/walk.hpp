@@ -1,8 +1,10 @@
-// Walks a tree of boxes for any search that has a `Node` with a `box`, and an `advance`.
+// Walks a tree of boxes for any search that has a `Node` with a `box`, an `advance`, and a `work`
+// that counts steps of about a nanosecond.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <queue>
@@ -17,6 +19,9 @@ namespace knaphull::detail {
 struct SearchSettings {
   Arithmetic arithmetic;
   std::function<void()> poll;
+  /// Makes the choices of the release whose checkpoints have version 1. Those hold units but not
+  /// the top of the tree, which must therefore come out the same to the byte.
+  bool as_in_checkpoint_1 = false;
 };
 
 /// A `narrowed` box is to be advanced again, and a `deferred` one is for another search to finish.
@@ -48,19 +53,39 @@ void walk(Search& search, typename Search::Node root, const SearchSettings& sett
   }
 }
 
+/// Knuth's estimate of the work in the subtree of `node`, from one path whose turns are the bits of
+/// `turns`. `finish` estimates a deferred node.
+template <class Search, class Finish>
+std::uint64_t dive(Search& search, typename Search::Node node, const SearchSettings& settings,
+                   std::uint64_t turns, Finish finish) {
+  constexpr std::uint64_t most_paths = std::uint64_t{1} << 20;
+  Steps unused;
+  typename Search::Node upper;
+  for (std::uint64_t total = 0, paths = 1;;) {
+    settings.poll();
+    const std::uint64_t before = search.work();
+    const Outcome outcome = search.advance(node, upper, unused);
+    total += paths * (search.work() - before);
+    if (outcome == Outcome::closed || paths == most_paths) return total;
+    if (outcome == Outcome::deferred)
+      return total + paths * std::min(finish(node), most_paths << 16);
+    if (outcome == Outcome::narrowed) continue;
+    if ((turns & paths) != 0) std::swap(node, upper);
+    paths *= 2;
+  }
+}
+
 /// The top of a tree. The subtree of `open[i]` belongs after `pieces[i]`.
-template <class Node>
 struct TreeTop {
   std::vector<Steps> pieces;
-  std::vector<Node> open;
+  std::vector<Box> open;
 };
 
-/// Advances the heaviest open box until `wanted` are open, or none can be advanced. The first piece
-/// continues `start`.
-template <class Search, class Weigh>
-TreeTop<typename Search::Node> walk_top(Search& search, typename Search::Node root,
-                                        const SearchSettings& settings, Steps start,
-                                        std::size_t wanted, Weigh weigh) {
+/// Advances the heaviest open box for as long as there is one and `goes_on(open boxes)`. The first
+/// piece continues `start`.
+template <class Search, class Weigh, class GoesOn>
+TreeTop walk_top(Search& search, typename Search::Node root, const SearchSettings& settings,
+                 Steps start, Weigh weigh, GoesOn goes_on) {
   using Node = typename Search::Node;
   // A list in preorder: the steps before each box, and the box while it is open.
   struct Entry {
@@ -72,7 +97,7 @@ TreeTop<typename Search::Node> walk_top(Search& search, typename Search::Node ro
   entries.push_back({std::move(start), std::make_unique<Node>(std::move(root))});
   std::priority_queue<std::pair<std::size_t, std::size_t>> heaviest;
   heaviest.emplace(0, 0);
-  for (std::size_t open = 1; open < wanted && !heaviest.empty();) {
+  for (std::size_t open = 1; !heaviest.empty() && goes_on(open);) {
     settings.poll();
     const std::size_t index = heaviest.top().second;
     heaviest.pop();
@@ -95,14 +120,14 @@ TreeTop<typename Search::Node> walk_top(Search& search, typename Search::Node ro
     }
   }
 
-  TreeTop<Node> top;
+  TreeTop top;
   top.pieces.emplace_back();
   std::size_t index = 0;
   do {
     Entry& entry = entries[index];
     top.pieces.back().append(entry.steps);
     if (entry.node) {
-      top.open.push_back(std::move(*entry.node));
+      top.open.push_back(std::move(entry.node->box));
       top.pieces.emplace_back();
     }
     index = entry.next;

@@ -1,7 +1,7 @@
 #include "questions/vertices/prove_hull.hpp"
 
 #include <algorithm>
-#include <string_view>
+#include <memory>
 #include <utility>
 
 #include "foundation/proof/text.hpp"
@@ -12,6 +12,7 @@
 #include "questions/reduction/recession.hpp"
 #include "questions/reduction/restate.hpp"
 #include "questions/search/plan.hpp"
+#include "questions/vertices/unit_data.hpp"
 
 namespace knaphull {
 
@@ -19,31 +20,41 @@ namespace detail {
 
 namespace {
 
-// A search unit's data is its number of boxes and then its candidates, all separated by spaces.
-UnitOutput pack(Steps steps) {
-  UnitOutput output{"unit " + std::to_string(std::ranges::count(steps.text, '\n')) + "\n",
-                    std::to_string(steps.boxes)};
-  output.proof += steps.text;
-  for (const Point& candidate : steps.candidates) append_dense(output.data, candidate);
-  return output;
-}
-
-void unpack(std::string_view data, std::size_t variables, ProvedHull& proved) {
-  const auto next_number = [&] {
-    const std::string_view token = data.substr(0, data.find(' '));
-    data.remove_prefix(std::min(token.size() + 1, data.size()));
-    return Integer(token);
+// The top is a stage of its own, so that a checkpoint keeps it and every rank has the same.
+CoverPlan plan_adaptive_cover(Run& run, const Box& reach = {}) {
+  const Rows& rows = run.rows();
+  const auto cover = std::make_shared<const AdaptiveCover>(
+      rows, SearchSettings{run.options().arithmetic, [&run] { run.poll(); }}, reach);
+  const auto identity = [&] {
+    std::string text;
+    for (const Form& form : rows.forms) {
+      text += form.constant.to_string();
+      append_dense(text, form.coefficients);
+      text += '\n';
+    }
+    append_dense(text, reach.low);
+    append_dense(text, reach.high);
+    return text;
   };
-  proved.hull.statistics.boxes += static_cast<std::size_t>(next_number().to_int64().value_or(0));
-  while (!data.empty())
-    std::ranges::generate(proved.candidates.emplace_back(variables), next_number);
+  const auto compute = [&](std::size_t) {
+    const auto report = [&](std::size_t open, std::size_t wanted) {
+      run.report({"top", open, wanted});
+    };
+    return UnitOutput{{}, top_data(cover->top(run.has_checkpoint_1(), report))};
+  };
+  TreeTop top;
+  run.schedule({"top", identity, 1, compute, true},
+               [&](std::size_t, UnitOutput&& output) { top = read_top_data(output.data, rows); });
+  return {std::move(top.pieces),
+          [cover, open = std::move(top.open)](std::size_t unit, Steps& steps) {
+            cover->expand(open[unit], steps);
+          }};
 }
 
 CoverPlan plan_cover(Run& run, IfUnbounded policy, Recession& recession, Statistics& statistics) {
   if (run.options().method != Method::adaptive) return plan_paper_cover(run, statistics);
-  const SearchSettings settings{run.options().arithmetic, [&run] { run.poll(); }};
   try {
-    return plan_adaptive_cover(run.rows(), settings);
+    return plan_adaptive_cover(run);
   } catch (const Unbounded& unbounded) {
     if (policy == IfUnbounded::refuse && has_integer_point(run)) {
       throw InputError("the hull is unbounded in the direction " +
@@ -53,16 +64,15 @@ CoverPlan plan_cover(Run& run, IfUnbounded policy, Recession& recession, Statist
   }
   if (policy == IfUnbounded::claim_generators) run.set_claim("generators");
   recession = prove_recession(run);
-  return plan_adaptive_cover(run.rows(), settings, recession.reach);
+  return plan_adaptive_cover(run, recession.reach);
 }
 
 void write_cover(Run& run, const CoverPlan& plan, ProvedHull& proved) {
   Statistics& statistics = proved.hull.statistics;
-  const auto write_top = [&](const Steps& piece) {
+  const auto write = [&](const Steps& piece) {
     run.write(piece.text);
     statistics.boxes += piece.boxes;
-    proved.candidates.insert(proved.candidates.end(), piece.candidates.begin(),
-                             piece.candidates.end());
+    for (const Point& candidate : piece.candidates) proved.candidates.push_back(candidate);
   };
 
   const auto identity = [&] {
@@ -73,27 +83,29 @@ void write_cover(Run& run, const CoverPlan& plan, ProvedHull& proved) {
   const Stage stage{"search", identity, plan.top.size() - 1, [&](std::size_t unit) {
                       Steps steps;
                       plan.expand(unit, steps);
-                      return pack(std::move(steps));
+                      return search_output(steps);
                     }};
-  write_top(plan.top[0]);
+  write(plan.top[0]);
   run.schedule(stage, [&](std::size_t unit, UnitOutput&& output) {
-    run.write(output.proof);
-    unpack(output.data, run.rows().variables, proved);
-    write_top(plan.top[unit + 1]);
+    Steps steps{.text = std::move(output.proof), .candidates = {}};
+    read_search_data(output.data, run.rows().variables, steps);
+    write(steps);
+    write(plan.top[unit + 1]);
   });
 }
 
 // A filter unit's data has a letter for each of its candidates: v for a vertex, r for the rest.
-void write_verdicts(Run& run, ProvedHull& proved) {
+void write_verdicts(Run& run, const PointList& candidates,
+                    const std::function<void(std::size_t candidate)>& keep) {
   constexpr std::size_t least_unit_size = 128;
   constexpr std::size_t most_units = 4096;
-  const std::vector<Point>& candidates = proved.candidates;
   const std::size_t unit_size = std::max(least_unit_size, candidates.size() / most_units + 1);
   // The adaptive search has already tried mirrors on its candidates.
   const Midpoints midpoints =
       run.options().method == Method::adaptive
           ? Midpoints{{}, std::vector<std::optional<std::size_t>>(candidates.size())}
-          : find_midpoints(run.rows(), candidates, run.options().arithmetic, [&] { run.poll(); });
+          : find_midpoints(run.rows(), candidates.dense(), run.options().arithmetic,
+                           [&] { run.poll(); });
   const Filter filter(run.rows(), candidates, midpoints, run.options().arithmetic);
 
   const auto identity = [&] { return std::to_string(unit_size) + "\n" + points_text(candidates); };
@@ -110,10 +122,34 @@ void write_verdicts(Run& run, ProvedHull& proved) {
   run.schedule(stage, [&](std::size_t unit, UnitOutput&& output) {
     run.write(output.proof);
     for (std::size_t i = 0; i < output.data.size(); ++i) {
-      if (output.data[i] == 'v')
-        proved.hull.vertices.push_back(candidates.at(unit * unit_size + i));
+      if (output.data[i] == 'v' && unit * unit_size + i < candidates.size())
+        keep(unit * unit_size + i);
     }
   });
+}
+
+// Leaves the vertices out of `proved`, and returns them in order.
+PointList prove_vertices(Run& run, IfUnbounded policy, ProvedHull& proved) {
+  Statistics& statistics = proved.hull.statistics;
+  Recession recession{run.problem().lower.size()};
+  {
+    const CoverPlan plan = plan_cover(run, policy, recession, statistics);
+    run.write_claim();
+    proved.candidates = PointList(run.rows().variables);
+    write_cover(run, plan, proved);
+  }
+  PointList vertices(recession.variables);
+  write_verdicts(run, proved.candidates, [&](std::size_t candidate) {
+    vertices.push_back(recession.restored(proved.candidates[candidate]));
+  });
+  statistics.candidates = proved.candidates.size();
+  statistics.rejected = proved.candidates.size() - vertices.size();
+  if (vertices.size() > 0) {
+    proved.rays = std::move(recession.rays);
+    proved.lines = std::move(recession.lines);
+    for (Point& line : proved.lines) line.resize(recession.variables);
+  }
+  return vertices.sorted();
 }
 
 }  // namespace
@@ -125,31 +161,20 @@ ProvedHull prove_hull(Run& run, IfUnbounded policy) {
 
 ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy) {
   ProvedHull proved;
-  Hull& hull = proved.hull;
-  Recession recession{run.problem().lower.size()};
-  const CoverPlan plan = plan_cover(run, policy, recession, hull.statistics);
-  run.write_claim();
-  write_cover(run, plan, proved);
-  write_verdicts(run, proved);
-  for (auto* points : {&proved.candidates, &hull.vertices}) {
-    for (Point& point : *points) point = recession.restored(std::move(point));
-  }
-  if (!hull.vertices.empty()) {
-    proved.rays = std::move(recession.rays);
-    proved.lines = std::move(recession.lines);
-    for (Point& line : proved.lines) line.resize(recession.variables);
-  }
-  std::ranges::sort(hull.vertices);
-  hull.statistics.candidates = proved.candidates.size();
-  hull.statistics.rejected = proved.candidates.size() - hull.vertices.size();
+  proved.hull.vertices = prove_vertices(run, policy, proved).dense();
   return proved;
 }
 
 Hull scheduled_vertices(const Problem& problem, const Options& options, Scheduler scheduler) {
   Run run(problem, options, "vertices", std::move(scheduler));
-  Hull hull = prove_hull(run).hull;
-  hull.verified = run.finish(points_text(hull.vertices));
-  return hull;
+  restate_as_rows(run);
+  ProvedHull proved;
+  const PointList vertices = prove_vertices(run, IfUnbounded::refuse, proved);
+  proved.candidates = PointList();
+  proved.hull.verified = run.finish(points_text(vertices));
+  // The dense vertices may take most of the memory, so they wait until the verifier is done.
+  proved.hull.vertices = vertices.dense();
+  return std::move(proved.hull);
 }
 
 }  // namespace detail

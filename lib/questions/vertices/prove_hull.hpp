@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "foundation/model/point_list.hpp"
 #include "knaphull/generators.hpp"
 #include "knaphull/hull.hpp"
 #include "running/run/run.hpp"
@@ -13,8 +14,8 @@ namespace knaphull::detail {
 struct ProvedHull {
   /// Not yet verified: the caller adds its own sections and finishes the run.
   Hull hull;
-  /// Every candidate, in the order of the certificate.
-  std::vector<Point> candidates;
+  /// Every candidate, as the certificate lists them.
+  PointList candidates;
   std::vector<Point> rays = {};
   std::vector<Point> lines = {};
 };

@@ -23,7 +23,8 @@ namespace {
 namespace fs = std::filesystem;
 using Pieces = std::initializer_list<std::string_view>;
 
-constexpr std::string_view version_line = "knaphull-checkpoint 1\n";
+constexpr std::string_view version_1 = "knaphull-checkpoint 1\n";
+constexpr std::string_view version_2 = "knaphull-checkpoint 2\n";
 constexpr std::string_view claim_name = "knaphull-checkpoint";
 constexpr std::string_view unit_extension = ".unit";
 constexpr std::size_t digest_line_size = 33;
@@ -79,7 +80,7 @@ std::optional<std::string> any_intact_unit(const fs::path& directory) {
 
 void require_same_run(const Checkpoint& checkpoint, const std::optional<std::string>& content) {
   if (!content || content->starts_with(checkpoint.heading)) return;
-  const std::string cause = content->starts_with(version_line)
+  const std::string cause = content->starts_with(version_1) || content->starts_with(version_2)
                                 ? "belongs to another problem, method, epsilon or arithmetic"
                                 : "is in a format that this version cannot read";
   throw InputError(checkpoint.directory + ": this checkpoint " + cause +
@@ -88,9 +89,16 @@ void require_same_run(const Checkpoint& checkpoint, const std::optional<std::str
 
 }  // namespace
 
+bool is_checkpoint_1(const std::string& directory) {
+  std::optional<std::string> content = read_sealed(fs::path(directory) / claim_name);
+  if (!content) content = any_intact_unit(directory);
+  return content && content->starts_with(version_1);
+}
+
 Checkpoint::Checkpoint(std::string path, const std::string& run_identity)
     : directory(std::move(path)),
-      heading(std::string(version_line) + "run " + digest_line({run_identity})) {
+      heading(std::string(is_checkpoint_1(directory) ? version_1 : version_2) + "run " +
+              digest_line({run_identity})) {
   std::error_code error;
   fs::create_directories(directory, error);
   if (error) throw IoError(directory + ": cannot create the checkpoint: " + error.message());

@@ -9,6 +9,9 @@
 
 namespace knaphull::detail {
 
+/// Whether the directory holds a checkpoint of version 1. It keeps that version as it grows.
+bool is_checkpoint_1(const std::string& directory);
+
 /// A directory that belongs to one run. Any number of processes may share it.
 struct Checkpoint {
   /// Creates and claims the directory if need be. Throws InputError if it belongs to another run,

@@ -11,6 +11,7 @@
 #include "knaphull/errors.hpp"
 #include "knaphull/verifier.hpp"
 #include "running/checkpoint/checkpoint.hpp"
+#include "running/checkpoint/unit_store.hpp"
 #include "running/run/spool.hpp"
 #include "running/units/threads.hpp"
 
@@ -92,6 +93,10 @@ const Rows& Run::rows() const { return state_->rows; }
 void Run::set_rows(Rows rows) { state_->rows = std::move(rows); }
 const Options& Run::options() const { return state_->options; }
 
+bool Run::has_checkpoint_1() const {
+  return !options().checkpoint.empty() && is_checkpoint_1(options().checkpoint);
+}
+
 void Run::poll() const {
   if (options().stop.stop_requested()) throw Interrupted("interrupted");
   if (options().time_limit && Clock::now() - state_->start >= *options().time_limit) {
@@ -116,12 +121,12 @@ void Run::write_claim() { write("claim " + state_->claim + "\n"); }
 void Run::set_claim(std::string_view claim) { state_->claim = claim; }
 
 void Run::schedule(const Stage& stage, const UnitConsumer& consume) {
-  report({stage.name, 0, stage.units});
+  if (!stage.is_local) report({stage.name, 0, stage.units});
   with_threads(options().threads, [&] {
     state_->scheduler(stage, [&](std::size_t unit, UnitOutput&& output) {
       poll();
       consume(unit, std::move(output));
-      report({stage.name, unit + 1, stage.units});
+      if (!stage.is_local) report({stage.name, unit + 1, stage.units});
     });
   });
 }
@@ -131,7 +136,9 @@ bool Run::finish(std::string_view result) {
   write_to(options().certificate, [](std::ostream& out) -> std::ostream& { return out.flush(); });
   if (!options().verify) return false;
 
-  report({"verify", 0, 0});
+  const std::size_t blocks = state_->spool.blocks();
+  report({"verify", 0, blocks});
+  state_->spool.on_block = [&](std::size_t done) { report({"verify", done, blocks}); };
   certs::Settings settings;
   settings.limits = no_limits();
   settings.parallel_for = parallel_for;

@@ -28,6 +28,8 @@ class Run {
   [[nodiscard]] const Rows& rows() const;
   void set_rows(Rows rows);
   [[nodiscard]] const Options& options() const;
+  /// Whether it resumes a checkpoint of version 1, which does not hold the top of the tree.
+  [[nodiscard]] bool has_checkpoint_1() const;
 
   /// Throws Interrupted or LimitReached when it is time to stop. Safe on any thread.
   void poll() const;

@@ -40,6 +40,8 @@ void Spool::append(std::string_view text) {
   blocks_.back() += text;
 }
 
+std::size_t Spool::blocks() const { return (size_ + block_size - 1) / block_size; }
+
 void Spool::open_file() {
   std::string path = temporary_directory() + "/knaphull-XXXXXX";
   const int descriptor = mkstemp(path.data());
@@ -53,6 +55,8 @@ void Spool::open_file() {
 }
 
 Spool::int_type Spool::underflow() {
+  read_ += current_.size();
+  if (on_block && !current_.empty()) on_block((read_ + block_size - 1) / block_size);
   current_.clear();
   for (; current_.empty() && !blocks_.empty(); blocks_.pop_front()) current_.swap(blocks_.front());
   if (current_.empty() && file_) {

@@ -3,6 +3,7 @@
 
 #include <cstdio>
 #include <deque>
+#include <functional>
 #include <memory>
 #include <streambuf>
 #include <string>
@@ -17,6 +18,11 @@ class Spool : public std::streambuf {
       : most_in_memory_(most_in_memory) {}
 
   void append(std::string_view text);
+  /// Its size in blocks of 64 KB.
+  [[nodiscard]] std::size_t blocks() const;
+
+  /// Told how many blocks have been read, if it is set.
+  std::function<void(std::size_t)> on_block;
 
  protected:
   int_type underflow() override;
@@ -31,6 +37,7 @@ class Spool : public std::streambuf {
   std::size_t most_in_memory_;
   std::deque<std::string> blocks_;
   std::size_t size_ = 0;
+  std::size_t read_ = 0;
   /// What follows the blocks.
   std::unique_ptr<std::FILE, CloseFile> file_;
   bool rewound_ = false;

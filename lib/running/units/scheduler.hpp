@@ -23,6 +23,8 @@ struct Stage {
   std::size_t units = 0;
   /// Deterministic, and safe to call from several threads at once.
   std::function<UnitOutput(std::size_t unit)> compute;
+  /// Whether it is one unit, which reports its own progress and runs where the run began.
+  bool is_local = false;
 };
 
 using UnitConsumer = std::function<void(std::size_t unit, UnitOutput&& output)>;

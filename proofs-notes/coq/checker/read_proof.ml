@@ -10,6 +10,7 @@ type t = {
   stated : int;  (* those of the problem *)
   stated_rows : int;
   directions : int;
+  is_linear : bool;
   constraint_rows : int;  (* the problem rows after the variables *)
   mutable vertex_lines : int;
   mutable coordinate_bits : int;
@@ -58,6 +59,31 @@ let sweep ({ text; n; _ } as r) ~others =
   let most_words = text.limits.words / text.held in
   Sweep ((fun z -> Limits.words_of z <= most_words), levels, skips, points)
 
+(* The checker offers both ends of each row, and then the horizon. *)
+let corners { text; n; is_linear; _ } ~others =
+  Text.require text (text.version >= 2 && not is_linear) "corners is not allowed here";
+  let p = Text.count text ~least:0 in
+  Read_problem.require_cells text p (n + others);
+  let rec rows least earlier =
+    if Text.at_end_of_field text then List.rev earlier
+    else
+      let r = Text.count text ~least in
+      Text.require text (r <= n + others) "there is no such row";
+      rows (r + 1) (r :: earlier)
+  in
+  let ends back = Text.bar text; List.map (fun r -> (2 * r) - back) (rows 1 []) in
+  let lows = ends 2 in
+  let chosen = lows @ ends 1 in
+  Read_problem.require_cells text (List.length chosen) n;
+  let points = Text.repeat p (fun _ -> Text.expect text "point"; Text.vector text n) in
+  Text.expect text "replay";
+  let hints = Read_cone.hints text ~fixed:0 in
+  let arrange sides =
+    let sides = Array.of_list sides in
+    hints.arrange (List.map (Array.get sides) (chosen @ [ Array.length sides - 1 ]))
+  in
+  Corners ({ hints with arrange }, points)
+
 (* [others] counts the current rows after the variables. *)
 let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "split" ->
@@ -77,6 +103,7 @@ let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "prefer" -> Prefer (Text.vector text n)
   | "dominated" -> Dominated (Text.vector text n)
   | "sweep" -> sweep r ~others
+  | "corners" -> corners r ~others
   | "best" ->
       let row = Text.integer text in
       Best (row, Text.(next vector) text n)
@@ -160,7 +187,8 @@ let read text problem (preface : Read_preface.t) =
   let stated_rows = stated + List.length problem.constraints in
   let r =
     { text; layout; lengths; n; stated; stated_rows; directions = preface.directions;
-      constraint_rows; vertex_lines = 0; coordinate_bits = 0; objective }
+      is_linear = Option.is_some objective; constraint_rows; vertex_lines = 0;
+      coordinate_bits = 0; objective }
   in
   let has_cover = asked <> ClaimFacets || own_hull problem = None in
   (asked, lines r (if has_cover then at_root [] else after_cover), r)

@@ -80,6 +80,9 @@ Section Cover.
     | Sweep is_short levels skips points =>
         let* _ := sweep sys (forms f) (ranges f) max_nodes is_short levels skips points in
         Ok ([], points)
+    | Corners h points =>
+        let* _ := box_corners sys (forms f) (ranges f) h points in
+        Ok ([], rev' (map_reversed compress points))
     | Best r p =>
         let* rest := best sys (forms f) (ranges f) r p in
         Ok (map (with_ranges f) rest, [compress p])
@@ -183,6 +186,8 @@ Section Cover.
       - now rewrite (no_empty_range _ _ (tightened_sound f multipliers Inside)) in *.
       - left. left. now apply add_form_sound.
       - right. eapply sweep_sound; eassumption.
+      - right. cbn [snd]. rewrite in_reversed, in_map_reversed.
+        eapply in_map, box_corners_sound; eassumption.
       - edestruct best_sound as [->|(b & Member & In_b)]; try eassumption; [right; now left|].
         left. apply Exists_exists. exists (with_ranges f b). split; [now apply in_map | exact In_b].
       - edestruct under_sound; eassumption.

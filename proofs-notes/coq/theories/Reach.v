@@ -34,28 +34,37 @@ Proof. induction x as [|t x IH]; [easy|]. simpl. rewrite <- seq_shift, map_map. 
 Qed.
 
 (** Each finite end of a row, the lower first, and then the horizon. *)
-Definition sides (sys : system) : list vector :=
-  let n := dimension sys in
-  let rows := map (fun i => 0 :: unit_vector i) (seq 0 n) ++ map (fun r =>
-    constant r :: slope r) (problem_rows sys) in
-  map (resize (S n)) (sides_from rows (domains sys) ++ [[1]]).
+Definition sides_of (n : nat) (forms : list row) (ends : list interval) : list vector :=
+  let rows := map (fun i => 0 :: unit_vector i) (seq 0 n) ++
+              map (fun r => constant r :: slope r) forms in
+  map (resize (S n)) (sides_from rows ends ++ [[1]]).
 
-Lemma sides_spec sys x : length x = dimension sys -> feasible (source sys) x <->
-  allowed (sides sys) (1 :: x).
+Lemma sides_of_spec forms ends x : length ends = (length x + length forms)%nat ->
+  Forall2 within ends (values forms x) <-> allowed (sides_of (length x) forms ends) (1 :: x).
 Proof.
-  intros L. unfold sides. set (rows := map _ _ ++ map _ _).
-  assert (Values : values (problem_rows sys) x = map (fun h => dot h (1 :: x)) rows).
-  { unfold rows. rewrite values_eq, map_app, !map_map, <- L.
+  intros L. unfold sides_of. set (rows := map _ _ ++ map _ _).
+  assert (Values : values forms x = map (fun h => dot h (1 :: x)) rows).
+  { unfold rows. rewrite values_eq, map_app, !map_map.
     f_equal; [rewrite <- (by_coordinates x) at 1|];
       apply map_ext; intros; cbn [dot]; rewrite ?unit_dot; unfold value; lia. }
-  rewrite feasible_rows, Values, <- sides_from_spec
-    by (unfold rows; now rewrite length_domains, app_length, !map_length, seq_length).
-  assert (Same : forall h, dot (resize (S (dimension sys)) h) (1 :: x) = dot h (1 :: x)).
-  { intros h. apply dot_resize. simpl. lia. }
+  rewrite Values, <- sides_from_spec
+    by (unfold rows; now rewrite app_length, !map_length, seq_length).
+  assert (Same : forall h, dot (resize (S (length x)) h) (1 :: x) = dot h (1 :: x)).
+  { intros h. now apply dot_resize. }
   split.
   - intros A g (h & <- & [|[<-|[]]]%in_app_iff)%in_map_iff; rewrite Same;
       [auto | now rewrite one_dot].
   - intros A h Member. rewrite <- Same. now apply A, in_map, in_or_app, or_introl.
+Qed.
+
+Definition sides (sys : system) : list vector :=
+  sides_of (dimension sys) (problem_rows sys) (domains sys).
+
+Lemma sides_spec sys x : length x = dimension sys ->
+  feasible (source sys) x <-> allowed (sides sys) (1 :: x).
+Proof.
+  intros L. unfold sides. rewrite feasible_rows, <- L. apply sides_of_spec.
+  now rewrite length_domains, L.
 Qed.
 
 Lemma feasible_along sys x r t : feasible (source sys) x -> length r = dimension sys ->
