@@ -97,29 +97,20 @@ def threads(run: Programs) -> None:
                                   "Memory", "Speed-up"], rows())
 
 
-def print_partitions(run: Programs, title: str, totals: range, thread_count: int) -> None:
-    cases = run.chosen([problems.partitions(run.scratch, total) for total in totals])
+def partitions(run: Programs) -> None:
+    """weights 2..N with capacity N, for N from 2 to 51"""
+    cases = run.chosen([problems.partitions(run.scratch, total) for total in range(2, 52)])
     once = replace(run.own, once_above_seconds=0)
     faults = len(run.faults)
-    results = [run.knaphull(case, thread_count, once) for case in cases]
+    results = [run.knaphull(case, 1, once) for case in cases]
     rows = ([case.name, cells.vertices(result), cells.time(result), cells.memory(result)]
             for case, result in zip(cases, results)
             if case.sizes[0] % 10 == 0 or case == cases[-1])
-    cells.print_table(title, ["Case", "Vertices", "Time", "Memory"], rows)
+    cells.print_table("Partitions", ["Case", "Vertices", "Time", "Memory"], rows)
     if len(cases) > 1 and len(run.faults) == faults and all(result.finished for result in results):
         total = cells.duration(sum(result.seconds for result in results))
         print(f"\nAll {len(cases)} counts, from {cases[0].name} to {cases[-1].name}, match the"
               f" published ones, in {total} altogether.")
-
-
-def partitions(run: Programs) -> None:
-    """weights 2..N with capacity N, for N from 2 to 51"""
-    print_partitions(run, "Partitions", range(2, 52), thread_count=1)
-
-
-def partitions_105(run: Programs) -> None:
-    """N = 105 on two threads; only on request"""
-    print_partitions(run, "Partitions of 105, on two threads", range(105, 106), thread_count=2)
 
 
 def print_growth(run: Programs, title: str, cases: list[Case]) -> None:
@@ -165,9 +156,9 @@ def methods(run: Programs) -> None:
 
 
 DEFAULT_SECTIONS = (peers, certificates, threads, partitions, growth, methods, terrain.terrain,
-                    terrain.baseline, corners.corners)
+                    terrain.hulls, terrain.baseline, corners.corners)
 SECTIONS: dict[str, Callable[[Programs], None]] = {
-    section.__name__.replace("_", "-"): section for section in (*DEFAULT_SECTIONS, partitions_105)}
+    section.__name__: section for section in (*DEFAULT_SECTIONS, terrain.large)}
 
 
 def positive(text: str) -> float:
@@ -194,7 +185,9 @@ def parse_options() -> argparse.Namespace:
             ("--method-cap", 60, "seconds for one run in the section methods"),
             ("--terrain-cap", 180, "seconds for one run in the section terrain"),
             ("--reference-cap", 60, "seconds for one run of the reference solver"),
-            ("--normaliz-cap", 10, "seconds for one run of Normaliz or the baseline"),
+            ("--normaliz-cap", 10, "seconds for one run of Normaliz, or of a peer on the terrain"),
+            ("--given-cap", 10, "seconds for one run of Normaliz, given the vertices"),
+            ("--baseline-cap", 60, "seconds for the baseline's vertices"),
             ("--peer-memory", 4, "gigabytes for the reference solver and for Normaliz")):
         parser.add_argument(flag, type=positive, default=default, metavar="N",
                             help=f"{meaning} (default: {default})")

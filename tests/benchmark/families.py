@@ -53,16 +53,39 @@ def stable(dice: random.Random, nodes: int) -> Problem:
             "upper": [1] * nodes}
 
 
-RECIPES: list[tuple[Callable[..., Problem], tuple[int, ...]]] = [
+def transport(dice: random.Random, sources: int, sinks: int) -> Problem:
+    """The tables with the margins of a random one."""
+    cells = list(itertools.product(range(sources), range(sinks)))
+    table = numbers(dice, len(cells), 0, 300)
+    margins = [[int(cell[side] == line) for cell in cells]
+               for side, count in enumerate((sources, sinks)) for line in range(count)]
+    return {"constraints": [row(a, sum(itertools.compress(table, a))) | {"relation": "="}
+                            for a in margins]}
+
+
+def cross(dice: random.Random, variables: int) -> Problem:
+    """A weighted sum of sizes is bounded, so the corners are seldom integer."""
+    weights, radius = numbers(dice, variables, 1, 3), dice.randint(1000, 2000)
+    signed = itertools.product(*([weight, -weight] for weight in weights))
+    return {"constraints": [row(list(a), radius) for a in signed], "lower": [None] * variables}
+
+
+Recipes = list[tuple[Callable[..., Problem], tuple[int, ...]]]
+
+FOR_FACETS: Recipes = [
     (ball, (3, 30, 1000)), (ball, (4, 12, 60)), (ball, (5, 20, 4)), (packing, (5, 5, 200)),
     (packing, (8, 3, 12)), (packing, (10, 10, 6)), (items, (9,)), (coins, (10,)),
     (zero_one, (11,)), (zero_one, (12,)), (stable, (16,)),
 ]
+FOR_VERTICES: Recipes = [
+    (ball, (2, 200, 10**6)), (ball, (5, 30, 5)), (packing, (8, 3, 12)), (items, (12,)),
+    (coins, (14,)), (zero_one, (16,)), (stable, (24,)), (transport, (3, 4)), (cross, (5,)),
+]
 
 
-def fresh(folder: Path, seed: int) -> list[Case]:
+def fresh(folder: Path, seed: int, recipes: Recipes) -> list[Case]:
     cases = []
-    for make, sizes in RECIPES:
+    for make, sizes in recipes:
         name = "-".join([make.__name__.replace("_", "-"), *map(str, sizes), f"seed{seed}"])
         path = folder / f"{name}.json"
         path.write_text(json.dumps(make(random.Random(name), *sizes)), encoding="utf-8")

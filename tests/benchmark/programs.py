@@ -34,6 +34,7 @@ class Programs:
                                   once_above_seconds=0.3)
         self._measured: dict[tuple[str, ...], Measurement] = {}
         self._digests: dict[str, str] = {}
+        self._by_normaliz: dict[str, Measurement | None] = {}
         self._beyond_normaliz: list[Case] = []
 
     def chosen(self, cases: list[Case]) -> list[Case]:
@@ -61,12 +62,17 @@ class Programs:
         return self._measure([self._program(name), str(certificate.path), "--threads", "1"],
                              self.own)
 
-    def reference(self, case: Case) -> Measurement:
-        effort = replace(self.peer, cap_seconds=self.options.reference_cap)
+    def reference(self, case: Case, effort: Effort | None = None) -> Measurement:
+        effort = effort or replace(self.peer, cap_seconds=self.options.reference_cap)
         result = self._measure([self._program("knaphull-reference"), str(case.path)], effort)
         return self._compared(case, "the reference solver", result)
 
     def normaliz(self, case: Case) -> Measurement | None:
+        if case.name not in self._by_normaliz:
+            self._by_normaliz[case.name] = self._run_normaliz(case)
+        return self._by_normaliz[case.name]
+
+    def _run_normaliz(self, case: Case) -> Measurement | None:
         if not shutil.which("normaliz") or any(map(case.is_at_least, self._beyond_normaliz)):
             return None
         source = self.scratch / f"{case.name}.in"
@@ -120,7 +126,8 @@ class Programs:
         source = self.scratch / f"{case.name}-points.in"
         heading = [f"amb_space {len(lines[0].split()) + 1}", f"polytope {len(lines)}"]
         source.write_text("\n".join([*heading, *lines, "SupportHyperplanes\n"]), encoding="utf-8")
-        result = measure(["normaliz", "-x=1", str(source)], self.brief_peer, self.scratch)
+        effort = replace(self.brief_peer, cap_seconds=self.options.given_cap)
+        result = measure(["normaliz", "-x=1", str(source)], effort, self.scratch)
         if result.finished and len(lines) > 1:
             report = source.with_suffix(".out").read_text(encoding="utf-8")
             count = int(re.findall(r"(\d+) support hyperplanes", report)[0])
@@ -128,20 +135,20 @@ class Programs:
                 self._fault(f"{case.name}: Normaliz gives {count} facets")
         return result
 
-    def baseline_vertices(self, case: Case) -> Measurement | None:
-        result = self._baseline("vertices", case)
+    def baseline_vertices(self, case: Case, threads: int = 1) -> Measurement | None:
+        result = self._baseline("vertices", case, threads, self.options.baseline_cap)
         return result and self._compared(case, "the baseline", result)
 
     def baseline_facets(self, case: Case) -> Measurement | None:
-        result = self._baseline("facets", case)
+        result = self._baseline("facets", case, 1, self.options.normaliz_cap)
         return result and self._same_facets(case, "the baseline", result)
 
-    def _baseline(self, command: str, case: Case) -> Measurement | None:
+    def _baseline(self, command: str, case: Case, threads: int, cap: float) -> Measurement | None:
         if self.options.baseline is None:
             return None
         program = str(self.options.baseline / "knaphull")
-        return measure([program, command, str(case.path), "--threads", "1"], self.brief_peer,
-                       self.scratch)
+        return measure([program, command, str(case.path), "--threads", str(threads)],
+                       replace(self.brief_peer, cap_seconds=cap), self.scratch)
 
     def _same_facets(self, case: Case, author: str, result: Measurement) -> Measurement:
         if result.finished:

@@ -1,4 +1,4 @@
-"""The benchmark's sections on facets: the terrain, and the baseline release."""
+"""The benchmark's sections on the terrain, and on the baseline release."""
 
 import statistics
 from collections.abc import Iterator
@@ -53,7 +53,7 @@ def terrain(run: Programs) -> None:
     print_terrain(run, "Facets of the terrain", known)
     for seed in run.options.seeds:
         print_terrain(run, f"Facets of fresh problems, seed {seed}",
-                      families.fresh(run.scratch, seed))
+                      families.fresh(run.scratch, seed, families.FOR_FACETS))
 
     def rows() -> Iterator[list[str]]:
         for case in run.chosen([problems.stored("cuts-7")]):
@@ -63,6 +63,43 @@ def terrain(run: Programs) -> None:
 
     cells.print_table("Facets on two threads", ["Case", "One thread", "Memory", "Two threads",
                                                 "Memory", "Speed-up"], rows())
+
+
+def print_hulls(run: Programs, title: str, cases: list[Case]) -> None:
+    def rows() -> Iterator[list[str]]:
+        for case in run.chosen(cases):
+            ours, old = run.knaphull(case, effort=run.brief), run.baseline_vertices(case)
+            yield [case.name, cells.vertices(ours), cells.time(ours), cells.memory(ours),
+                   cells.time(old), cells.ratio(old, ours),
+                   cells.time(run.reference(case, run.brief_peer)), cells.time(run.normaliz(case))]
+
+    cells.print_table(title, ["Case", "Vertices", "knaphull", "Memory", "Baseline", "Gain",
+                              "Reference", "Normaliz"], rows())
+
+
+def hulls(run: Programs) -> None:
+    """vertices of the terrain and of fresh problems, beside the baseline and both peers"""
+    print_hulls(run, "Vertices of the terrain",
+                [case for case in problems.terrain() if case.vertices is not None])
+    for seed in run.options.seeds:
+        print_hulls(run, f"Vertices of fresh problems, seed {seed}",
+                    families.fresh(run.scratch, seed, families.FOR_VERTICES))
+
+
+def large(run: Programs) -> None:
+    """problems that no other program finishes, on two threads; only on request"""
+    cases = [case for case in problems.terrain() if case.vertices is None]
+    cases += [problems.partitions(run.scratch, total) for total in (105, 150)]
+
+    def rows() -> Iterator[list[str]]:
+        for case in run.chosen(cases):
+            ours = run.knaphull(case, 2, replace(run.own, once_above_seconds=0))
+            old = run.baseline_vertices(case, threads=2) if case.vertices else None
+            yield [case.name, cells.vertices(ours), cells.time(ours), cells.memory(ours),
+                   cells.time(old), cells.ratio(old, ours)]
+
+    cells.print_table("Large hulls, on two threads",
+                      ["Case", "Vertices", "Time", "Memory", "Baseline", "Gain"], rows())
 
 
 def baseline(run: Programs) -> None:
@@ -75,6 +112,10 @@ def baseline(run: Programs) -> None:
             yield [case.name, cells.time(vertices), cells.ratio(old_vertices, vertices),
                    facet_count(facets), cells.time(facets), cells.time(old),
                    cells.ratio(old, facets)]
+        for case in run.chosen([problems.stored(f"millions-{items}") for items in (6, 7, 8)]):
+            vertices = run.knaphull(case)
+            yield [case.name, cells.time(vertices),
+                   cells.ratio(run.baseline_vertices(case), vertices), "", "", "", ""]
 
     cells.print_table("Beside the baseline", ["Case", "Vertices: time", "Gain", "Facets", "Time",
                                               "Baseline", "Gain"], rows())
