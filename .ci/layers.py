@@ -1,4 +1,5 @@
-"""Fails on an include in lib/ that runs up the layers or closes a circle of folders."""
+"""Fails on an include in lib/ that runs up the layers or closes a circle of folders, and on a
+type that two headers define."""
 
 import graphlib
 import re
@@ -42,7 +43,18 @@ def fault_of(include: Include) -> str | None:
     return None
 
 
+def types_defined_twice(lib: Path) -> Iterator[str]:
+    """The linker would silently take the members of one for those of the other."""
+    homes: dict[str, Path] = {}
+    for path in sorted(lib.rglob("*.hpp")):
+        text = path.read_text(encoding="utf-8")
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+) [^;{]*\{", text, re.MULTILINE):
+            if homes.setdefault(name, path) != path:
+                yield f"{path}: {name} is also defined in {homes[name]}"
+
+
 def faults(lib: Path) -> Iterator[str]:
+    yield from types_defined_twice(lib)
     folders: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
     for include in includes(lib):
         if fault := fault_of(include):

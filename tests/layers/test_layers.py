@@ -34,3 +34,11 @@ def test_includes_may_run_down_and_sideways(tmp_path):
 def test_a_wrong_include_is_named(tmp_path, includes, reason):
     status, message = check(tmp_path, includes)
     assert status == 1 and reason in message
+
+
+def test_two_headers_may_not_define_one_type(tmp_path):
+    (tmp_path / "files").mkdir()
+    (tmp_path / "files" / "a.hpp").write_text("struct Path {\n};\nclass Later;\n")
+    (tmp_path / "files" / "b.hpp").write_text("class Path : Base {\n};\nclass Later {\n};\n")
+    status, message = check(tmp_path, {})
+    assert status == 1 and message.count("also defined") == 1 and "b.hpp: Path is also" in message

@@ -117,7 +117,7 @@ void draw_lattice(Canvas& canvas, const ProblemFile& rows, const Box& window) {
 }
 
 std::string draw(const Problem& problem, const Names& names, Axes axes, const Generators& hull,
-                 const Replay& proof) {
+                 const CoverReplay& proof) {
   Box window = is_bounded(hull) ? window_of(problem, proof.leaves) : unbounded_window(hull, false);
   const bool is_wide = widest_range(window) > widest_linear_range;
   const bool logarithmic = axes == Axes::logarithmic || (axes == Axes::automatic && is_wide);

@@ -63,7 +63,7 @@ class Replayer {
     }
   }
 
-  Replay result() && { return std::move(result_); }
+  CoverReplay result() && { return std::move(result_); }
 
  private:
   void record(Leaf::Kind kind) {
@@ -141,12 +141,12 @@ class Replayer {
   std::size_t variables_;
   // The current box is last, after the postponed ones.
   std::vector<Node> open_;
-  Replay result_;
+  CoverReplay result_;
 };
 
 }  // namespace
 
-Replay replay(const Problem& problem, std::string_view certificate) {
+CoverReplay replay(const Problem& problem, std::string_view certificate) {
   std::vector<Constraint> planes;
   std::optional<std::string_view> reach;
   bool has_lines = false;
@@ -174,7 +174,7 @@ Replay replay(const Problem& problem, std::string_view certificate) {
     const std::string_view keyword = take(line, ' ');
     replayer.follow(keyword, line);
   }
-  Replay result = std::move(replayer).result();
+  CoverReplay result = std::move(replayer).result();
   result.planes = std::move(planes);
   return result;
 }

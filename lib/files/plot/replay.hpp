@@ -17,7 +17,7 @@ struct Leaf {
   Box box;
 };
 
-struct Replay {
+struct CoverReplay {
   std::vector<Leaf> leaves;
   std::vector<Point> rejected;
   /// The equations and facets of the problem's polyhedron.
@@ -26,6 +26,6 @@ struct Replay {
 
 /// Follows the steps of the library's own certificate for `problem`. It checks nothing. With lines
 /// the steps speak of a cross-section, so there is no leaf and no rejected point to show.
-Replay replay(const Problem& problem, std::string_view certificate);
+CoverReplay replay(const Problem& problem, std::string_view certificate);
 
 }  // namespace knaphull::detail
