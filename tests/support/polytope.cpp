@@ -12,15 +12,15 @@ namespace {
 namespace ppl = Parma_Polyhedra_Library;
 
 // Left alone, PPL makes the processor round upward, also in the code under test.
-struct PplSession {
-  PplSession() {
+struct PplLifetime {
+  PplLifetime() {
     ppl::initialize();
     ppl::restore_pre_PPL_rounding();
   }
-  ~PplSession() { ppl::finalize(); }
+  ~PplLifetime() { ppl::finalize(); }
 };
 
-void start_ppl() { static const PplSession session; }
+void start_ppl() { static const PplLifetime lifetime; }
 
 ppl::Linear_Expression expression(const Vector& coefficients) {
   ppl::Linear_Expression sum;

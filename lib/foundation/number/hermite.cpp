@@ -2,45 +2,25 @@
 
 #include <string>
 
-#include <flint/fmpz.h>
-#include <flint/fmpz_mat.h>
-
 #include "foundation/number/arithmetic.hpp"
+#include "foundation/number/flint_matrix.hpp"
 
 namespace knaphull::detail {
 
 namespace {
 
 // Numbers cross as text, which costs little beside the form and keeps Integer's inside private.
-class FlintMatrix {
- public:
-  FlintMatrix(std::size_t rows, std::size_t columns) {
-    fmpz_mat_init(matrix_, static_cast<slong>(rows), static_cast<slong>(columns));
-  }
-  FlintMatrix(const FlintMatrix&) = delete;
-  FlintMatrix& operator=(const FlintMatrix&) = delete;
-  ~FlintMatrix() { fmpz_mat_clear(matrix_); }
-
-  fmpz_mat_struct* get() { return matrix_; }
-  fmpz* at(std::size_t i, std::size_t j) {
-    return fmpz_mat_entry(matrix_, static_cast<slong>(i), static_cast<slong>(j));
-  }
-
-  Matrix entries() {
-    Matrix result(static_cast<std::size_t>(fmpz_mat_nrows(matrix_)));
-    std::string text;
-    for (std::size_t i = 0; i < result.size(); ++i) {
-      for (std::size_t j = 0; j < static_cast<std::size_t>(fmpz_mat_ncols(matrix_)); ++j) {
-        text.resize(fmpz_sizeinbase(at(i, j), 10) + 2);
-        result[i].emplace_back(std::string_view(fmpz_get_str(text.data(), 10, at(i, j))));
-      }
+Matrix entries_of(FlintMatrix& matrix) {
+  Matrix result(static_cast<std::size_t>(fmpz_mat_nrows(matrix.get())));
+  std::string text;
+  for (std::size_t i = 0; i < result.size(); ++i) {
+    for (std::size_t j = 0; j < static_cast<std::size_t>(fmpz_mat_ncols(matrix.get())); ++j) {
+      text.resize(fmpz_sizeinbase(matrix.at(i, j), 10) + 2);
+      result[i].emplace_back(std::string_view(fmpz_get_str(text.data(), 10, matrix.at(i, j))));
     }
-    return result;
   }
-
- private:
-  fmpz_mat_t matrix_;
-};
+  return result;
+}
 
 }  // namespace
 
@@ -57,7 +37,7 @@ Hermite hermite(const Matrix& matrix) {
     }
   }
   fmpz_mat_hnf_transform(form.get(), transform.get(), given.get());
-  return {form.entries(), transform.entries()};
+  return {entries_of(form), entries_of(transform)};
 }
 
 Matrix transposed(const Matrix& matrix) {

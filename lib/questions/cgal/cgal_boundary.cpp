@@ -11,8 +11,7 @@
 #include "knaphull/errors.hpp"
 
 // FLINT's macros must not reach the other headers.
-#include <flint/fmpz.h>
-#include <flint/fmpz_mat.h>
+#include "foundation/number/flint_matrix.hpp"
 
 namespace knaphull::detail {
 namespace {
@@ -20,29 +19,11 @@ namespace {
 // Cells times their corners. CGAL takes about 25 bytes for each.
 constexpr std::size_t max_corners = 50'000'000;
 
-class Matrix {
- public:
-  Matrix(std::size_t rows, std::size_t columns) {
-    fmpz_mat_init(entries_, static_cast<slong>(rows), static_cast<slong>(columns));
-  }
-  Matrix(const Matrix&) = delete;
-  Matrix& operator=(const Matrix&) = delete;
-  ~Matrix() { fmpz_mat_clear(entries_); }
-
-  fmpz_mat_struct* get() { return entries_; }
-  fmpz* at(std::size_t row, std::size_t column) {
-    return fmpz_mat_entry(entries_, static_cast<slong>(row), static_cast<slong>(column));
-  }
-
-  CGAL::Sign determinant_sign() {
-    Matrix determinant(1, 1);
-    fmpz_mat_det(determinant.at(0, 0), entries_);
-    return static_cast<CGAL::Sign>(fmpz_sgn(determinant.at(0, 0)));
-  }
-
- private:
-  fmpz_mat_t entries_;
-};
+CGAL::Sign determinant_sign(FlintMatrix& square) {
+  FlintMatrix determinant(1, 1);
+  fmpz_mat_det(determinant.at(0, 0), square.get());
+  return static_cast<CGAL::Sign>(fmpz_sgn(determinant.at(0, 0)));
+}
 
 // To CGAL a point is its index.
 using Index = std::uint32_t;
@@ -66,25 +47,25 @@ class Geometry {
   CGAL::Orientation orientation(const Indices& simplex) {
     if (++calls_ % 256 == 0) poll_();
     set_edges(square_, simplex);
-    return square_.determinant_sign();
+    return determinant_sign(square_);
   }
 
   // The orientation of `simplex` relative to `reference`, which spans the flat that it lies in.
   CGAL::Orientation orientation(const Indices& reference, const Indices& simplex) {
     poll_();
     const std::size_t rank = simplex.size() - 1;
-    Matrix edges(rank, dimension_);
-    Matrix transposed(dimension_, rank);
-    Matrix products(rank, rank);
+    FlintMatrix edges(rank, dimension_);
+    FlintMatrix transposed(dimension_, rank);
+    FlintMatrix products(rank, rank);
     set_edges(edges, reference);
     fmpz_mat_transpose(transposed.get(), edges.get());
     set_edges(edges, simplex);
     fmpz_mat_mul(products.get(), edges.get(), transposed.get());
-    return products.determinant_sign();
+    return determinant_sign(products);
   }
 
   bool is_dependent(const Indices& simplex) {
-    Matrix edges(simplex.size() - 1, dimension_);
+    FlintMatrix edges(simplex.size() - 1, dimension_);
     set_edges(edges, simplex);
     return fmpz_mat_rank(edges.get()) < fmpz_mat_nrows(edges.get());
   }
@@ -95,7 +76,7 @@ class Geometry {
   }
 
  private:
-  void set_edges(Matrix& edges, const Indices& simplex) {
+  void set_edges(FlintMatrix& edges, const Indices& simplex) {
     for (std::size_t i = 1; i < simplex.size(); ++i) {
       for (std::size_t j = 0; j < dimension_; ++j) {
         fmpz_sub(edges.at(i - 1, j), coordinates_.at(simplex[i], j),
@@ -107,8 +88,8 @@ class Geometry {
   const std::vector<Point>& points_;
   const std::function<void()>& poll_;
   std::size_t dimension_;
-  Matrix coordinates_;
-  Matrix square_;
+  FlintMatrix coordinates_;
+  FlintMatrix square_;
   std::size_t calls_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "foundation/model/range.hpp"
 #include "questions/linear/tree.hpp"
 
 namespace knaphull::detail {
@@ -50,7 +51,7 @@ bool round_to_divisor(Tree& tree, std::size_t form) {
 // Bounds that a file writes as constraints are among these, and would make every pivot dear.
 bool holds_throughout(const Tree& tree, std::size_t row) {
   const Form& form = tree.rows().forms[row - tree.rows().variables];
-  const auto [low, high] = tree.range_of(form.coefficients);
+  const auto [low, high] = range_over(tree.box(), form.coefficients);
   const auto& lower = tree.rows().lower[row];
   const auto& upper = tree.rows().upper[row];
   return (!lower || *lower <= form.constant + low) && (!upper || form.constant + high <= *upper);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "foundation/model/range.hpp"
 #include "foundation/proof/tighten.hpp"
 #include "questions/linear/transcript.hpp"
 
@@ -13,16 +14,6 @@ Tree::Tree(const Setting& setting)
       rows_(setting.task.rows),
       box_(setting.task.box),
       simplex_(rows_, setting.environment.poll) {}
-
-std::array<Integer, 2> Tree::range_of(const Point& coefficients) const {
-  std::array<Integer, 2> range;
-  for (std::size_t i = 0; i < coefficients.size(); ++i) {
-    const bool positive = coefficients[i].sign() > 0;
-    range[0].add_product(coefficients[i], positive ? box_.low[i] : box_.high[i]);
-    range[1].add_product(coefficients[i], positive ? box_.high[i] : box_.low[i]);
-  }
-  return range;
-}
 
 bool Tree::admit() {
   const auto target = setting_.task.target;
@@ -47,14 +38,15 @@ bool Tree::propagate() {
   for (std::size_t f = 0; f < setting_.task.rows.forms.size(); ++f) {
     setting_.environment.poll();
     work_ += 4 * rows_.size();
-    Point multipliers(rows_.forms.size());
-    multipliers[f] = 1;
     scratch_ = box_;
     bool useful = detail::tighten(Identity::of_form(rows_, f), scratch_) == Tightened::empty;
     for (std::size_t i = 0; i < rows_.variables && !useful; ++i) {
       useful = scratch_.low[i] != box_.low[i] || scratch_.high[i] != box_.high[i];
     }
-    if (useful && !tighten(std::move(multipliers))) return false;
+    if (!useful) continue;
+    Point multipliers(rows_.forms.size());
+    multipliers[f] = 1;
+    if (!tighten(std::move(multipliers))) return false;
   }
   return true;
 }
@@ -107,7 +99,7 @@ LpResult Tree::maximize(std::span<const Integer> objective) {
 
 std::size_t Tree::add_form(Point coefficients) {
   if (setting_.transcript) setting_.transcript->form(coefficients);
-  auto [low, high] = range_of(coefficients);
+  auto [low, high] = range_over(box_, coefficients);
   box_.low.push_back(std::move(low));
   box_.high.push_back(std::move(high));
   rows_.add({0, std::move(coefficients)}, {}, {});

@@ -23,8 +23,6 @@ class Tree {
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] Integer width(std::size_t row) const { return box_.high[row] - box_.low[row]; }
   [[nodiscard]] bool is_fixed(std::size_t row) const { return box_.low[row] == box_.high[row]; }
-  /// The least and the greatest value of a form over the ranges of the variables.
-  [[nodiscard]] std::array<Integer, 2> range_of(const Point& coefficients) const;
   [[nodiscard]] std::size_t work() const { return work_ + simplex_.work(); }
 
   /// Drops the part of the box that is no better than the incumbent.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "foundation/model/range.hpp"
 #include "foundation/model/shape.hpp"
 #include "foundation/number/arithmetic.hpp"
 
@@ -18,16 +19,6 @@ constexpr std::uint64_t least_program_work = 300'000;
 struct OutOfWork {};
 
 bool is_integer(const Point& corner) { return corner.back() == 1; }
-
-std::pair<Integer, Integer> range_over(const Box& box, const Point& normal) {
-  std::pair<Integer, Integer> range;
-  for (std::size_t i = 0; i < normal.size(); ++i) {
-    const bool rises = normal[i].sign() > 0;
-    range.first.add_product(normal[i], (rises ? box.low : box.high)[i]);
-    range.second.add_product(normal[i], (rises ? box.high : box.low)[i]);
-  }
-  return range;
-}
 
 }  // namespace
 
@@ -188,7 +179,7 @@ void Outline::settle(const Point& facet) {
   const auto leaves_room = [&](const Point& corner) {
     return dot(facet, corner) <= -corner.back();
   };
-  const Integer deepest = least - 1 - range_over(box_, normal).first;
+  const Integer deepest = least - 1 - range_over(box_, normal)[0];
   if (deepest.sign() >= 0 && std::ranges::any_of(*corners_, leaves_room)) {
     Task task{rows_, box_, normal, rows_.size()};
     negate(task.gain);

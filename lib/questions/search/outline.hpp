@@ -24,6 +24,7 @@ class Outline {
 
   /// Catches up with its share of the search's work so far. Returns whether it has closed the root.
   bool advance(std::uint64_t search_work);
+  [[nodiscard]] bool is_closed() const { return is_closed_; }
   /// The root's whole subtree, once that is so.
   [[nodiscard]] const Steps& steps() const { return steps_; }
 

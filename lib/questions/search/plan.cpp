@@ -100,10 +100,10 @@ TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const 
     work = search_work;
     return outline.advance(work);
   });
-  if (!outline.advance(0) && !top.open.empty()) {
+  if (!outline.is_closed() && !top.open.empty()) {
     outline.advance(work + serial_share(estimate_work(top.open)));
   }
-  if (!outline.advance(0)) return top;
+  if (!outline.is_closed()) return top;
   top = {{opening_}, {}};
   top.pieces.front().append(outline.steps());
   return top;
