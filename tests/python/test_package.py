@@ -177,7 +177,9 @@ def test_other_threads_run_meanwhile_and_ctrl_c_stops_the_call(tmp_path):
 
 def test_progress_runs_on_the_calling_thread_and_may_raise():
     def progress(stage, done, total):
-        raise LookupError(threading.get_ident(), stage, done <= total)
+        # Whether the first report comes before the top of the tree is done depends on the clock.
+        if stage != "top":
+            raise LookupError(threading.get_ident(), stage, done <= total)
 
     with pytest.raises(LookupError) as raised:
         knaphull.vertices(knaphull.read(LONG), progress=progress)
