@@ -14,7 +14,8 @@ add_library(knaphull::verifier ALIAS knaphull_verifier)
 set_target_properties(knaphull_verifier PROPERTIES EXPORT_NAME verifier)
 target_compile_features(knaphull_verifier PUBLIC cxx_std_20)
 target_include_directories(knaphull_verifier
-  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+  PRIVATE internal)
 target_link_libraries(knaphull_verifier PRIVATE FLINT::FLINT)
 
 add_executable(knaphull-check check/arguments.cpp check/goal.cpp check/main.cpp check/memory.cpp)
@@ -27,5 +28,5 @@ if(PROJECT_NAME STREQUAL "knaphull-verifier")
   install(TARGETS knaphull-check knaphull_verifier)
   install(DIRECTORY include/ TYPE INCLUDE)
   install(DIRECTORY ./ TYPE DOC FILES_MATCHING PATTERN "*.md" PATTERN "*.cert"
-          REGEX "/(build|check|include|src)$" EXCLUDE)
+          REGEX "/(build|check|include|internal|src)$" EXCLUDE)
 endif()

@@ -76,9 +76,9 @@ class Cover {
       return 0;
     }
     Reader lines = in_.take_lines(unit.unit_lines);
-    const std::size_t forms = unit.rows.size() - problem_.rows.size();
+    const std::size_t forms = unit.rows.size() - (unit.local ? *unit.local : problem_).rows.size();
     const std::size_t bytes = sizeof(Waiting) + lines.buffered_bytes() +
-                              (unit.box.size() + long_words(unit.box)) * sizeof(Range) +
+                              (2 * unit.box.size() + long_words(unit.box)) * sizeof(Range) +
                               forms * unit.rows.variables * sizeof(Integer);
     waiting_.push_back({std::move(lines), std::move(unit), &pieces_.emplace_back()});
     return bytes;

@@ -106,7 +106,15 @@ int Integer::compare_big(const Integer& a, const Integer& b) {
   return fmpz_cmp(Operand(a), Operand(b));
 }
 
-std::size_t Integer::bits() const { return fmpz_bits(Operand(*this)); }
+std::size_t Integer::long_bits() const { return fmpz_bits(Operand(*this)); }
+
+std::uint64_t Integer::long_leading(int count) const {
+  fmpz top = 0;
+  fmpz_fdiv_q_2exp(&top, Operand(*this), bits() - count);
+  const std::uint64_t word = fmpz_get_ui(&top);
+  fmpz_clear(&top);
+  return word;
+}
 
 Integer Integer::from_digits(std::string_view digits) {
   Integer result;

@@ -1,6 +1,7 @@
 // Integers of any size: 128-bit arithmetic while nothing overflows, and FLINT beyond that.
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
@@ -54,7 +55,16 @@ class Integer {
     return static_cast<std::uint64_t>((*this - floor_div(*this, modulus) * modulus).low_);
   }
   /// The length of the absolute value in binary.
-  [[nodiscard]] std::size_t bits() const;
+  [[nodiscard]] std::size_t bits() const {
+    const auto word = static_cast<std::uint64_t>(low_);
+    return is_word() ? std::bit_width(low_ < 0 ? 0 - word : word) : long_bits();
+  }
+  /// The first `count` of those bits, at most 24, with zeros after a short value. Requires that the
+  /// value is not negative.
+  [[nodiscard]] std::uint64_t leading(int count) const {
+    if (!is_word()) return long_leading(count);
+    return low_ == 0 ? 0 : low_word() << std::countl_zero(low_word()) >> (64 - count);
+  }
   [[nodiscard]] std::size_t words() const {
     constexpr std::int64_t bound = std::int64_t{1} << bits_per_word;
     return is_word() && -bound < low_ && low_ < bound ? 1 : words_of_bits(bits());
@@ -153,6 +163,8 @@ class Integer {
   void add_long_product(const Integer& a, const Integer& b);
   static Integer long_floor_div(const Integer& a, const Integer& b);
   static int compare_big(const Integer& a, const Integer& b);
+  [[nodiscard]] std::size_t long_bits() const;
+  [[nodiscard]] std::uint64_t long_leading(int count) const;
   void shrink();
   void release();
 

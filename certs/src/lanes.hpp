@@ -1,57 +1,17 @@
-// The two inner loops of the sieve, on the widest registers that the processor has.
+// The inner loops of the sieve, on vector registers.
 //
 // A node is an array of words that fills whole blocks. All arithmetic is modulo a word.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
 
-#ifdef __x86_64__
-#include <immintrin.h>
-#endif
+#include "registers.hpp"
 
 namespace knaphull::certs {
-
-constexpr std::size_t block_bytes = 64;
-
-/// 16, 32 or 64. Tests lower it, to run what other processors do.
-inline std::size_t& register_bytes() {
-#ifdef __x86_64__
-  static std::size_t bytes = __builtin_cpu_supports("avx512dq") ? 64
-                             : __builtin_cpu_supports("avx2")   ? 32
-                                                                : 16;
-#else
-  static std::size_t bytes = 16;
-#endif
-  return bytes;
-}
-
-template <class Word, std::size_t Bytes>
-struct Vector {
-  // GCC ignores a vector size that depends on a template's argument in an alias declaration.
-  typedef Word Type __attribute__((vector_size(Bytes), may_alias));
-};
-
-/// Whether any 64-bit word of the register at `words` has one of the `bits`.
-template <std::size_t Bytes>
-bool has_any(const void* words, std::int64_t bits) {
-  const auto& pair = *static_cast<const Vector<std::int64_t, 16>::Type*>(words);
-  return ((pair[0] | pair[1]) & bits) != 0;
-}
-
-#ifdef __x86_64__
-template <>
-[[gnu::target("avx2")]] inline bool has_any<32>(const void* words, std::int64_t bits) {
-  return _mm256_testz_si256(*static_cast<const __m256i*>(words), _mm256_set1_epi64x(bits)) == 0;
-}
-
-template <>
-[[gnu::target("avx512f")]] inline bool has_any<64>(const void* words, std::int64_t bits) {
-  return _mm512_test_epi64_mask(*static_cast<const __m512i*>(words), _mm512_set1_epi64(bits)) != 0;
-}
-#endif
 
 template <class Word>
 struct Nodes {
@@ -59,33 +19,119 @@ struct Nodes {
   Word* end;
 };
 
+/// Adds `step` to a node for as long as its word `lane`, which grows by `2^shift`, is in
+/// `0..width`.
+template <class Word>
+struct Loop {
+  [[nodiscard]] std::size_t most() const { return static_cast<std::size_t>((width >> shift) + 1); }
+
+  const Word* step;
+  std::size_t lane;
+  std::make_signed_t<Word> width;
+  int shift;
+};
+
+template <class Word>
+constexpr int top_byte = 8 * sizeof(Word) - 8;
+
+/// Times any of `0..width`, this has a top byte below 31. So if two words add up to such a value,
+/// their scaled top bytes and 1 for the carry add up to less than 32.
+template <class Word>
+Word scale_for(Word width) {
+  return (Word{93} << top_byte<Word>) / (3 * width + 1);
+}
+
+/// The offsets, and for each 64 of them a block of scaled top bytes for each of some lanes.
+template <class Word>
+struct Sketch {
+  void draw(std::size_t size) const {
+    auto* blocks = static_cast<std::uint8_t*>(bytes);
+    std::size_t place = 0;
+    for (const Word* offset = offsets.begin; offset != offsets.end; offset += size) {
+      for (std::size_t lane = first_lane; lane < end_lane; ++lane) {
+        blocks[(lane - first_lane) * block_bytes + place] =
+            static_cast<std::uint8_t>(offset[lane] * scales[lane] >> top_byte<Word>);
+      }
+      place = (place + 1) % block_bytes;
+      if (place == 0) blocks += (end_lane - first_lane) * block_bytes;
+    }
+  }
+
+  Nodes<Word> offsets;
+  const Word* scales;
+  std::size_t first_lane;
+  std::size_t end_lane;
+  void* bytes;
+};
+
 /// `Blocks` is that of a node, or 0 if only `words` says so.
 template <class Word, std::size_t Bytes, std::size_t Blocks>
 struct Loops {
   using Register = typename Vector<Word, Bytes>::Type;
+  using ByteRegister = typename Vector<std::uint8_t, Bytes>::Type;
   using Signed = std::make_signed_t<Word>;
 
-  /// Gives each parent the children `parent + t * step` whose word `lane` is in `0..width`. That
-  /// word of `step` is `2^shift`. It takes parents until `children.end` is at `enough`.
-  void expand(Nodes<Word>& parents, Nodes<Word>& children, const Word* enough, const Word* step,
-              std::size_t lane, Signed width, int shift) const {
-    const auto most = static_cast<std::size_t>(width >> shift) + 1;
+  /// Writes the children of each parent from `child` on, until it has passed `enough`. Returns
+  /// their end.
+  Word* expand(Nodes<Word> parents, Word* child, const Word* enough, Loop<Word> loop) const {
+    const std::size_t most = loop.most();
     const std::size_t size = node_words();
-    auto [parent, last] = parents;
-    Word* child = children.begin;
-    for (; parent != last && child < enough; parent += size) {
-      const auto form = static_cast<Signed>(parent[lane]);
-      const Signed back = form >> shift;
+    for (const Word* parent = parents.begin; parent != parents.end && child <= enough;
+         parent += size) {
+      const auto form = static_cast<Signed>(parent[loop.lane]);
+      const Signed first = form & ((Signed{1} << loop.shift) - 1);
       // Writing as many as any parent has, to be overwritten, saves an unpredictable branch.
       for (std::size_t j = 0; j < size; j += lanes) {
-        const Register change = at(step + j);
-        Register value = at(parent + j) - change * static_cast<Word>(back);
+        const Register change = at(loop.step + j);
+        Register value = at(parent + j) - change * static_cast<Word>(form >> loop.shift);
         for (std::size_t t = 0; t < most; ++t, value += change) at(child + t * size + j) = value;
       }
-      child += static_cast<std::size_t>(((width - form) >> shift) + back + 1) * size;
+      child += static_cast<std::size_t>(((loop.width - first) >> loop.shift) + 1) * size;
     }
-    parents.begin = parent;
-    children.end = child;
+    return child;
+  }
+
+  /// Moves each node to the last place along the step at which the loop's word is not positive.
+  void round(Nodes<Word> nodes, Loop<Word> loop) const {
+    for (Word* node = nodes.begin; node != nodes.end; node += node_words()) {
+      const auto ahead = static_cast<Word>(static_cast<Signed>(0 - node[loop.lane]) >> loop.shift);
+      for (std::size_t j = 0; j < node_words(); j += lanes)
+        at(node + j) += at(loop.step + j) * ahead;
+    }
+  }
+
+  /// Takes parents, and writes from `leaf` on each sum with an offset that the top bytes leave in
+  /// doubt, until it has reached `enough`. Returns the end of the sums. `own` is a spare node.
+  Word* meet(Nodes<Word>& parents, Sketch<Word> sketch, Word* own, Word* leaf,
+             const Word* enough) const {
+    constexpr Word every_byte = ~Word{0} / 255;
+    const std::size_t size = node_words();
+    const auto offsets = static_cast<std::size_t>(sketch.offsets.end - sketch.offsets.begin) / size;
+    const Word* parent = parents.begin;
+    for (; parent != parents.end && leaf < enough; parent += size, parents.begin += size) {
+      for (std::size_t j = 0; j < size; j += lanes) {
+        const Register top = at(parent + j) * at(sketch.scales + j) >> top_byte<Word>;
+        at(own + j) = ((top + 1) & 255) * every_byte;
+      }
+      const auto* bytes = static_cast<const ByteRegister*>(sketch.bytes);
+      for (std::size_t first = 0; first < offsets; first += block_bytes) {
+        alignas(Bytes) ByteRegister sums[block_bytes / Bytes] = {};  // NOLINT(*-c-arrays)
+        for (std::size_t lane = sketch.first_lane; lane < sketch.end_lane; ++lane) {
+          for (ByteRegister& sum : sums) sum |= *bytes++ + ByteRegister(Register{} + own[lane]);
+        }
+        std::uint64_t open = 0;
+        for (std::size_t part = 0; part < block_bytes / Bytes; ++part) {
+          open |= small_bytes<Bytes>(&sums[part]) << part * Bytes;
+        }
+        open &= ~std::uint64_t{0} >> (block_bytes - std::min(offsets - first, block_bytes));
+        for (; open != 0; open &= open - 1, leaf += size) {
+          const Word* offset = sketch.offsets.begin + (first + std::countr_zero(open)) * size;
+          for (std::size_t j = 0; j < size; j += lanes)
+            at(leaf + j) = at(parent + j) + at(offset + j);
+        }
+      }
+    }
+    return leaf;
   }
 
   /// Of the nodes from `first` on that have a bit in `chosen`, those with a word outside
@@ -116,33 +162,14 @@ struct Loops {
   std::size_t words;
 };
 
-template <class Word, std::size_t Bytes, class Use>
-void use_loops(std::size_t words, const Use& use) {
-  if (words * sizeof(Word) == block_bytes) return use(Loops<Word, Bytes, 1>{words});
-  if (words * sizeof(Word) == 2 * block_bytes) return use(Loops<Word, Bytes, 2>{words});
-  use(Loops<Word, Bytes, 0>{words});
-}
-
-#ifdef __x86_64__
-template <class Word, class Use>
-[[gnu::target("avx2"), gnu::flatten]] void use_avx2(std::size_t words, const Use& use) {
-  use_loops<Word, 32>(words, use);
-}
-
-template <class Word, class Use>
-[[gnu::target("avx512dq"), gnu::flatten]] void use_avx512(std::size_t words, const Use& use) {
-  use_loops<Word, 64>(words, use);
-}
-#endif
-
 /// Calls `use` with the Loops for nodes of so many words.
 template <class Word, class Use>
 void with_loops(std::size_t words, const Use& use) {
-#ifdef __x86_64__
-  if (register_bytes() == 64) return use_avx512<Word>(words, use);
-  if (register_bytes() == 32) return use_avx2<Word>(words, use);
-#endif
-  use_loops<Word, 16>(words, use);
+  with_registers([&]<class Bytes>(Bytes) {
+    if (words * sizeof(Word) == block_bytes) return use(Loops<Word, Bytes::value, 1>{words});
+    if (words * sizeof(Word) == 2 * block_bytes) return use(Loops<Word, Bytes::value, 2>{words});
+    use(Loops<Word, Bytes::value, 0>{words});
+  });
 }
 
 }  // namespace knaphull::certs

@@ -1,6 +1,7 @@
 #include "reader.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <istream>
 #include <string>
@@ -14,6 +15,20 @@ constexpr std::size_t block_bytes = 1 << 16;
 constexpr std::size_t lines_per_poll = 64;
 constexpr std::size_t digits_in_a_word = 18;
 constexpr std::size_t numbers_per_row = 4;
+
+/// Reads the digits that start eight bytes, with no branch on how many they are. Returns that.
+int leading_digits(const char* bytes, std::uint64_t& value) {
+  constexpr std::uint64_t each = 0x0101'0101'0101'0101;
+  if constexpr (std::endian::native != std::endian::little) return 0;
+  std::memcpy(&value, bytes, 8);
+  value ^= '0' * each;
+  const int count = std::countr_zero((value | (value + (128 - 10) * each)) & 128 * each) / 8;
+  value = value << (32 - 4 * count) << (32 - 4 * count);
+  value = (value * 10 + (value >> 8)) & 0x00ff'00ff'00ff'00ff;
+  value = (value * 100 + (value >> 16)) & 0x0000'ffff'0000'ffff;
+  value = (value * 10'000 + (value >> 32)) & 0xffff'ffff;
+  return count;
+}
 
 }  // namespace
 
@@ -97,6 +112,7 @@ Reader Reader::take_lines(std::size_t count) {
   part.line = line;
   part.longest_words = longest_words;
   part.version = version;
+  part.is_share = is_share;
   part.held_ = held_;
   std::size_t bytes = 0;
   for (std::size_t taken = 0; taken < count; ++taken) {
@@ -111,7 +127,7 @@ Reader Reader::take_lines(std::size_t count) {
 }
 
 inline void Reader::finish_token() {
-  require(at_ == end_ || *at_ == ' ', "expected a space");
+  require(*at_ == ' ' || at_ == end_, "expected a space");
   while (*at_ == ' ') ++at_;
 }
 
@@ -138,19 +154,20 @@ void Reader::bar() {
 
 /// Takes a sign and digits, whatever follows them.
 inline Integer Reader::digits() {
-  const bool negative = *at_ == '-';
-  const char* const start = at_ + (negative ? 1 : 0);
+  const auto minus = static_cast<std::int64_t>(*at_ == '-');
+  const char* const start = at_ + minus;
   const char* stop = start;
   std::uint64_t word = 0;  // wraps around on a long number, and is then not used
+  if (buffer_.data() + buffer_.size() - start >= 8) stop += leading_digits(start, word);
   for (; *stop >= '0' && *stop <= '9'; ++stop) word = 10 * word + (*stop - '0');
   at_ = stop;
   const std::string_view text(start, stop);
   require(!text.empty(), "expected an integer");
   require(text.size() <= limits().digits, "an integer is longer than --max-digits allows");
-  if (text.size() <= digits_in_a_word) return static_cast<std::int64_t>(negative ? -word : word);
+  if (text.size() <= digits_in_a_word) return static_cast<std::int64_t>(word) * (1 - 2 * minus);
   Integer value = Integer::from_digits(text);
   note_length(value.words());
-  return negative ? -value : std::move(value);
+  return minus != 0 ? -value : std::move(value);
 }
 
 Integer Reader::integer() {

@@ -70,6 +70,8 @@ class Reader : public Place {
 
   /// That of the format, from the first line.
   int version = 1;
+  /// Whether the text is one of several shares of a certificate: see `verify_share`.
+  bool is_share = false;
   /// The last line of the unit that is being read, if any.
   std::size_t last_line = SIZE_MAX;
   /// The length of the longest number so far.

@@ -1,149 +1,214 @@
 // Comparing all pairs would dominate the time, so the vertices go into a k-d tree. A search skips a
-// node only when its corners show that the condition holds for all of it. How the tree is split
+// branch only when its corner shows that the condition holds for all of it. How the tree is split
 // affects nothing but speed.
 #include "separation.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <utility>
 
+#include "keys.hpp"
 #include "parallel.hpp"
 
 namespace knaphull::certs {
 
 namespace {
 
-constexpr std::size_t leaf_size = 12;
-constexpr std::size_t sample_size = 64;
+constexpr std::size_t sample_size = 16;
 constexpr std::size_t vertices_per_task = 64;
 
-/// Two bits for each row: whether a point is at the low end of its domain, and at the high end.
-using Ends = std::vector<std::uint64_t>;
+using Members = std::span<const Vertex*>;
+using Words = std::vector<std::uint32_t>;
 
-struct Member {
-  const Vertex* vertex;
-  Ends ends;
+/// A value that no vertex passes in some row: the end of the domain, if that is finite.
+struct Side {
+  [[nodiscard]] Integer slack(const Integer& value) const {
+    return is_low ? value - base : base - value;
+  }
+
+  std::size_t row;
+  bool is_low;
+  bool is_end;
+  Integer base;
+};
+
+/// The ends of the domains, and whatever other sides the functionals need.
+class Sides {
+ public:
+  Sides(const std::vector<Vertex>& vertices, const Box& domains)
+      : index_(2 * domains.size(), none) {
+    for (const Vertex& vertex : vertices) {
+      for (const auto& [r, factor] : vertex.functional) index_[2 * r + (factor < 0 ? 1 : 0)] = 0;
+    }
+    for (std::size_t place = 0; place < index_.size(); ++place) {
+      const Range& domain = domains[place / 2];
+      const bool is_low = place % 2 == 0;
+      const bool is_end = is_low ? domain.has_low : domain.has_high;
+      if (!is_end && index_[place] == none) continue;
+      index_[place] = all.size();
+      Side& side =
+          all.emplace_back(Side{place / 2, is_low, is_end, is_low ? domain.low : domain.high});
+      for (std::size_t i = 0; !is_end && i < vertices.size(); ++i) {
+        const Integer& value = entry_at(vertices[i].values, side.row);
+        if (i == 0 || side.slack(value) < 0) side.base = value;
+      }
+      keys_of_zero_.push_back(key_of(abs(side.base)));
+    }
+  }
+
+  /// That of the side towards which this term of a functional falls.
+  [[nodiscard]] std::size_t index_of(const Entry& term) const {
+    return index_[2 * term.index + (term.value < 0 ? 1 : 0)];
+  }
+  [[nodiscard]] std::size_t words() const { return (all.size() + 31) / 32; }
+
+  void find_keys(const Vertex& vertex, Words& keys) const {
+    keys = keys_of_zero_;
+    for (const auto& [r, value] : vertex.values) {
+      for (const std::size_t s : {index_[2 * r], index_[2 * r + 1]}) {
+        if (s != none) keys[s] = key_of(all[s].slack(value));
+      }
+    }
+  }
+
+  /// Sets a bit for each end of a domain whose key is zero.
+  void find_ends(const Words& keys, Words& ends) const {
+    ends.assign(words(), 0);
+    for (std::size_t s = 0; s < all.size(); ++s) {
+      ends[s / 32] |= static_cast<std::uint32_t>(keys[s] == 0 && all[s].is_end) << s % 32;
+    }
+  }
+
+  std::vector<Side> all;
+
+ private:
+  static constexpr std::size_t none = SIZE_MAX;
+
+  std::vector<std::size_t> index_;  // of each row's low and high side
+  Words keys_of_zero_;
+};
+
+struct Branch {
+  Members members;
+  std::size_t node = 0;  // that divides them further, unless it is 0
 };
 
 struct Node {
-  std::span<Member> members;
-  Dense least = {};  // of each row over the members
-  Dense greatest = {};
-  Ends ends = {};               // those of any member
-  std::size_t small = 0;        // how many go to the first child
-  std::size_t first_child = 0;  // the second follows it; 0 in a leaf
+  std::array<Branch, fan> branches = {};
+  std::vector<Keys> corners = {};  // each branch's least key on each side, and then their ends
 };
 
-Ends ends_of(const Vertex& vertex, const Box& domains) {
-  Ends ends((domains.size() + 31) / 32);
-  const Integer zero;
-  auto entry = vertex.values.begin();
-  for (std::size_t r = 0; r < domains.size(); ++r) {
-    const Integer& value =
-        entry != vertex.values.end() && entry->index == r ? (entry++)->value : zero;
-    const std::uint64_t bits = (domains[r].has_low && value == domains[r].low ? 1 : 0) |
-                               (domains[r].has_high && value == domains[r].high ? 2 : 0);
-    ends[r / 32] |= bits << 2 * (r % 32);
-  }
-  return ends;
-}
+class Builder {
+ public:
+  explicit Builder(const Sides& sides) : sides_(sides) {}
 
-bool includes(const Ends& all, const Ends& part) {
-  std::uint64_t missing = 0;
-  for (std::size_t w = 0; w < part.size(); ++w) missing |= part[w] & ~all[w];
-  return missing == 0;
-}
-
-/// Over every `stride`-th member.
-void find_corners(Node& node, std::size_t rows, std::size_t stride) {
-  node.least = node.greatest = to_dense(node.members.front().vertex->values, rows);
-  node.ends = node.members.front().ends;
-  std::vector<std::size_t> non_zeros(rows);
-  std::size_t count = 0;
-  for (; count * stride < node.members.size(); ++count) {
-    const auto& [vertex, ends] = node.members[count * stride];
-    for (std::size_t w = 0; w < ends.size(); ++w) node.ends[w] |= ends[w];
-    for (const auto& [r, value] : vertex->values) {
-      if (value < node.least[r]) node.least[r] = value;
-      if (value > node.greatest[r]) node.greatest[r] = value;
-      ++non_zeros[r];
+  /// Divides the first branch into more.
+  void spread(Node& node) {
+    const Members all = node.branches[0].members;
+    for (std::size_t used = 0; used < all.size() && all.size() <= fan; ++used) {
+      node.branches[used].members = all.subspan(used, 1);
+    }
+    const auto size = [](const Branch& branch) { return branch.members.size(); };
+    for (std::size_t used = 1; used < fan; ++used) {
+      Members& largest = std::ranges::max_element(node.branches, {}, size)->members;
+      const std::size_t lower = largest.size() > fan ? divide(largest) : 0;
+      if (lower == 0) return;
+      node.branches[used].members = largest.subspan(lower);
+      largest = largest.first(lower);
     }
   }
-  for (std::size_t r = 0; r < rows; ++r) {
-    if (non_zeros[r] == count) continue;
-    if (node.least[r] > 0) node.least[r] = 0;
-    if (node.greatest[r] < 0) node.greatest[r] = 0;
-  }
-}
 
-void join_corners(Node& node, const Node& first, const Node& second) {
-  for (std::size_t r = 0; r < node.least.size(); ++r) {
-    node.least[r] = std::min(first.least[r], second.least[r]);
-    node.greatest[r] = std::max(first.greatest[r], second.greatest[r]);
+  /// Requires the corners of the nodes below.
+  void find_corners(Node& node, const std::vector<Node>& nodes) {
+    const std::size_t count = sides_.all.size();
+    node.corners.resize(count + sides_.words());
+    for (std::size_t lane = 0; lane < fan; ++lane) {
+      const auto& [members, below] = node.branches[lane];
+      measure(below == 0 ? members : Members(), 1);
+      for (std::size_t s = 0; s < count; ++s) {
+        if (below != 0) least_[s] = std::ranges::min(nodes[below].corners[s]);
+        node.corners[s][lane] = least_[s];
+      }
+      sides_.find_ends(least_, keys_);
+      for (std::size_t w = 0; w < keys_.size(); ++w) node.corners[count + w][lane] = keys_[w];
+    }
   }
-  for (std::size_t w = 0; w < node.ends.size(); ++w) node.ends[w] = first.ends[w] | second.ends[w];
-}
 
-/// Requires members that differ. Vertices crowd towards the ends of the domains at every scale, so
-/// this takes the row that is widest relative to its distance from the nearer end. It splits off
-/// the members at that end if they are many, or else divides at the geometric mean of the
-/// distances.
-void divide(Node& node, const Box& domains) {
-  std::size_t row = 0;
-  Integer width = 0;
-  Integer distance = 1;
-  bool from_high = false;
-  for (std::size_t r = 0; r < domains.size(); ++r) {
-    const Integer row_width = node.greatest[r] - node.least[r];
-    if (row_width.is_zero()) continue;
-    const Integer below = domains[r].has_low ? node.least[r] - domains[r].low + 1 : row_width;
-    const Integer above = domains[r].has_high ? domains[r].high - node.greatest[r] + 1 : below;
-    if (row_width * distance <= width * std::min(below, above)) continue;
-    row = r;
-    width = row_width;
-    distance = std::min(below, above);
-    from_high = above < below;
+ private:
+  /// Over every `stride`-th member.
+  void measure(Members members, std::size_t stride) {
+    least_.assign(sides_.all.size(), UINT32_MAX);
+    greatest_.assign(sides_.all.size(), 0);
+    for (std::size_t i = 0; i < members.size(); i += stride) {
+      sides_.find_keys(*members[i], keys_);
+      std::ranges::transform(keys_, least_, least_.begin(), std::ranges::min);
+      std::ranges::transform(keys_, greatest_, greatest_.begin(), std::ranges::max);
+    }
   }
-  const auto divide_at = [&](const Integer& offset) {
-    const Integer limit = node.least[row] + (from_high ? width - 1 - offset : offset);
-    const auto is_small = [&](const Member& m) { return entry_at(m.vertex->values, row) <= limit; };
-    node.small = std::ranges::partition(node.members, is_small).begin() - node.members.begin();
-    return from_high ? node.members.size() - node.small : node.small;
-  };
-  if (distance == 1 && 3 * divide_at(0) >= node.members.size()) return;
-  divide_at(floor_sqrt(distance * (distance + width)) - distance);
-}
+
+  /// Vertices crowd towards the sides at every scale, and keys are logarithmic. So this takes the
+  /// side whose keys vary most. It splits off the members on it if they are many, or else divides
+  /// in the middle. Returns the size of the lower part, or 0 if all keys are the same.
+  std::size_t divide(Members members) {
+    measure(members, members.size() / (members.size() > 1024 ? 4 * sample_size : sample_size));
+    if (least_ == greatest_) measure(members, 1);
+    if (least_ == greatest_) return 0;
+    std::size_t widest = 0;
+    for (std::size_t s = 1; s < least_.size(); ++s) {
+      if (greatest_[s] - least_[s] > greatest_[widest] - least_[widest]) widest = s;
+    }
+    const Side& side = sides_.all[widest];
+    const auto divide_at = [&](std::uint32_t key) {
+      const auto is_lower = [&](const Vertex* member) {
+        return key_of(side.slack(entry_at(member->values, side.row))) <= key;
+      };
+      return members.size() - std::ranges::partition(members, is_lower).size();
+    };
+    const std::size_t on_side = least_[widest] == 0 ? divide_at(0) : 0;
+    if (3 * on_side >= members.size()) return on_side;
+    return divide_at(std::midpoint(least_[widest], greatest_[widest]));
+  }
+
+  const Sides& sides_;
+  Words keys_;
+  Words least_;
+  Words greatest_;
+};
 
 /// The root is first. The nodes point into `members`, which this reorders.
-std::vector<Node> build_tree(std::span<Member> members, const Box& domains,
-                             const Settings& settings) {
-  std::vector<Node> nodes{{members}};
-  for (std::size_t first = 0, end = 1; first < end; first = std::exchange(end, nodes.size())) {
-    run_tasks(settings, end - first, [&](std::size_t i) {
-      if (settings.poll && i % vertices_per_task == 0) settings.poll();
-      Node& node = nodes[first + i];
-      // A sample is enough to divide by.
-      const std::size_t stride = 1 + node.members.size() / sample_size;
-      find_corners(node, domains.size(), stride);
-      if (stride > 1 && node.least == node.greatest) find_corners(node, domains.size(), 1);
-      if (node.members.size() > leaf_size && node.least != node.greatest) divide(node, domains);
+std::vector<Node> build_tree(Members members, const Sides& sides, const Settings& settings) {
+  std::vector<Node> nodes{{{{{members}}}}};
+  std::vector<std::size_t> layers{0};
+  const auto for_each_node = [&](std::size_t first, std::size_t end, const auto& use) {
+    run_tasks(settings, (end - first + fan - 1) / fan, [&](std::size_t task) {
+      if (settings.poll) settings.poll();
+      Builder builder(sides);
+      for (std::size_t i = first + task * fan; i < std::min(end, first + (task + 1) * fan); ++i) {
+        use(builder, nodes[i]);
+      }
     });
-    for (std::size_t i = first; i < end; ++i) {
-      // The corners take memory, so past the limit on cells the leaves just stay large.
-      if (nodes[i].small == 0 || nodes.size() > settings.limits.cells / domains.size()) continue;
-      nodes[i].first_child = nodes.size();
-      nodes.push_back({nodes[i].members.first(nodes[i].small)});
-      nodes.push_back({nodes[i].members.subspan(nodes[i].small)});
+  };
+  // The corners take memory, so past the limit on cells the branches just stay large.
+  const std::size_t most_nodes = settings.limits.cells / 4 / (sides.all.size() + 1);
+  while (layers.back() < nodes.size()) {
+    const std::size_t first = layers.back();
+    layers.push_back(nodes.size());
+    for_each_node(first, nodes.size(), [](Builder& builder, Node& node) { builder.spread(node); });
+    for (std::size_t i = first; i < layers.back(); ++i) {
+      for (std::size_t lane = 0; lane < fan && !nodes[i].branches[1].members.empty(); ++lane) {
+        const Members part = nodes[i].branches[lane].members;
+        if (part.size() <= 3 || nodes.size() > most_nodes) continue;
+        nodes[i].branches[lane].node = nodes.size();
+        nodes.emplace_back().branches[0].members = part;
+      }
     }
   }
-  // Children follow their parents, so going backwards leaves each node its true corners.
-  for (std::size_t i = nodes.size(); i-- > 0;) {
-    if (const std::size_t child = nodes[i].first_child; child > 0) {
-      join_corners(nodes[i], nodes[child], nodes[child + 1]);
-    } else if (nodes[i].members.size() >= sample_size) {
-      find_corners(nodes[i], domains.size(), 1);
-    }
+  for (std::size_t layer = layers.size() - 1; layer > 0; --layer) {
+    for_each_node(layers[layer - 1], layers[layer],
+                  [&](Builder& builder, Node& node) { builder.find_corners(node, nodes); });
   }
   return nodes;
 }
@@ -151,51 +216,64 @@ std::vector<Node> build_tree(std::span<Member> members, const Box& domains,
 /// Checks vertices against the tree, one after another, in the same memory.
 class Search {
  public:
-  Search(const std::vector<Node>& nodes, std::size_t rows) : nodes_(nodes), functional_(rows) {}
+  Search(const std::vector<Node>& nodes, const Sides& sides, std::size_t rows)
+      : nodes_(nodes), sides_(sides), functional_(rows) {}
 
-  bool is_separated(const Member& own) {
-    aim_at(own);
+  bool is_separated(const Vertex& own) {
+    const std::uint32_t limit = aim_at(own);
     for (open_.assign(1, 0); !open_.empty();) {
       const Node& node = nodes_[open_.back()];
       open_.pop_back();
-      if (!includes(node.ends, own.ends) || is_above(node)) continue;
-      if (node.first_child > 0) {
-        open_.push_back(node.first_child);
-        open_.push_back(node.first_child + 1);
-        continue;
-      }
-      for (const Member& other : node.members) {
-        if (&other == &own || !includes(other.ends, own.ends)) continue;
-        if (dot(functional_, other.vertex->values) <= height_) return false;
+      const Keys* const keys = node.corners.data();
+      for (std::uint32_t near = near_lanes(ends_, keys + sides_.all.size(), weights_, keys, limit);
+           near != 0; near &= near - 1) {
+        const auto& [members, below] = node.branches[std::countr_zero(near)];
+        if (below != 0) open_.push_back(below);
+        for (const Vertex* other : below == 0 ? members : Members()) {
+          if (other != &own && dot(functional_, other->values) <= height_ && is_on_face(*other))
+            return false;
+        }
       }
     }
     return true;
   }
 
  private:
-  void aim_at(const Member& own) {
+  /// Returns the leading bits of the vertex's own weighted slacks.
+  std::uint32_t aim_at(const Vertex& own) {
+    sides_.find_keys(own, keys_);
+    sides_.find_ends(keys_, ends_);
     for (const Entry& term : terms_) functional_[term.index] = 0;
-    // A row at an end of its domain adds the same to every point on the face, so it is left out.
-    terms_ = own.vertex->functional;
-    std::erase_if(terms_, [&](const Entry& term) {
-      return (own.ends[term.index / 32] >> 2 * (term.index % 32) & 3) != 0;
-    });
-    for (const auto& [r, factor] : terms_) functional_[r] = factor;
-    height_ = dot(functional_, own.vertex->values);
+    terms_ = own.functional;
+    Integer limit;
+    for (const Entry& term : terms_) {
+      functional_[term.index] = term.value;
+      const Side& side = sides_.all[sides_.index_of(term)];
+      limit.add_product(abs(term.value), side.slack(entry_at(own.values, term.index)));
+    }
+    height_ = dot(functional_, own.values);
+    weights_.clear();
+    for (const Entry& term : terms_)
+      weights_.emplace_back(sides_.index_of(term), abs(term.value), limit);
+    return static_cast<std::uint32_t>(limit.leading(limit_bits));
   }
 
-  [[nodiscard]] bool is_above(const Node& node) const {
-    Integer lowest;
-    for (const auto& [r, factor] : terms_) {
-      lowest.add_product(factor, factor < 0 ? node.greatest[r] : node.least[r]);
+  bool is_on_face(const Vertex& other) {
+    sides_.find_keys(other, keys_);
+    for (std::size_t s = 0; s < keys_.size(); ++s) {
+      if (keys_[s] != 0 && (ends_[s / 32] >> s % 32 & 1) != 0) return false;
     }
-    return lowest > height_;
+    return true;
   }
 
   const std::vector<Node>& nodes_;
+  const Sides& sides_;
   Sparse terms_;      // the functional
   Dense functional_;  // the same again
   Integer height_;    // its value at the vertex
+  std::vector<KeyWeight> weights_;
+  Words ends_;  // those that the vertex is at
+  Words keys_;
   std::vector<std::size_t> open_;
 };
 
@@ -203,27 +281,21 @@ class Search {
 
 void check_separation(const std::vector<Vertex>& vertices, const Box& domains,
                       const Settings& settings) {
-  const auto for_each_vertex = [&](const auto& make_worker) {
-    run_tasks(settings, (vertices.size() + vertices_per_task - 1) / vertices_per_task,
-              [&](std::size_t task) {
-                if (settings.poll) settings.poll();
-                auto work = make_worker();
-                const std::size_t end = std::min(vertices.size(), (task + 1) * vertices_per_task);
-                for (std::size_t i = task * vertices_per_task; i < end; ++i) work(i);
-              });
-  };
   if (vertices.empty()) return;
-  std::vector<Member> members(vertices.size());
-  for_each_vertex([&] {
-    return [&](std::size_t i) { members[i] = {&vertices[i], ends_of(vertices[i], domains)}; };
-  });
-  const std::vector<Node> nodes = build_tree(members, domains, settings);
+  std::vector<const Vertex*> members;
+  for (const Vertex& vertex : vertices) members.push_back(&vertex);
+  const Sides sides(vertices, domains);
+  const std::vector<Node> nodes = build_tree(members, sides, settings);
   // In the tree's order, neighbours find their nodes in the cache.
   std::vector<std::uint8_t> passes(vertices.size());
-  for_each_vertex([&] {
-    return [&, search = Search(nodes, domains.size())](std::size_t i) mutable {
-      passes[members[i].vertex - vertices.data()] = search.is_separated(members[i]) ? 1 : 0;
-    };
+  run_tasks(settings, (vertices.size() - 1) / vertices_per_task + 1, [&](std::size_t task) {
+    if (settings.poll) settings.poll();
+    Search search(nodes, sides, domains.size());
+    const std::size_t end = std::min(vertices.size(), (task + 1) * vertices_per_task);
+    for (std::size_t i = task * vertices_per_task; i < end; ++i) {
+      passes[members[i] - vertices.data()] =
+          members[i]->is_elsewhere || search.is_separated(*members[i]) ? 1 : 0;
+    }
   });
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     vertices[i].place.require(passes[i] != 0,

@@ -9,8 +9,9 @@ namespace knaphull::certs {
 
 struct Vertex {
   Place place;
-  Sparse values;      // of the problem rows
-  Sparse functional;  // c
+  Sparse values;              // of the problem rows
+  Sparse functional;          // c
+  bool is_elsewhere = false;  // another share separates it
 };
 
 void check_separation(const std::vector<Vertex>& vertices, const Box& domains,

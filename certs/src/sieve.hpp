@@ -6,15 +6,14 @@
 // The forms of the levels get words too, after a proof that those cannot overflow.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <span>
 #include <vector>
 
-#include "lanes.hpp"
 #include "problem.hpp"
+#include "word_sweep.hpp"
 #include "zone.hpp"
 
 namespace knaphull::certs {
@@ -41,18 +40,14 @@ class Sieve {
                const Judge& judge);
 
  private:
-  struct alignas(block_bytes) Block {
-    std::array<std::byte, block_bytes> bytes;
-  };
-
   bool bound_counters();
   void choose_rows();
   template <class Word>
-  void fill_tables(Word* tables, std::size_t size, std::span<const Zone> zones) const;
+  void fill_tables(WordSweep<Word>& words, std::span<const Zone> zones) const;
   template <class Word>
   const Dense& counters_at(const Word* leaf);
   template <class Word>
-  bool run(std::span<const Zone> zones, const Judge& judge);
+  bool run(WordSweep<Word>& words, std::span<const Zone> zones, const Judge& judge);
 
   const Reader& in_;
   const Box& box_;
@@ -62,7 +57,8 @@ class Sieve {
   Dense root_;                      // each level's form there, and then each row
   std::vector<std::size_t> lanes_;  // of each row, after those of the levels; 0 for none
   std::size_t lane_count_ = 0;
-  std::vector<Block> memory_;
+  WordSweep<std::uint32_t> narrow_;
+  WordSweep<std::uint64_t> wide_;
   Dense z_;
 };
 

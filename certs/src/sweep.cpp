@@ -15,7 +15,7 @@ constexpr std::size_t words_per_entry = 8;
 
 }  // namespace
 
-void Sweep::check(std::size_t levels, std::size_t skips, std::size_t points,
+void Sweep::check(const Problem& problem, std::size_t levels, std::size_t skips, std::size_t points,
                   std::vector<Sparse>& candidates) {
   heading_.line = in_.line;
   in_.require(levels <= in_.limits().rows, "there are more levels than --max-rows allows");
@@ -23,12 +23,12 @@ void Sweep::check(std::size_t levels, std::size_t skips, std::size_t points,
   in_.require(fits_cells(in_, lines, std::max(levels, rows_.size())),
               "the sweep exceeds --max-cells");
   start_at_origin();
-  for (level_count_ = 0; level_count_ < levels; ++level_count_) read_level(level_count_);
-  check_basis();
+  read_levels(levels);
   for (skip_count_ = 0; skip_count_ < skips; ++skip_count_) {
-    start_line("skip", levels + skip_count_ + 1);
+    in_.expect_line("skip");
+    make_room(levels + skip_count_ + 1);
     if (skip_count_ == skips_.size()) skips_.emplace_back();
-    skips_[skip_count_].read(in_, problem_, true);
+    skips_[skip_count_].read(in_, problem, true);
   }
   points_.clear();
   while (points_.size() < points) {
@@ -59,18 +59,63 @@ void Sweep::start_at_origin() {
 }
 
 /// `number` counts the levels and the skips together, from 1.
-void Sweep::start_line(std::string_view keyword, std::size_t number) {
-  in_.expect_line(keyword);
+void Sweep::make_room(std::size_t number) {
   const std::size_t per_row = words_per_entry * number;
   in_.require(fits_words(in_, per_row, rows_.size()), "the sweep exceeds --max-words");
   in_.hold(rows_.size(), per_row * (rows_.extra.size() + 1));
 }
 
-void Sweep::read_level(std::size_t k) {
-  start_line("level", k + 1);
-  Level& level = k < levels_.size() ? levels_[k] : levels_.emplace_back();
-  in_.vector(rows_.variables, level.direction);
+void Sweep::read_levels(std::size_t count) {
+  bool has_axes = false;
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::string_view keyword = in_.next_line();
+    if (k == 0) has_axes = keyword == "axis" && in_.version >= 2;
+    const std::string_view expected = has_axes ? "axis" : "level";
+    in_.require(keyword == expected, "expected a line that starts with ", expected);
+    make_room(k + 1);
+    Level& level = k < levels_.size() ? levels_[k] : levels_.emplace_back();
+    in_.vector(rows_.variables, level.direction);
+    rows_.change_along(level.direction, rows_.size(), level.change);
+    in_.bar();
+    has_axes ? read_axis(k) : read_level(k);
+  }
+  level_count_ = count;
+  has_axes ? complete_axes() : check_basis();
+}
+
+void Sweep::read_axis(std::size_t k) {
+  Level& level = levels_[k];
+  in_.require(k < most_axes, "there are too many axes");
+  in_.vector(k, level.mix);
+  in_.require(longest_bits(level.mix, longest_bits(level.direction, 0)) <= axis_bits,
+              "an entry of an axis is too long");
   in_.bar();
+  const std::size_t i = cancelled_[k] = in_.count();
+  in_.require(i <= rows_.variables, "the cancelled variable does not exist");
+  in_.require(i == 0 || (!rows_.extra.empty() && !rows_.extra[0]->coefficients[i - 1].is_zero()),
+              "the first constraint does not hold the cancelled variable");
+  level.denominator = axis_denominator;
+}
+
+void Sweep::complete_axes() {
+  axes_.invert(heading_, {levels_.data(), level_count_}, rows_.variables);
+  heading_.require(
+      std::ranges::all_of(free_variables_, [&](std::size_t i) { return axes_.moves(i); }),
+      "the axes do not reach every point of the box");
+  Dense& form = dense_scratch_;
+  set_zero(form, rows_.variables);
+  for (std::size_t k = 0; k < level_count_; ++k) {
+    axes_.find_form(k, levels_[k].mix, form);
+    sparse_scratch_.clear();
+    const std::size_t i = cancelled_[k];
+    const Integer coefficient = i == 0 ? 1 : rows_.extra[0]->coefficients[i - 1];
+    if (i > 0) sparse_scratch_.push_back({0, coefficient < 0 ? -form[i - 1] : form[i - 1]});
+    bound_form(levels_[k], form, abs(coefficient));
+  }
+}
+
+void Sweep::read_level(std::size_t k) {
+  Level& level = levels_[k];
   in_.vector(rows_.variables, level.coordinate);
   in_.bar();
   level.denominator = in_.integer();
@@ -82,17 +127,15 @@ void Sweep::read_level(std::size_t k) {
   in_.require(scale > 0, "s is not positive");
   in_.bar();
   in_.vector(rows_.extra.size(), sparse_scratch_);
-  bound_form(level, scale);
-  rows_.change_along(level.direction, rows_.size(), level.change);
-}
-
-/// Bounds the level's form over the box, with the multipliers in `sparse_scratch_`.
-void Sweep::bound_form(Level& level, const Integer& scale) {
   Dense& form = dense_scratch_;  // F
   set_zero(form, rows_.variables);
   add_multiple(form, level.denominator, level.coordinate);
   for (const auto& [j, mix] : level.mix) add_multiple(form, mix, levels_[j].coordinate);
+  bound_form(level, form, scale);
+}
 
+/// Bounds the level's form over the box, with the multipliers in `sparse_scratch_`.
+void Sweep::bound_form(Level& level, const Dense& form, const Integer& scale) {
   Range sum;
   for (auto& [j, multiplier] : sparse_scratch_) {
     const std::size_t r = rows_.variables + j;

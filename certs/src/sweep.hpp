@@ -1,10 +1,11 @@
 // The `sweep` step, which accounts for every integer point of a box.
 #pragma once
 
+#include <array>
 #include <cstddef>
-#include <string_view>
 #include <vector>
 
+#include "axes.hpp"
 #include "problem.hpp"
 #include "sieve.hpp"
 #include "zone.hpp"
@@ -14,28 +15,32 @@ namespace knaphull::certs {
 /// Checks sweeps of the current box, one after another, in the same memory.
 class Sweep {
  public:
-  Sweep(Reader& in, const Problem& problem, const Rows& rows, const Box& box)
-      : in_(in), problem_(problem), rows_(rows), box_(box), sieve_(in, box) {}
+  Sweep(Reader& in, const Rows& rows, const Box& box)
+      : in_(in), rows_(rows), box_(box), sieve_(in, box) {}
 
   /// Reads the lines after the heading, and appends the `point` lines to `candidates`.
-  void check(std::size_t levels, std::size_t skips, std::size_t points,
+  void check(const Problem& problem, std::size_t levels, std::size_t skips, std::size_t points,
              std::vector<Sparse>& candidates);
 
  private:
   void start_at_origin();
-  void start_line(std::string_view keyword, std::size_t number);
+  void make_room(std::size_t number);
+  void read_levels(std::size_t count);
+  void read_axis(std::size_t k);
+  void complete_axes();
   void read_level(std::size_t k);
-  void bound_form(Level& level, const Integer& scale);
+  void bound_form(Level& level, const Dense& form, const Integer& scale);
   void check_basis();
   void run_loops();
   bool start_loop(std::size_t k);
   bool is_accounted_for(const Dense& z);
 
   Reader& in_;
-  const Problem& problem_;
   const Rows& rows_;
   const Box& box_;
   Sieve sieve_;
+  Axes axes_;
+  std::array<std::size_t, most_axes> cancelled_ = {};
 
   // These two lists only grow; the counts say how much of them this sweep uses.
   std::vector<Level> levels_;

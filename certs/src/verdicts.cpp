@@ -21,11 +21,15 @@ class Verdicts {
   /// Reads the verdict on `candidate`. A `vertex` line is left in `vertices`, to be checked later,
   /// with the values of the variables only.
   void read(const Sparse& candidate, std::vector<Vertex>& vertices) {
-    const std::string_view keyword = in_.next_line();
+    std::string_view keyword = in_.next_line();
+    const bool is_elsewhere = in_.is_share && keyword.ends_with("-elsewhere");
+    if (is_elsewhere) keyword = keyword.substr(0, keyword.find('-'));
     in_.require(keyword == "vertex" || keyword == "reject", "expected a verdict on a candidate");
     in_.vector(problem_.variables(), vector_);
     in_.require(vector_ == candidate, "the verdict is not about the next candidate");
-    if (keyword == "vertex") {
+    if (is_elsewhere) {
+      if (keyword == "vertex") vertices.push_back({in_, candidate, {}, true});
+    } else if (keyword == "vertex") {
       read_vertex(candidate, vertices.emplace_back());
     } else {
       check_combination(candidate);

@@ -4,12 +4,14 @@
 #include <utility>
 
 #include "claims.hpp"
+#include "knaphull/share.hpp"
 #include "knaphull/verifier.hpp"
 
 namespace knaphull::certs {
 
-Verified check_certificate(std::istream& certificate, const Settings& settings) {
-  Reader in(certificate, settings);
+namespace {
+
+Verified check(Reader in) {
   read_heading(in, "knaphull-certificate");
   std::string_view keyword;
   Problem problem = read_problem(
@@ -21,9 +23,25 @@ Verified check_certificate(std::istream& certificate, const Settings& settings) 
   return {std::move(problem), std::move(conclusion)};
 }
 
-Proved verify(std::istream& certificate, const Settings& settings) {
-  auto [problem, conclusion] = check_certificate(certificate, settings);
+Proved spell(Verified verified) {
+  auto& [problem, conclusion] = verified;
   return {rows_text(problem), statement(problem, conclusion), std::move(conclusion.result)};
+}
+
+}  // namespace
+
+Verified check_certificate(std::istream& certificate, const Settings& settings) {
+  return check(Reader(certificate, settings));
+}
+
+Proved verify(std::istream& certificate, const Settings& settings) {
+  return spell(check_certificate(certificate, settings));
+}
+
+Proved verify_share(std::istream& share, const Settings& settings) {
+  Reader in(share, settings);
+  in.is_share = true;
+  return spell(check(std::move(in)));
 }
 
 }  // namespace knaphull::certs

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "corners.hpp"
+#include "local.hpp"
 #include "paper.hpp"
 #include "tighten.hpp"
 
@@ -11,12 +12,12 @@ namespace knaphull::certs {
 
 Walk::Walk(Reader& in, const Problem& problem, const Dense* objective, Subtree root)
     : in_(in),
-      problem_(problem),
+      whole_(problem),
       objective_(objective),
       current_(std::move(root)),
       problem_words_(in.longest_words),
       is_finite_(current_.unit_lines > 0),
-      sweep_(in, problem, current_.rows, current_.box) {}
+      sweep_(in, current_.rows, current_.box) {}
 
 bool Walk::run(Subtree& unit) {
   while (!is_closed_) {
@@ -59,11 +60,15 @@ void Walk::step(std::string_view keyword) {
     form();
   } else if (keyword == "best") {
     best();
+  } else if (keyword == "local") {
+    local();
+  } else if (keyword == "elsewhere" && in_.is_share) {
+    elsewhere();
   } else {
     in_.require(keyword == "under", "expected a step of the cover, as a box is still open");
     in_.require(!current_.must_be_empty, "a box that must be shown empty is closed by under");
-    in_.vector(problem_.variables(), vector_);
-    check_under(in_, problem_, current_.box, vector_);
+    in_.vector(problem().variables(), vector_);
+    check_under(in_, problem(), current_.box, vector_);
     close();
   }
 }
@@ -71,12 +76,17 @@ void Walk::step(std::string_view keyword) {
 void Walk::close() {
   is_closed_ = postponed_.empty();
   if (is_closed_) return;
+  if (!outer_.empty() && outer_.back().postponed == postponed_.size()) {
+    current_.local = std::move(outer_.back().local);
+    current_.rows = problem().rows;
+    outer_.pop_back();
+  }
   Postponed& next = postponed_.back();
   current_.box.swap(next.box);
   current_.must_be_empty = next.must_be_empty;
   current_.long_words = next.long_words;
   postponed_.pop_back();
-  current_.rows.extra.resize(current_.box.size() - problem_.variables());
+  current_.rows.extra.resize(current_.box.size() - problem().variables());
 }
 
 void Walk::split() {
@@ -87,7 +97,9 @@ void Walk::split() {
   in_.require(threshold < box[r].high, "the split is above the range");
   const std::size_t depth = current_.depth + postponed_.size() + 1;
   in_.require(depth <= in_.limits().depth, "the cover is deeper than --max-depth allows");
-  in_.require(fits_cells(in_, depth, box.size()), "the postponed boxes exceed --max-cells");
+  const std::size_t dropped = whole_.rows.size() - problem().rows.size();
+  in_.require(fits_cells(in_, depth, box.size() + dropped),
+              "the postponed boxes exceed --max-cells");
   const std::size_t words = current_.long_words + long_words(box);
   in_.require(words <= in_.limits().words, "the postponed numbers exceed --max-words");
   postponed_.push_back({box, current_.must_be_empty, std::exchange(current_.long_words, words)});
@@ -122,7 +134,7 @@ void Walk::limit_growth() {
 
 void Walk::form() {
   Box& box = current_.box;
-  in_.vector(problem_.variables(), vector_);
+  in_.vector(problem().variables(), vector_);
   current_.rows.add(in_, 0, vector_);
   Range range;
   for (const auto& [i, weight] : vector_) add_scaled(range, weight, box[i].low, box[i].high);
@@ -132,7 +144,7 @@ void Walk::form() {
 /// `cut` and `mirror` step both ways; `prefer` and `dominated` step forward only.
 void Walk::cut(bool both_ways, bool closes) {
   in_.require(!current_.must_be_empty, "a box that must be shown empty uses a zone");
-  zone_.read(in_, problem_, both_ways);
+  zone_.read(in_, problem(), both_ways);
   if (!both_ways) {
     in_.require(objective_ != nullptr, "only a linear claim allows this step");
     const Integer gain = dot(*objective_, zone_.direction());
@@ -164,7 +176,7 @@ void Walk::sweep() {
   in_.require(skips == 0 || !current_.must_be_empty, "a box that must be shown empty has skips");
   in_.require(points == 0 || !current_.must_be_empty, "a box that must be shown empty has points");
   in_.require(points == 0 || objective_ == nullptr, "the cover of a linear claim lists a point");
-  sweep_.check(levels, skips, points, candidates);
+  sweep_.check(problem(), levels, skips, points, candidates);
   close();
 }
 
@@ -178,15 +190,35 @@ void Walk::corners() {
 void Walk::best() {
   in_.require(!current_.must_be_empty, "a box that must be shown empty has a best point");
   in_.require(objective_ == nullptr, "the cover of a linear claim has a best point");
-  const std::size_t r = in_.index(problem_.rows.size());
+  const std::size_t r = in_.index(problem().rows.size());
   in_.bar();
-  in_.vector(problem_.variables(), vector_);
+  in_.vector(problem().variables(), vector_);
   current_.rows.evaluate(vector_, values_);
-  check_best(in_, problem_, current_.box, r, values_);
+  check_best(in_, problem(), current_.box, r, values_);
   candidates.push_back(vector_);
   if (values_[r] == current_.box[r].low) return close();
   current_.box[r].high = values_[r] - 1;
   current_.must_be_empty = true;
+}
+
+/// No form is current here, so no postponed box has one either.
+void Walk::local() {
+  in_.require(!current_.must_be_empty, "a box that must be shown empty drops rows");
+  auto smaller = std::make_shared<const Problem>(check_local(in_, problem(), current_.box));
+  if (outer_.empty() || outer_.back().postponed < postponed_.size()) {
+    outer_.push_back({current_.local, postponed_.size()});
+  }
+  current_.rows = smaller->rows;
+  current_.local = std::move(smaller);
+}
+
+void Walk::elsewhere() {
+  for (std::size_t points = in_.count(); points > 0; --points) {
+    in_.expect_line("point");
+    in_.vector(problem().variables(), vector_);
+    candidates.push_back(vector_);
+  }
+  close();
 }
 
 }  // namespace knaphull::certs

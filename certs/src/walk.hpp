@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -15,10 +16,11 @@ namespace knaphull::certs {
 struct Subtree {
   Rows rows;
   Box box;
-  bool must_be_empty = false;  // it lies below a `best` step
-  std::size_t depth = 0;       // boxes postponed outside it
-  std::size_t long_words = 0;  // of the long ends of all postponed boxes
-  std::size_t unit_lines = 0;  // its length, if it is a unit
+  bool must_be_empty = false;                 // it lies below a `best` step
+  std::size_t depth = 0;                      // boxes postponed outside it
+  std::size_t long_words = 0;                 // of the long ends of all postponed boxes
+  std::size_t unit_lines = 0;                 // its length, if it is a unit
+  std::shared_ptr<const Problem> local = {};  // below a `local` step
 };
 
 class Walk {
@@ -39,7 +41,13 @@ class Walk {
     bool must_be_empty = false;
     std::size_t long_words = 0;
   };
+  /// What a `local` step replaced, and how many boxes were then postponed.
+  struct Outer {
+    std::shared_ptr<const Problem> local;
+    std::size_t postponed = 0;
+  };
 
+  [[nodiscard]] const Problem& problem() const { return current_.local ? *current_.local : whole_; }
   void step(std::string_view keyword);
   void close();
   void split();
@@ -50,15 +58,18 @@ class Walk {
   void sweep();
   void corners();
   void best();
+  void local();
+  void elsewhere();
 
   Reader& in_;
-  const Problem& problem_;
+  const Problem& whole_;
   const Dense* objective_;
   Subtree current_;
   std::size_t problem_words_;  // the length of its longest number
   bool is_finite_;
   bool is_closed_ = false;
   std::vector<Postponed> postponed_;
+  std::vector<Outer> outer_;
   Sweep sweep_;
   Zone zone_;
   Sparse vector_;

@@ -66,7 +66,7 @@ std::size_t find_line(const Document& document, const std::string& keyword) {
 
 bool is_step(const Line& line) {
   return is_any(line, {"split", "tighten", "empty", "form", "cut", "mirror", "sweep", "best",
-                       "under", "unit", "prefer", "dominated", "corners"});
+                       "under", "unit", "prefer", "dominated", "corners", "local"});
 }
 
 Span subtree(const Document& document, std::size_t start) {
@@ -75,7 +75,8 @@ Span subtree(const Document& document, std::size_t start) {
     if (document[end].front() == "split") ++open;
     if (closes(document, end)) --open;
     ++end;
-    while (end < document.size() && is_any(document[end], {"level", "skip", "point", "replay"}))
+    while (end < document.size() &&
+           is_any(document[end], {"level", "axis", "skip", "point", "replay"}))
       ++end;
   }
   return {start, end};
@@ -112,7 +113,8 @@ void repair_counts(Document& document) {
     } else if (document[i].front() == "sweep") {
       document[i].resize(1);
       std::size_t next = i + 1;
-      for (const char* keyword : {"level", "skip", "point"}) {
+      const char* const first = run_length(document, next, "axis") > 0 ? "axis" : "level";
+      for (const char* keyword : {first, "skip", "point"}) {
         const std::size_t count = run_length(document, next, keyword);
         document[i].push_back(std::to_string(count));
         next += count;

@@ -139,7 +139,8 @@ std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
       "split",       "tighten",   "empty",      "form",   "cut",     "mirror",    "sweep",
       "skip",        "best",      "under",      "unit",   "prefer",  "dominated", "reject",
       "vertex",      "optimum",   "infeasible", "square", "simplex", "replay",    "congruence",
-      "given-point", "given-ray", "given-line", "line",   "ray",     "reach",     "corners"};
+      "given-point", "given-ray", "given-line", "line",   "ray",     "reach",     "corners",
+      "level",       "axis",      "local"};
   for (const std::string& text : original_certificates(count, seed)) {
     Document document = parse_document(text);
     if (document.size() > most_lines || !trial.examine(text)) continue;

@@ -9,6 +9,7 @@
 #include "support/catch.hpp"
 
 #include "integer.hpp"
+#include "knaphull/share.hpp"
 #include "knaphull/verifier.hpp"
 #include "separation.hpp"
 
@@ -152,6 +153,19 @@ TEST_CASE("the tree finds the first vertex that fails against any other") {
       if (first_failure == 0 && !separates(points, p, functional, domains)) first_failure = p + 1;
       vertices.push_back({{p + 1}, sparse(points[p]), sparse(functional)});
     }
+    // Neither factor changes a verdict, but the tree sees only the leading bits of long numbers.
+    const auto long_factor = [&] {
+      return Integer::from_digits(std::to_string(between(1, 999)) +
+                                  std::string(between(0, 2) * between(0, 30), '7'));
+    };
+    const Integer stretch = long_factor();
+    for (Range& domain : domains)
+      domain = {domain.low * stretch, domain.high * stretch, domain.has_low, domain.has_high};
+    for (Vertex& vertex : vertices) {
+      const Integer factor = long_factor();
+      for (Entry& entry : vertex.values) entry.value = entry.value * stretch;
+      for (Entry& entry : vertex.functional) entry.value = entry.value * factor;
+    }
     std::size_t blamed = 0;
     try {
       Settings settings;
@@ -215,6 +229,23 @@ TEST_CASE("a unit too long to set aside is checked in place") {
   for (int line = 0; line < 1'000'001; ++line) text += "tighten\n";
   text += "sweep 0 0 1\npoint 1\nvertex 0 |\nvertex 1 |\nend\n";
   CHECK(verify_text(text, backwards()).result == "0\n1\n");
+}
+
+TEST_CASE("a share takes on trust only what it marks as elsewhere") {
+  const auto share = [](const std::string& first_part, const std::string& first_verdict) {
+    std::istringstream text(
+        "knaphull-certificate 2\nvariables 1\nlower 0\nupper 2\nclaim vertices\nsplit 1 0\n" +
+        first_part + "elsewhere 2\npoint 1\npoint 2\n" + first_verdict +
+        "reject-elsewhere 1\nvertex-elsewhere 2\nend\n");
+    return verify_share(text, {}).result;
+  };
+  CHECK(share("sweep 0 0 1\npoint 0\n", "vertex 0 |\n") == "0\n2\n");
+  CHECK_THROWS_WITH(share("sweep 0 0 0\n", ""),
+                    "line 7: the sweep reaches a point that is neither skipped nor listed");
+  CHECK_THROWS_WITH(share("sweep 0 0 1\npoint 0\n", "reject 0 | 1 | 1\n"),
+                    "line 12: the combination does not give the candidate");
+  CHECK_THROWS_WITH(share("sweep 0 0 1\npoint 0\n", "vertex-elsewhere 1\n"),
+                    "line 12: the verdict is not about the next candidate");
 }
 
 TEST_CASE("a scheduler that drops tasks proves nothing") {

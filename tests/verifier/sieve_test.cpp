@@ -23,7 +23,7 @@ struct RandomSweep {
       return low + static_cast<int>(random() % static_cast<unsigned>(high - low + 1));
     };
     const auto rows = static_cast<std::size_t>(between(0, 3) == 0 ? between(1, 40) : between(1, 5));
-    levels.resize(static_cast<std::size_t>(between(1, 4)));
+    levels.resize(static_cast<std::size_t>(between(1, 5)));
     const Integer far = between(0, 2) == 0 ? power_of_two(between(20, 140)) : 0;
     for (std::size_t k = 0; k < levels.size(); ++k) {
       Level& level = levels[k];
@@ -113,7 +113,8 @@ TEST_CASE("the sieve hands over every point that is in the box and in no zone") 
             });
       };
       CAPTURE(round, register_bytes());
-      settings.limits.sweep_nodes = nodes;
+      // With no node to spare, the loops seldom meet.
+      settings.limits.sweep_nodes = nodes + (round % 3 == 0 ? 0 : 100'000);
       REQUIRE(accepts(true));
       REQUIRE(std::ranges::includes(reached, judged));
       REQUIRE(std::ranges::all_of(

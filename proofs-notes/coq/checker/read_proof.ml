@@ -43,6 +43,29 @@ let level { text; n; _ } ~others outer_levels =
   let level_multipliers = Text.(next short_vector) text others in
   { basis; dual; own_weight; outer_weights; divisor; level_multipliers }
 
+let axis { text; n; _ } outer_levels =
+  Text.require text (text.version >= 2 && outer_levels < Axes.most) "an axis is not allowed here";
+  let direction = Text.vector text n in
+  let mix = Text.(next vector) text outer_levels in
+  Text.require text (List.for_all Axes.is_short (mix @ direction))
+    "an entry of an axis is too long";
+  let cancelled = Text.(between text 0 n (next_integer text)) "there is no such variable" in
+  { Axes.direction; mix; cancelled }
+
+let levels ({ text; n; _ } as r) ~others count =
+  let line i =
+    let keyword = Text.keyword text in
+    Lengths.sweep_line r.lengths ~variables:n ~others (i + 1);
+    match keyword with
+    | "level" -> Either.Left (level r ~others i)
+    | "axis" -> Either.Right (axis r i)
+    | _ -> Text.reject text "expected a level or an axis"
+  in
+  match List.partition_map Fun.id (Text.repeat count line) with
+  | levels, [] -> Fun.const levels
+  | [], axes -> Axes.levels text n axes
+  | _ -> Text.reject text "a sweep mixes levels and axes"
+
 let sweep ({ text; n; _ } as r) ~others =
   let start keyword earlier =
     Text.expect text keyword;
@@ -53,7 +76,7 @@ let sweep ({ text; n; _ } as r) ~others =
   let p = Text.count text ~least:0 in
   Text.require text (k <= text.limits.rows) "there are more levels than --max-rows allows";
   Read_problem.require_cells text (k + m + p) (Int.max k (n + others));
-  let levels = Text.repeat k (fun i -> start "level" i; level r ~others i) in
+  let levels = levels r ~others k in
   let skips = Text.repeat m (fun i -> start "skip" (k + i); Text.vector text n) in
   let points = Text.repeat p (fun _ -> Text.expect text "point"; Text.sparse_vector text n) in
   let most_words = text.limits.words / text.held in
@@ -84,12 +107,28 @@ let corners { text; n; is_linear; _ } ~others =
   in
   Corners ({ hints with arrange }, points)
 
+let local { text; n; _ } ~others =
+  Text.require text (text.version >= 2) "local needs version 2";
+  let lows = Text.vector text n in
+  let highs = Text.(next vector) text n in
+  Text.bar text;
+  let listed = Array.make others false in
+  let rec rows least =
+    if not (Text.at_end_of_line text) then (
+      let r = Text.(between text least (n + others) (integer text)) "a row is out of order" in
+      listed.(r - n - 1) <- true;
+      rows (r + 1))
+  in
+  rows (n + 1);
+  Localize (List.combine lows highs, Array.to_list listed)
+
 (* [others] counts the current rows after the variables. *)
 let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "split" ->
       Text.require text (open_boxes <= text.limits.depth)
         "the tree is deeper than --max-depth allows";
-      Read_problem.require_cells text open_boxes (n + others);
+      let forms = Number.to_int position.form_count in
+      Read_problem.require_cells text open_boxes (n + r.constraint_rows + forms);
       Lengths.postpone r.lengths ~depth:open_boxes position;
       let row = Text.integer text in
       Split (row, Text.integer text)
@@ -103,6 +142,7 @@ let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "prefer" -> Prefer (Text.vector text n)
   | "dominated" -> Dominated (Text.vector text n)
   | "sweep" -> sweep r ~others
+  | "local" -> local r ~others
   | "corners" -> corners r ~others
   | "best" ->
       let row = Text.integer text in
@@ -149,7 +189,9 @@ let objective_lines ({ text; stated = n; stated_rows = rows; coordinate_bits; _ 
 (* None stands for the line [end]. *)
 let line ({ text; _ } as r) (position : position) =
   let open_boxes = Number.to_int position.open_boxes in
-  let others = r.constraint_rows + Number.to_int position.form_count in
+  let others =
+    match position.current with [] -> r.constraint_rows | box -> List.length box - r.n
+  in
   Layout.before_line r.layout text ~open_boxes;
   Lengths.after_opening_step r.lengths position;
   Text.hold text ~rows:(r.n + others) ~more:0;

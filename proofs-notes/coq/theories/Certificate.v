@@ -1,7 +1,7 @@
 (** The lines of a certificate. The theorems hold whatever they are, so the code that reads them
     is not trusted. *)
 
-From Knaphull Require Export BoxCorners Generators Sweep.
+From Knaphull Require Export BoxCorners Generators Local Sweep.
 
 (** [None] stands for the word [infeasible]. *)
 Definition answer := option point.
@@ -25,11 +25,14 @@ Inductive step :=
 | Mirror (d : vector)
 | Prefer (d : vector)
 | Dominated (d : vector)
-(** The reader's limit on the counters of the loops is [is_short]. *)
-| Sweep (is_short : Z -> bool) (levels : list level) (skips : list vector) (points : list sparse)
+(** The reader's limit on the counters of the loops is [is_short]. It needs the current rows to
+    make levels of [axis] lines. *)
+| Sweep (is_short : Z -> bool) (levels : list row -> list level) (skips : list vector)
+    (points : list sparse)
 | Corners (h : replay_hints) (points : list point)
 | Best (r : Z) (p : point)
 | Under (m : vector)
+| Localize (outer : box) (listed : list bool)
 | Unit.
 
 Inductive line :=

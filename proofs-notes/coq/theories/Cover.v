@@ -1,111 +1,87 @@
-(** The tree of boxes. Its invariant: each survivor is a candidate already, or lies in an
-    open box. *)
+(** The tree of boxes. Its invariant: each survivor is a candidate already, or lies in an open box
+    and survives in that box's own problem. *)
 
-From Knaphull Require Export Certificate Extremes PaperSteps Tighten.
+From Knaphull Require Export Steps.
 
-Record frame := { forms : list row; ranges : box }.
+Definition root_frame (b : box) : frame := {| forms := []; ranges := b |}.
 
-(** The boxes that take the place of the current one, and the candidates that the step names. *)
-Definition effect := (list frame * list sparse)%type.
+Section Walk.
+  Variables (gain : option vector) (max_nodes : Z).
 
-Section Cover.
-  Variable sys : system.
-  (** The objective [h] of a linear claim. *)
-  Variable gain : option vector.
-  Variable max_nodes : Z.
-
-  Definition improves (d : vector) : bool :=
-    match gain with Some h => leads_positive (dot h d :: d) | None => false end.
-
-  (** The points that no rule may lose. Without an objective these are just the vertices. *)
-  Definition survivor (x : point) : Prop :=
-    vertex (source sys) x /\ forall d, improves d = true -> ~ feasible (source sys) (move 1 d x).
-
-  Definition rows_of (f : frame) : list row := problem_rows sys ++ forms f.
-
-  Definition contains (x : point) (f : frame) : Prop := inside (ranges f) (values (rows_of f) x).
-
-  Definition with_ranges (f : frame) (b : box) : frame := {| forms := forms f; ranges := b |}.
-
-  Definition tightened (f : frame) (multipliers : vector) : list interval :=
-    tighten (dimension sys) (rows_of f) multipliers (as_intervals (ranges f)).
-
-  Definition mirror_of (d : vector) : result (list interval) :=
-    require is_direction sys d else "the direction is zero"; Ok (mirror_zone sys d).
-
-  Definition improvement_of (d : vector) : result (list interval) :=
-    require is_direction sys d && improves d
-      else "the direction does not improve a linear objective";
-    Ok (forward_zone sys d).
-
-  Definition close_in (f : frame) (zone : list interval) : result effect :=
-    require covers zone (ranges f) else "an end of the box is outside the zone"; Ok ([], []).
-
-  Definition cut_by (f : frame) (zone : list interval) : result effect :=
-    match cut zone (ranges f) with
-    | Some rest => Ok ([with_ranges f rest], [])
-    | None => reject "not exactly one end of the box is outside the zone"
-    end.
-
-  Definition split_at (f : frame) (r t : Z) : result effect :=
-    match entry r (ranges f) with
-    | Some (l, u) =>
-        require (l <=? t) && (t <? u) else "the threshold does not split the range";
-        Ok ([with_ranges f (set_entry r (l, t) (ranges f));
-             with_ranges f (set_entry r (t + 1, u) (ranges f))], [])
-    | None => reject "there is no such row"
-    end.
-
-  Definition add_form (f : frame) (w : vector) : frame :=
-    let sides := firstn (dimension sys) (ranges f) in
-    {| forms := forms f ++ [make_row 0 (fun _ => w)];
-       ranges := ranges f ++ [(least w sides, greatest w sides)] |}.
-
-  Definition proper_box (intervals : list interval) : result box :=
-    require negb (has_empty_range intervals) else "a range is empty";
-    match as_box intervals with Some b => Ok b | None => reject "a range is not finite" end.
-
-  Definition apply_step (f : frame) (s : step) : result effect :=
+  Definition advance (here : system * frame) (s : step)
+      : result (list (system * frame) * list sparse) :=
+    let (sys, f) := here in
     match s with
-    | Split r t => split_at f r t
-    | Tighten multipliers =>
-        let* b := proper_box (tightened f multipliers) in Ok ([with_ranges f b], [])
-    | Empty multipliers =>
-        require has_empty_range (tightened f multipliers) else "no range becomes empty"; Ok ([], [])
-    | Form w => Ok ([add_form f w], [])
-    | Cut d => let* zone := mirror_of d in cut_by f zone
-    | Mirror d => let* zone := mirror_of d in close_in f zone
-    | Prefer d => let* zone := improvement_of d in cut_by f zone
-    | Dominated d => let* zone := improvement_of d in close_in f zone
-    | Sweep is_short levels skips points =>
-        let* _ := sweep sys (forms f) (ranges f) max_nodes is_short levels skips points in
-        Ok ([], points)
-    | Corners h points =>
-        let* _ := box_corners sys (forms f) (ranges f) h points in
-        Ok ([], rev' (map_reversed compress points))
-    | Best r p =>
-        let* rest := best sys (forms f) (ranges f) r p in
-        Ok (map (with_ranges f) rest, [compress p])
-    | Under m => let* _ := under sys (ranges f) m in Ok ([], [])
-    | Unit => Ok ([f], [])
+    | Localize outer listed =>
+        let* (local, b) := localize sys (ranges f) outer listed in Ok ([(local, root_frame b)], [])
+    | _ => let* (next, new) := apply_step sys gain max_nodes f s in Ok (map (pair sys) next, new)
     end.
 
   (** Returns the candidates, last first, and the lines after the cover. *)
-  Fixpoint walk (text : lines) (f : frame) (postponed : list frame) (open : Z)
-      (named : list sparse) : result (list sparse * lines) :=
+  Fixpoint walk (text : lines) (here : system * frame) (postponed : list (system * frame))
+      (open : Z) (named : list sparse) : result (list sparse * lines) :=
     match text with
     | Line (Step s) rest =>
-        let* (next, new) := apply_step f s in
+        let* (next, new) := advance here s in
         let named := rev_append new named in
         let open := open - 1 + count next in
         match next ++ postponed with
         | [] => Ok (named, rest after_cover)
-        | f' :: postponed' =>
-            let here := Build_position (count (forms f')) open [] (ranges f') in
-            walk (rest here) f' postponed' open named
+        | (sys, f) :: postponed' =>
+            let at_next := Build_position (count (forms f)) open [] (ranges f) in
+            walk (rest at_next) (sys, f) postponed' open named
         end
     | _ => reject "the cover is not complete"
     end.
+
+  Variable x : point.
+
+  Definition keeps (here : system * frame) : Prop :=
+    survivor (fst here) gain x /\ contains (fst here) x (snd here).
+
+  Lemma survivor_of_smaller sys local : survivor sys gain x -> feasible (source local) x ->
+    (forall y, feasible (source local) y -> feasible (source sys) y) -> survivor local gain x.
+  Proof.
+    intros [[_ Vertex] Best] F Smaller. split; [split; [easy|]|].
+    - intros (terms & Mean & Others). apply Vertex. exists terms. split; [easy|].
+      intros w q []%Others. auto.
+    - intros d Improves Ahead%Smaller. exact (Best d Improves Ahead).
+  Qed.
+
+  Lemma advance_sound here s next new : advance here s = Ok (next, new) -> keeps here ->
+    Exists keeps next \/ In (compress x) new.
+  Proof.
+    destruct here as [sys f]. intros H [S Inside]. simpl in S, Inside.
+    assert (Plain : (let* (next, new) := apply_step sys gain max_nodes f s in
+                     Ok (map (pair sys) next, new)) = Ok (next, new) ->
+                    Exists keeps next \/ In (compress x) new).
+    { destruct apply_step as [[frames named]|] eqn:E; [|easy]. intros [= <- <-].
+      destruct (step_sound _ _ _ _ S _ _ _ E Inside) as [Open|]; [left | now right].
+      apply Exists_map. revert Open. apply Exists_impl. now split. }
+    destruct s; try exact (Plain H). cbn [advance] in H.
+    destruct localize as [[local b]|] eqn:E; [|easy]. injection H as <- _. left. left.
+    destruct (localize_sound _ _ _ _ _ _ _ x E (proj1 (proj1 S)) Inside) as (Smaller & F & Ranges).
+    split; [now apply (survivor_of_smaller sys)|].
+    unfold contains, rows_of. simpl. now rewrite app_nil_r.
+  Qed.
+
+  Lemma walk_sound text : forall here postponed open named candidates after,
+    walk text here postponed open named = Ok (candidates, after) ->
+    Exists keeps (here :: postponed) \/ In (compress x) named -> In (compress x) candidates.
+  Proof.
+    induction text as [|[s| | | |] rest IH]; try easy.
+    intros here postponed open named candidates after H Open.
+    cbn [walk] in H. destruct advance as [[next new]|] eqn:E; [|easy].
+    assert (Next : Exists keeps (next ++ postponed) \/ In (compress x) (rev_append new named)).
+    { pose proof (advance_sound _ _ _ _ E). rewrite Exists_cons in Open.
+      rewrite Exists_app, rev_append_rev, in_app_iff, <- in_rev. tauto. }
+    destruct (next ++ postponed) as [|[sys f] later]; [|eauto]. injection H as <- _.
+    now rewrite Exists_nil in Next; tauto.
+  Qed.
+End Walk.
+
+Section Cover.
+  Variables (sys : system) (gain : option vector) (max_nodes : Z).
 
   (** The opening steps, while a range may still be infinite or empty. *)
   Fixpoint cover (text : lines) (ends : list interval) : result (list sparse * lines) :=
@@ -118,98 +94,8 @@ Section Cover.
         require has_empty_range (tighten (dimension sys) (problem_rows sys) multipliers ends)
           else "no range becomes empty";
         Ok ([], rest after_cover)
-    | _ => let* b := proper_box ends in walk text {| forms := []; ranges := b |} [] 1 []
+    | _ => let* b := proper_box ends in walk gain max_nodes text (sys, root_frame b) [] 1 []
     end.
-
-  Lemma proper_box_sound ends b ys :
-    proper_box ends = Ok b -> Forall2 within ends ys -> inside b ys.
-  Proof. unfold proper_box. intros H Within. passed H. subst. eapply as_box_sound; eassumption. Qed.
-
-  Section Survivor.
-    Variable x : point.
-    Hypothesis Survives : survivor x.
-
-    Let V : vertex (source sys) x := proj1 Survives.
-    Let Lx : length x = dimension sys := feasible_length sys x (proj1 V).
-
-    Definition kept (e : effect) : Prop := Exists (contains x) (fst e) \/ In (compress x) (snd e).
-
-    Definition avoids (f : frame) (zone : list interval) : Prop :=
-      fits zone (values (rows_of f) x) = false.
-
-    Lemma avoids_mirror f d zone : mirror_of d = Ok zone -> avoids f zone.
-    Proof. unfold mirror_of. intros H. passed H. subst. now apply mirror_zone_sound. Qed.
-
-    Lemma avoids_improvement f d zone : improvement_of d = Ok zone -> avoids f zone.
-    Proof.
-      unfold improvement_of. intros H. passed H. subst. apply not_true_iff_false. intros Fits.
-      apply (proj2 Survives d); [easy|]. now apply (forward_zone_sound sys (forms f)); [|apply V|].
-    Qed.
-
-    Lemma close_in_sound f zone e :
-      close_in f zone = Ok e -> contains x f -> avoids f zone -> kept e.
-    Proof.
-      unfold close_in, avoids. intros H Inside Avoids. passed H.
-      now rewrite (covers_sound _ _ Inside) in Avoids.
-    Qed.
-
-    Lemma cut_by_sound f zone e : cut_by f zone = Ok e -> contains x f -> avoids f zone -> kept e.
-    Proof.
-      unfold cut_by. intros H Inside Avoids. passed H. subst. left. left.
-      eapply (cut_sound _ _ Inside); eassumption.
-    Qed.
-
-    Lemma split_at_sound f r t e : split_at f r t = Ok e -> contains x f -> kept e.
-    Proof.
-      unfold split_at. intros H Inside. destruct entry as [[l u]|] eqn:Range; [|easy]. passed H.
-      subst.
-      destruct (Forall2_entry _ _ _ Inside _ _ Range) as (y & _ & [Low High] & Narrowed). left.
-      destruct (Z.le_gt_cases y t); [left | right; left]; apply Narrowed; split; simpl in *; lia.
-    Qed.
-
-    Lemma add_form_sound f w : contains x f -> contains x (add_form f w).
-    Proof.
-      unfold contains, rows_of. intros Inside. cbn [add_form forms ranges].
-      rewrite app_assoc, values_app. apply Forall2_app; [exact Inside|].
-      constructor; [|constructor]. rewrite <- Lx. apply dot_bounds, (inside_variables _ _ _ Inside).
-    Qed.
-
-    Lemma tightened_sound f multipliers :
-      contains x f -> Forall2 within (tightened f multipliers) (values (rows_of f) x).
-    Proof. intros Inside. now apply tighten_sound, as_intervals_sound. Qed.
-
-    Theorem step_sound f s e : apply_step f s = Ok e -> contains x f -> kept e.
-    Proof.
-      intros H Inside. destruct s; cbn [apply_step] in H; passed H; subst;
-        eauto using split_at_sound, cut_by_sound, close_in_sound, avoids_mirror, avoids_improvement.
-      - left. left. eapply proper_box_sound; [eassumption | exact (tightened_sound f _ Inside)].
-      - now rewrite (no_empty_range _ _ (tightened_sound f multipliers Inside)) in *.
-      - left. left. now apply add_form_sound.
-      - right. eapply sweep_sound; eassumption.
-      - right. cbn [snd]. rewrite in_reversed, in_map_reversed.
-        eapply in_map, box_corners_sound; eassumption.
-      - edestruct best_sound as [->|(b & Member & In_b)]; try eassumption; [right; now left|].
-        left. apply Exists_exists. exists (with_ranges f b). split; [now apply in_map | exact In_b].
-      - edestruct under_sound; eassumption.
-      - left. now left.
-    Qed.
-
-    Lemma walk_sound text : forall f postponed open named candidates after,
-      walk text f postponed open named = Ok (candidates, after) ->
-      Exists (contains x) (f :: postponed) \/ In (compress x) named -> In (compress x) candidates.
-    Proof.
-      induction text as [|[s| | | |] rest IH]; try easy.
-      intros f postponed open named candidates after H Open.
-      cbn [walk] in H. destruct apply_step as [[next new]|] eqn:E; [|easy].
-      assert (Next : Exists (contains x) (next ++ postponed) \/
-                     In (compress x) (rev_append new named)).
-      { pose proof (step_sound _ _ _ E) as Kept. unfold kept in Kept. simpl in Kept.
-        rewrite Exists_cons in Open. rewrite Exists_app, rev_append_rev, in_app_iff, <- in_rev.
-        tauto. }
-      destruct (next ++ postponed); [|eauto]. injection H as <- _.
-      now rewrite Exists_nil in Next; tauto.
-    Qed.
-  End Survivor.
 
   Definition enclosed (ends : list interval) (x : point) : Prop :=
     feasible (source sys) x /\ Forall2 within ends (values (problem_rows sys) x).
@@ -217,11 +103,11 @@ Section Cover.
   (** The points of [G] are finitely many, and the survivors among them are candidates. *)
   Definition complete (G : point -> Prop) (candidates : list sparse) : Prop :=
     (exists points, forall x, G x -> In x points) /\
-    forall x, G x -> survivor x -> In (compress x) candidates.
+    forall x, G x -> survivor sys gain x -> In (compress x) candidates.
 
   Lemma root_walk_sound (G : point -> Prop) text ends candidates after :
     (forall x, G x -> enclosed ends x) ->
-    (let* b := proper_box ends in walk text {| forms := []; ranges := b |} [] 1 []) =
+    (let* b := proper_box ends in walk gain max_nodes text (sys, root_frame b) [] 1 []) =
     Ok (candidates, after) ->
     complete G candidates.
   Proof.
@@ -230,7 +116,7 @@ Section Cover.
     - destruct (box_is_finite (firstn (dimension sys) b)) as [points Listed]. exists points.
       intros x F. apply Listed. rewrite <- (feasible_length sys x (proj1 (Encloses x F))).
       eapply inside_variables, Inside, F.
-    - intros x F S. apply (walk_sound x S _ _ _ _ _ _ _ H). left. left.
+    - intros x F S. apply (walk_sound _ _ x _ _ _ _ _ _ _ H). left. left. split; [exact S|].
       unfold contains, rows_of. simpl. rewrite app_nil_r. apply Inside, F.
   Qed.
 

@@ -7,8 +7,8 @@ Definition certificate : list line := [
   Step (Tighten [1]);
   Step (Split 3 4);
   Step (Sweep (fun _ => true)
-              [Build_level [4; -3] [1; 1] 256 [] 5 [-256];
-               Build_level [-1; 1] [3; 4] 256 [-39] 4 [-729]]
+              (fun _ => [Build_level [4; -3] [1; 1] 256 [] 5 [-256];
+                         Build_level [-1; 1] [3; 4] 256 [-39] 4 [-729]])
               [[-1; 1]; [1; 0]]
               (map compress [[0; 9]; [3; 7]; [11; 0]; [8; 3]]));
   Step (Tighten [1]);
@@ -17,7 +17,8 @@ Definition certificate : list line := [
   Step (Cut [0; 1]);
   Step (Tighten [1]);
   Step (Sweep (fun _ => true)
-              [Build_level [2; -1] [1; 1] 256 [] 1 [0]; Build_level [-1; 1] [1; 2] 256 [0] 1 [0]]
+              (fun _ => [Build_level [2; -1] [1; 1] 256 [] 1 [0];
+                         Build_level [-1; 1] [1; 2] 256 [0] 1 [0]])
               [] [compress [0; 0]]);
   Accept 0 (compress [0; 9]) (compress [0; 40; 177]);
   Accept 0 (compress [3; 7]) (compress [108; 47; 0]);
