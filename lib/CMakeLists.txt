@@ -6,7 +6,7 @@ add_library(knaphull::knaphull ALIAS knaphull)
 target_compile_features(knaphull PUBLIC cxx_std_20)
 target_include_directories(knaphull
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
-  PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+  PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/certs/internal")
 target_link_libraries(knaphull PUBLIC knaphull::verifier PRIVATE FLINT::FLINT TBB::tbb)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS

@@ -122,6 +122,13 @@ TEST_CASE("a sweep lists exactly the points of its box") {
     }
     std::sort(listed.begin(), listed.end());
     RC_ASSERT(listed == test::lattice_points(problem));
+
+    std::vector<Point> visited;
+    RC_ASSERT(sweeper.sweep(lattice, *box, 10 * nodes, [&](std::span<const Integer> values) {
+      visited.emplace_back(values.begin(), values.begin() + std::ssize(problem.lower));
+    }));
+    std::sort(visited.begin(), visited.end());
+    RC_ASSERT(visited == listed);
   });
 }
 

@@ -1,6 +1,8 @@
 """knaphull-mpi, with every rank on this machine."""
 
+import ctypes
 import os
+import re
 import resource
 import signal
 
@@ -130,3 +132,23 @@ def test_a_run_whose_rank_was_killed_resumes(tmp_path):
     assert_same_files(tmp_path)
     answer("vertices", MEDIUM, "--checkpoint", tmp_path / "kept")
     assert units_in(tmp_path / "kept") == finished
+
+
+def test_a_worker_verifies_the_saved_units(tmp_path):
+    answer("vertices", MEDIUM, "--checkpoint", tmp_path)
+    unit = next(path for path in tmp_path.glob("search-*") if b"\ncut " in path.read_bytes())
+    forged = unit.read_bytes()[:-33].replace(b"\ncut ", b"\nmirror ", 1)
+    unit.write_bytes(forged + xxh3_128(forged).encode() + b"\n")
+    result = run(*mpirun(3), "vertices", MEDIUM, "--checkpoint", tmp_path)
+    assert (result.returncode, result.stdout) == (1, "")
+    assert re.search("rank [12]: .*the box is not inside the zone", result.stderr)
+
+
+def xxh3_128(data):
+    class Hash(ctypes.Structure):
+        _fields_ = [("low", ctypes.c_uint64), ("high", ctypes.c_uint64)]
+
+    function = ctypes.CDLL("libxxhash.so.0").XXH3_128bits
+    function.restype = Hash
+    digest = function(data, ctypes.c_size_t(len(data)))
+    return f"{digest.high:016x}{digest.low:016x}"

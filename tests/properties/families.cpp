@@ -1,6 +1,7 @@
 #include "properties/families.hpp"
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <utility>
 
@@ -114,6 +115,24 @@ Problem many_constraints(Dice& dice, int variables) {
   return problem;
 }
 
+// A polygon with so many sides that its boxes drop most of them. Some sides may share a corner.
+Problem polygon(Dice& dice) {
+  Problem problem;
+  problem.lower.resize(2);
+  problem.upper.resize(2);
+  if (dice.one_in(3)) problem.lower[0] = -dice.between(0, 50);
+  const Integer radius = 200 + any_length(dice, 5);
+  const bool has_apex = dice.one_in(3);
+  for (int rows = dice.between(25, 70); rows > 0; --rows) {
+    const int a = dice.between(-40, 40);
+    const int b = dice.between(-40, 40);
+    const auto length = static_cast<int>(std::hypot(a, b));
+    const Integer rhs = radius * (has_apex && b > std::abs(a) ? b : length) + dice.between(0, 9);
+    problem.constraints.push_back({{a, b}, Relation::at_most, rhs});
+  }
+  return problem;
+}
+
 // `sum of a_i |x_i| <= b`, whose relaxation has many rows through each vertex.
 Problem cross_polytope(Dice& dice, int variables) {
   const std::vector<Integer> weights = list_of(variables, [&] { return any_length(dice, 2); });
@@ -168,6 +187,7 @@ std::vector<Family> large_families(int max_variables) {
           {"thin strips", of(thin_strip, is_bounded)},
           {"upper bounds", of(upper_bounds, is_bounded)},
           {"cross-polytopes", of(cross_polytope, is_bounded)},
+          {"polygons", family(polygon, is_bounded)},
           {"many constraints", of(many_constraints, is_bounded)}};
 }
 

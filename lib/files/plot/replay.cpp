@@ -53,12 +53,14 @@ class Replayer {
     if (keyword == "split") return split(fields);
     if (keyword == "tighten") return narrow(fields);
     if (keyword == "form") return add_form(fields);
+    if (keyword == "local") return drop_rows(fields);
     if (keyword == "cut") return cut(fields);
     if (keyword == "best") return best(fields);
     if (keyword == "empty") return close(Leaf::Kind::empty);
     if (keyword == "mirror" || keyword == "under") return close(Leaf::Kind::excluded);
     if (keyword == "sweep" || keyword == "corners") return close(Leaf::Kind::searched);
-    if (keyword != "unit" && keyword != "level" && keyword != "skip" && keyword != "point") {
+    if (keyword != "unit" && keyword != "level" && keyword != "axis" && keyword != "skip" &&
+        keyword != "point") {
       throw std::logic_error("the plot does not know the step " + std::string(keyword));
     }
   }
@@ -109,6 +111,22 @@ class Replayer {
     node.rows.add({0, std::move(coefficients)}, std::nullopt, std::nullopt);
     node.low.emplace_back(std::move(low));
     node.high.emplace_back(std::move(high));
+  }
+
+  void drop_rows(std::string_view fields) {
+    Node& node = open_.back();
+    const Point low = take_vector(fields, variables_);
+    const Point high = take_vector(fields, variables_);
+    Node local{Rows(Problem{{low.begin(), low.end()}, {high.begin(), high.end()}, {}})};
+    std::copy_n(node.low.begin(), variables_, local.low.begin());
+    std::copy_n(node.high.begin(), variables_, local.high.begin());
+    for (auto token = take(fields, ' '); !token.empty(); token = take(fields, ' ')) {
+      const std::size_t r = to_index(token);
+      local.rows.add(node.rows.forms.at(r - variables_), node.rows.lower[r], node.rows.upper[r]);
+      local.low.push_back(node.low[r]);
+      local.high.push_back(node.high[r]);
+    }
+    node = std::move(local);
   }
 
   void cut(std::string_view fields) {

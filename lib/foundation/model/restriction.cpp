@@ -42,22 +42,15 @@ std::size_t Restriction::whole_row(std::size_t row) const {
   return row < kept_.size() ? kept_[row] : row - kept_.size() + fixed_.size();
 }
 
-Point Restriction::whole_direction(std::span<const Integer> direction) const {
-  return overwritten(Point(fixed_.size()), direction);
-}
-
 Point Restriction::whole_point(std::span<const Integer> point) const {
-  return overwritten(fixed_, point);
+  Point whole = fixed_;
+  for (std::size_t i = 0; i < kept_.size(); ++i) whole[kept_[i]] = point[i];
+  return whole;
 }
 
 Point Restriction::whole_values(std::span<const Integer> values) const {
   Point whole = whole_point(values);
   whole.insert(whole.end(), values.begin() + std::ssize(kept_), values.end());
-  return whole;
-}
-
-Point Restriction::overwritten(Point whole, std::span<const Integer> part) const {
-  for (std::size_t i = 0; i < kept_.size(); ++i) whole[kept_[i]] = part[i];
   return whole;
 }
 

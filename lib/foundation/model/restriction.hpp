@@ -18,15 +18,14 @@ class Restriction {
   [[nodiscard]] const Rows& rows() const { return rows_; }
   [[nodiscard]] Box restrict(const Box& box) const;
 
+  [[nodiscard]] std::span<const std::size_t> kept() const { return kept_; }
+  [[nodiscard]] std::size_t whole_variables() const { return fixed_.size(); }
   [[nodiscard]] std::size_t whole_row(std::size_t row) const;
-  [[nodiscard]] Point whole_direction(std::span<const Integer> direction) const;
   [[nodiscard]] Point whole_point(std::span<const Integer> point) const;
   /// A value for each row.
   [[nodiscard]] Point whole_values(std::span<const Integer> values) const;
 
  private:
-  [[nodiscard]] Point overwritten(Point whole, std::span<const Integer> part) const;
-
   std::vector<std::size_t> kept_;
   /// Zero at the kept variables.
   Point fixed_;

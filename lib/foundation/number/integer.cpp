@@ -227,7 +227,7 @@ int Integer::compare_long(const Integer& a, const Integer& b) {
   return a.high_ != b.high_ ? order(a.high_, b.high_) : order(a.low_, b.low_);
 }
 
-std::size_t Integer::bit_length() const {
+std::size_t Integer::long_bit_length() const {
   if (is_big()) return fmpz_bits(View(*this));
   const UnsignedWide size = magnitude(Access::wide(*this));
   const auto top = static_cast<std::uint64_t>(size >> 64);
@@ -336,6 +336,11 @@ char* write_short_decimal(char* out, const Integer& value) {
 }
 
 void append_decimal(std::string& text, const Integer& value) {
+  std::array<char, longest_short_decimal> digits;
+  if (char* end = write_short_decimal(digits.data(), value)) {
+    text.append(digits.data(), end);
+    return;
+  }
   const View view(value);
   const std::size_t start = text.size();
   text.resize(start + fmpz_sizeinbase(view, 10) + 2);

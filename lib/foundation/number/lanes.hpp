@@ -30,7 +30,32 @@ bool has_any(Lanes<Count> /*lanes*/, const void* words, std::uint64_t bits) {
   return (found & bits) != 0;
 }
 
+/// A bit for each byte of the register at `bytes` that has none of the `bits`.
+template <std::size_t Count>
+std::uint64_t bytes_without(Lanes<Count> /*lanes*/, const void* bytes, std::uint8_t bits) {
+  std::uint64_t found = 0;
+  for (std::size_t i = 0; i < 8 * Count; ++i) {
+    found |= static_cast<std::uint64_t>((static_cast<const std::uint8_t*>(bytes)[i] & bits) == 0)
+             << i;
+  }
+  return found;
+}
+
 #ifdef __x86_64__
+
+[[gnu::target("avx2")]] inline std::uint64_t bytes_without(Lanes<4> /*lanes*/, const void* bytes,
+                                                           std::uint8_t bits) {
+  const __m256i kept =
+      *static_cast<const __m256i*>(bytes) & _mm256_set1_epi8(static_cast<char>(bits));
+  return static_cast<std::uint32_t>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(kept, __m256i{})));
+}
+
+[[gnu::target("avx512bw")]] inline std::uint64_t bytes_without(Lanes<8> /*lanes*/,
+                                                               const void* bytes,
+                                                               std::uint8_t bits) {
+  return _mm512_testn_epi8_mask(*static_cast<const __m512i*>(bytes),
+                                _mm512_set1_epi8(static_cast<char>(bits)));
+}
 
 [[gnu::target("avx2")]] inline bool has_any(Lanes<4> /*lanes*/, const void* words,
                                             std::uint64_t bits) {
@@ -48,7 +73,8 @@ inline Instructions best_instructions() {
   if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2")) {
     return Instructions::portable;
   }
-  return __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")
+  return __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
+                 __builtin_cpu_supports("avx512bw")
              ? Instructions::avx512
              : Instructions::avx2;
 }
@@ -59,8 +85,8 @@ template <class Loop>
 }
 
 template <class Loop>
-[[gnu::target("avx512f,avx512dq,avx512vl,bmi,bmi2,popcnt"), gnu::flatten]] void run_on_avx512(
-    const Loop& loop) {
+[[gnu::target("avx512f,avx512bw,avx512dq,avx512vl,bmi,bmi2,popcnt"), gnu::flatten]] void
+run_on_avx512(const Loop& loop) {
   loop(Lanes<8>());
 }
 

@@ -64,6 +64,41 @@ void Steps::sweep(std::span<const Level> levels, std::size_t skips, std::size_t 
   }
 }
 
+void Steps::short_sweep(std::span<const Level> levels, std::size_t skips, std::size_t points) {
+  const auto is_short = [](const Point& vector) {
+    return std::ranges::all_of(vector,
+                               [](const Integer& entry) { return entry.bit_length() <= 28; });
+  };
+  const auto fits_axis = [&](const Level& level) {
+    return is_short(level.direction) && is_short(level.coordinate) && is_short(level.mix);
+  };
+  if (levels.size() > 16 || !std::ranges::all_of(levels, fits_axis)) {
+    return sweep(levels, skips, points);
+  }
+  text += "sweep";
+  append_dense(text, std::initializer_list<Integer>{levels.size(), skips, points});
+  for (const Level& level : levels) {
+    text += "\naxis";
+    append_direction(level.direction);
+    text += " |";
+    append_vector(text, level.mix);
+    text += " |";
+    append_dense(text,
+                 std::initializer_list<Integer>{level.cancelled ? number(*level.cancelled) : 0});
+  }
+  text += '\n';
+}
+
+void Steps::local(const Box& bounds, std::span<const std::size_t> rows) {
+  text += "local";
+  append_vector(text, bounds.low);
+  text += " |";
+  append_vector(text, bounds.high);
+  text += " |";
+  for (const std::size_t row : rows) append_decimal(text += ' ', row + 1);
+  text += '\n';
+}
+
 void Steps::point(std::span<const Integer> candidate) {
   text += "point";
   append_candidate(candidate);
@@ -82,7 +117,7 @@ void Steps::append(const Steps& later) {
 
 void Steps::append_direction(std::span<const Integer> direction) {
   if (restriction != nullptr) {
-    append_vector(text, restriction->whole_direction(direction));
+    append_vector(text, direction, restriction->kept(), restriction->whole_variables());
   } else {
     append_vector(text, direction);
   }

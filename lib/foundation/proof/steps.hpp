@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -20,6 +21,8 @@ struct Level {
   Point mix;
   Integer scale;
   Point multipliers;
+  /// With one constraint: the variable that the multiplier cancels, if any.
+  std::optional<std::size_t> cancelled = {};
 };
 
 struct Steps {
@@ -31,6 +34,12 @@ struct Steps {
   void combine(std::string_view keyword, const Identity& identity, const Rows& rows);
   /// A sweep's heading and levels. Its `skip` and `point` lines must follow.
   void sweep(std::span<const Level> levels, std::size_t skips, std::size_t points);
+  /// The same in `axis` lines where those can hold it. There must be one constraint, and the
+  /// denominators must be 256.
+  void short_sweep(std::span<const Level> levels, std::size_t skips, std::size_t points);
+  /// Continues in the problem that has these bounds, and only these of the rows after the
+  /// variables.
+  void local(const Box& bounds, std::span<const std::size_t> rows);
   void point(std::span<const Integer> candidate);
   void best(std::size_t row, std::span<const Integer> candidate);
   void append(const Steps& later);

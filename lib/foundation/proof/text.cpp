@@ -1,6 +1,8 @@
 #include "foundation/proof/text.hpp"
 
 #include <array>
+#include <cstring>
+#include <functional>
 #include <utility>
 
 #include "foundation/model/relation.hpp"
@@ -11,6 +13,22 @@ namespace knaphull::detail {
 
 namespace {
 
+// From -999 to 999: the characters, and last their number.
+constexpr auto short_spellings = [] {
+  std::array<std::array<char, 8>, 1999> all{};
+  for (int value = -999; auto& spelling : all) {
+    const int size = value < 0 ? -value : value;
+    std::size_t length = 0;
+    if (value++ < 0) spelling[length++] = '-';
+    for (const int place : {100, 10, 1}) {
+      if (size >= place || place == 1)
+        spelling[length++] = static_cast<char>('0' + size / place % 10);
+    }
+    spelling.back() = static_cast<char>(length);
+  }
+  return all;
+}();
+
 // Gathers numbers, because appending each to a string costs more than spelling it.
 class NumberWriter {
  public:
@@ -19,6 +37,13 @@ class NumberWriter {
   void write(char separator, const Integer& value) {
     if (used_ + 1 + longest_short_decimal > buffer_.size()) flush();
     buffer_[used_++] = separator;
+    // Most numbers are short, and branches on their signs and lengths could not be predicted.
+    if (const auto word = value.to_int64(); word && -1000 < *word && *word < 1000) {
+      const std::array<char, 8>& spelling = short_spellings[static_cast<std::size_t>(*word + 999)];
+      std::memcpy(&buffer_[used_], spelling.data(), spelling.size());
+      used_ += static_cast<std::size_t>(spelling.back());
+      return;
+    }
     if (const char* end = write_short_decimal(&buffer_[used_], value)) {
       used_ = static_cast<std::size_t>(end - buffer_.data());
       return;
@@ -33,6 +58,27 @@ class NumberWriter {
   std::array<char, 512> buffer_;
   std::size_t used_ = 0;
 };
+
+template <class PlaceOf>
+void append_spread(std::string& text, std::span<const Integer> entries, PlaceOf place_of,
+                   std::size_t length) {
+  std::size_t zeros = 0;
+  for (const Integer& entry : entries) zeros += static_cast<std::size_t>(entry.is_zero());
+  NumberWriter writer(text);
+  if (is_shorter_dense(entries.size() - zeros, length)) {
+    for (std::size_t place = 0, k = 0; place < length; ++place) {
+      k < entries.size() && place_of(k) == place ? writer.write(' ', entries[k++])
+                                                 : writer.write(' ', 0);
+    }
+  } else {
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+      if (entries[k].is_zero()) continue;
+      writer.write(' ', place_of(k) + 1);
+      writer.write(':', entries[k]);
+    }
+  }
+  writer.flush();
+}
 
 void append_line(std::string& text, std::string_view start, std::span<const Integer> vector) {
   text += start;
@@ -63,19 +109,13 @@ void append_dense(std::string& text, std::span<const Integer> vector) {
 }
 
 void append_vector(std::string& text, std::span<const Integer> vector) {
-  std::size_t zeros = 0;
-  for (const Integer& entry : vector) zeros += static_cast<std::size_t>(entry.is_zero());
-  if (is_shorter_dense(vector.size() - zeros, vector.size())) {
-    append_dense(text, vector);
-    return;
-  }
-  NumberWriter writer(text);
-  for (std::size_t i = 0; i < vector.size(); ++i) {
-    if (vector[i].is_zero()) continue;
-    writer.write(' ', i + 1);
-    writer.write(':', vector[i]);
-  }
-  writer.flush();
+  append_spread(text, vector, std::identity(), vector.size());
+}
+
+void append_vector(std::string& text, std::span<const Integer> entries,
+                   std::span<const std::size_t> places, std::size_t length) {
+  append_spread(
+      text, entries, [&](std::size_t k) { return places[k]; }, length);
 }
 
 std::string problem_lines(const Problem& problem) {

@@ -21,6 +21,9 @@ inline bool is_shorter_dense(std::size_t non_zeros, std::size_t length) {
 }
 /// As append_dense(), or in the sparse notation where that is shorter.
 void append_vector(std::string& text, std::span<const Integer> vector);
+/// The same for the vector of that length which has the `entries` at the rising `places`.
+void append_vector(std::string& text, std::span<const Integer> entries,
+                   std::span<const std::size_t> places, std::size_t length);
 
 /// The lines from `variables` to the last row or generator.
 std::string problem_lines(const Problem& problem);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <utility>
@@ -30,8 +31,8 @@ constexpr std::size_t most_waiting_bytes = std::size_t{1} << 30;
 class Dispatch {
  public:
   Dispatch(const Link& link, const Link::Poll& poll, const Stage& stage,
-           const std::optional<detail::Checkpoint>& checkpoint)
-      : link_(link), poll_(poll), stage_(stage) {
+           const std::optional<detail::Checkpoint>& checkpoint, bool verifies)
+      : link_(link), poll_(poll), stage_(stage), shares_checks_(verifies && !stage.is_local) {
     if (checkpoint) store_.emplace(*checkpoint, stage);
     for (int rank = link.size() - 1; rank > 0; --rank) {
       link.send(rank, Tag::stage, {fingerprint(stage)}, poll);
@@ -61,6 +62,10 @@ class Dispatch {
            (next_ == awaited || waiting_bytes_ < most_waiting_bytes)) {
       const std::size_t unit = next_++;
       if (auto saved = store_ ? store_->load(unit) : std::nullopt) {
+        if (shares_checks_) {
+          link_.send(idle_.back(), Tag::saved_unit, {std::to_string(unit), saved->proof}, poll_);
+          std::ranges::rotate(idle_, idle_.end() - 1);
+        }
         keep(unit, std::move(*saved));
         continue;
       }
@@ -86,6 +91,7 @@ class Dispatch {
   }
 
   void keep(std::size_t unit, UnitOutput output) {
+    output.is_verified_elsewhere = shares_checks_;
     waiting_bytes_ += output.proof.size();
     waiting_.emplace(unit, std::move(output));
   }
@@ -93,6 +99,7 @@ class Dispatch {
   const Link& link_;
   const Link::Poll& poll_;
   const Stage& stage_;
+  bool shares_checks_;
   std::optional<detail::UnitStore> store_;
   std::vector<int> idle_;
   std::size_t next_ = 0;
@@ -112,7 +119,8 @@ void send_job(const Link& link, cli::Command command, const Problem& problem,
               {detail::rows_text(problem), detail::name_of(options.method),
                detail::name_at(detail::arithmetic_names, arithmetic),
                options.epsilon ? options.epsilon->to_string() : "",
-               command == cli::Command::generators ? "generators" : "vertices"},
+               command == cli::Command::generators ? "generators" : "vertices",
+               options.verify ? "verify" : ""},
               poll);
 }
 
@@ -142,7 +150,7 @@ cli::Answer coordinate(const Link& link, const cli::Request& request, const Prob
   send_job(link, request.command, problem, options, poll);
 
   const auto scheduler = [&](const Stage& stage, const detail::UnitConsumer& consume) {
-    Dispatch dispatch(link, poll, stage, checkpoint);
+    Dispatch dispatch(link, poll, stage, checkpoint, options.verify);
     std::string data;
     for (std::size_t unit = 0; unit < stage.units; ++unit) {
       UnitOutput output = dispatch.await(unit);
@@ -152,7 +160,13 @@ cli::Answer coordinate(const Link& link, const cli::Request& request, const Prob
     send_to_all(link, Tag::stage_end, {std::to_string(data.size())}, poll);
     link.broadcast(data, poll);
   };
-  return scheduled_answer(request, file, options, scheduler);
+  cli::Answer answer = scheduled_answer(request, file, options, scheduler);
+  // This rank has verified only what the others' shares have in common.
+  for (int rank = 1; options.verify && rank < link.size(); ++rank) {
+    const Message message = link.receive(poll);
+    if (message.tag != Tag::verified) throw_failure(message);
+  }
+  return answer;
 }
 
 }  // namespace knaphull::mpi

@@ -15,10 +15,12 @@ enum class Tag {
   job,
   stage,
   unit,
+  saved_unit,
   stage_end,
   quit,
   // To rank 0.
   output,
+  verified,
   failure,
 };
 

@@ -1,3 +1,4 @@
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -9,6 +10,7 @@
 #include "knaphull/errors.hpp"
 #include "questions/choice/names.hpp"
 #include "questions/vertices/prove_hull.hpp"
+#include "running/run/spool.hpp"
 
 namespace knaphull::mpi {
 
@@ -19,26 +21,40 @@ namespace {
 void patiently() {}
 
 void serve_stage(const Link& link, const Link::Poll& poll, const detail::Stage& stage,
-                 const detail::UnitConsumer& consume) {
+                 const detail::UnitConsumer& consume, bool verifies) {
   if (link.receive(poll).parts.at(0) != fingerprint(stage)) {
     throw CheckFailed("its " + stage.name + " differs from that of rank 0; every rank must run " +
                       "the same build of knaphull-mpi");
   }
+  // The proofs that this rank is to verify, which come in order.
+  detail::Spool proofs;
+  std::map<std::size_t, std::size_t> sizes;
   Message order = link.receive(poll);
-  for (; order.tag == Tag::unit; order = link.receive(poll)) {
-    const std::string& unit = order.parts.at(0);
-    const detail::UnitOutput output = stage.compute(std::stoull(unit));
-    link.send(0, Tag::output, {unit, output.proof, output.data}, patiently);
+  for (; order.tag != Tag::stage_end; order = link.receive(poll)) {
+    const std::size_t unit = std::stoull(order.parts.at(0));
+    const detail::UnitOutput output = order.tag == Tag::saved_unit
+                                          ? detail::UnitOutput{std::move(order.parts.at(1)), {}}
+                                          : stage.compute(unit);
+    if (order.tag == Tag::unit)
+      link.send(0, Tag::output, {order.parts[0], output.proof, output.data}, patiently);
+    if (!verifies) continue;
+    proofs.append(output.proof);
+    sizes[unit] = output.proof.size();
   }
   std::string packed(std::stoull(order.parts.at(0)), '\0');
   link.broadcast(packed, patiently);
   std::size_t unit = 0;
-  for (std::string& data : unpack(packed)) consume(unit++, {.proof = {}, .data = std::move(data)});
+  for (std::string& data : unpack(packed)) {
+    const auto own = sizes.find(unit);
+    std::string proof(own == sizes.end() ? 0 : own->second, '\0');
+    proofs.sgetn(proof.data(), std::ssize(proof));
+    consume(unit++, {std::move(proof), std::move(data), own == sizes.end()});
+  }
 }
 
 void serve_job(const Link& link, const Link::Poll& poll, const Message& job, std::stop_token stop) {
   const Problem problem = parse_problem(job.parts.at(0), {.format = FileFormat::rows}).problem;
-  Options options{.verify = false, .threads = 1, .stop = std::move(stop)};
+  Options options{.verify = !job.parts.at(5).empty(), .threads = 1, .stop = std::move(stop)};
   options.method = detail::choose<Method>("method", detail::method_names, job.parts.at(1));
   options.arithmetic =
       detail::choose<Arithmetic>("arithmetic", detail::arithmetic_names, job.parts.at(2));
@@ -46,13 +62,14 @@ void serve_job(const Link& link, const Link::Poll& poll, const Message& job, std
     options.epsilon = detail::number_from_flag("epsilon", epsilon);
   }
   const auto scheduler = [&](const auto& stage, const auto& consume) {
-    serve_stage(link, poll, stage, consume);
+    serve_stage(link, poll, stage, consume, options.verify);
   };
   if (job.parts.at(4) == "generators") {
     detail::scheduled_generators(problem, options, scheduler);
   } else {
     detail::scheduled_vertices(problem, options, scheduler);
   }
+  if (options.verify) link.send(0, Tag::verified, {}, patiently);
 }
 
 }  // namespace

@@ -37,7 +37,7 @@ bool Enumerator::looks_larger(std::size_t nodes) const {
   return reached > limit;
 }
 
-bool Enumerator::run(std::size_t most_nodes, const PointVisitor& visit) {
+bool Enumerator::run(Loops loops, std::size_t most_nodes, const PointVisitor& visit) {
   // A loop that is too long does no harm if no node reaches it.
   std::size_t bits = 0;
   std::size_t usable = 0;
@@ -46,10 +46,17 @@ bool Enumerator::run(std::size_t most_nodes, const PointVisitor& visit) {
         shifted(form_widths_[usable], -share_bits) > most_nodes) {
       tracked_.clear();
       bool is_reached = usable == 0;
-      return !is_reached && loop(wide_, usable, most_nodes, [&](auto) { is_reached = true; }) &&
+      return !is_reached &&
+             loop(wide_, Loops::nested, usable, most_nodes, [&](auto) { is_reached = true; }) &&
              !is_reached;
     }
     bits = std::max(bits, form_bits_[usable]);
+  }
+
+  if (loops == Loops::meeting) {
+    const std::size_t more = meeting_bits();
+    if (more > decltype(wide_)::most_bits) loops = Loops::nested;
+    if (loops == Loops::meeting) bits = std::max(bits, more);
   }
 
   // A row that is too wide for a lane rules nothing out.
@@ -64,8 +71,8 @@ bool Enumerator::run(std::size_t most_nodes, const PointVisitor& visit) {
   const auto judge = [&](auto forms) {
     if (evaluate(forms)) visit(values_);
   };
-  return is_narrow_ ? loop(narrow_, usable, most_nodes, judge)
-                    : loop(wide_, usable, most_nodes, judge);
+  return is_narrow_ ? loop(narrow_, loops, usable, most_nodes, judge)
+                    : loop(wide_, loops, usable, most_nodes, judge);
 }
 
 // Bounds each counter by interval arithmetic.
@@ -100,9 +107,23 @@ void Enumerator::place_root(std::span<const Interval> bounds) {
   }
 }
 
+// Where loops meet, a form may be a step below its bounds, which takes the counters further.
+std::size_t Enumerator::meeting_bits() {
+  Point& spans = steps_taken_;
+  spans.resize(levels_.size());
+  std::size_t bits = 0;
+  for (std::size_t k = 0; k < levels_.size(); ++k) {
+    Integer range = form_widths_[k] + (3 << share_bits);
+    for (std::size_t j = 0; j < k; ++j) range.add_product(abs(levels_[k].mix[j]), spans[j]);
+    spans[k] = shifted(range, -share_bits);
+    bits = std::max(bits, range.bit_length());
+  }
+  return bits;
+}
+
 // Runs the first `n` levels.
 template <class Word, class Judge>
-bool Enumerator::loop(LaneLoops<Word>& loops, std::size_t n, std::size_t most_nodes,
+bool Enumerator::loop(LaneLoops<Word>& loops, Loops order, std::size_t n, std::size_t most_nodes,
                       const Judge& judge) {
   const std::size_t rows = tracked_.size();
   loops.reset(rows, n);
@@ -118,9 +139,8 @@ bool Enumerator::loop(LaneLoops<Word>& loops, std::size_t n, std::size_t most_no
     loops.step(k)[rows + k] = residue<Word>(levels_[k].denominator);
     for (std::size_t j = 0; j < k; ++j) loops.step(j)[rows + k] = residue<Word>(levels_[k].mix[j]);
   }
-  std::size_t nodes = 0;
-  const bool finished = loops.run(nodes, most_nodes, judge);
-  work_ = nodes * ((rows + n + 15) / 16);
+  const bool finished = loops.run(order, most_nodes, judge);
+  work_ = loops.work();
   return finished;
 }
 

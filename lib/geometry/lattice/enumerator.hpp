@@ -35,19 +35,21 @@ class Enumerator {
                std::span<const Interval> bounds, std::span<const Integer> origin, const Box& box);
   /// Whether the lengths of the loops suggest more than so many nodes.
   [[nodiscard]] bool looks_larger(std::size_t nodes) const;
-  /// Visits those points. Stops and returns false if that takes more than `most_nodes` nodes.
-  bool run(std::size_t most_nodes, const PointVisitor& visit);
+  /// Visits those points. Returns false instead if nested loops have more than `most_nodes` nodes.
+  bool run(Loops loops, std::size_t most_nodes, const PointVisitor& visit);
 
   /// During a visit: the later points within `zone` need not be visited.
   void pass_over(const Box& zone);
 
-  /// Those of the last run, each counted once for every 16 rows and levels.
+  /// The blocks of lanes that the last run wrote.
   [[nodiscard]] std::size_t work() const { return work_; }
 
  private:
   void place_root(std::span<const Interval> bounds);
+  std::size_t meeting_bits();
   template <class Word, class Judge>
-  bool loop(LaneLoops<Word>& loops, std::size_t n, std::size_t most_nodes, const Judge& judge);
+  bool loop(LaneLoops<Word>& loops, Loops order, std::size_t n, std::size_t most_nodes,
+            const Judge& judge);
   template <class Word>
   bool evaluate(std::span<const Word> forms);
   template <class Word>

@@ -56,6 +56,10 @@ void Reducer::reduce(Lattice& lattice, std::span<const Integer> scales) {
   lattice.scale_bits = target_bits_;
 }
 
+bool Reducer::is_nearly_reduced(const Lattice& lattice, std::span<const Integer> scales) {
+  return std::ranges::equal(scales, lattice.scale_bits, {}, bits_of);
+}
+
 // Finds scales under which the basis is already reduced: a new row must be too faint to matter.
 void Reducer::extend_scale_bits(Lattice& lattice) const {
   std::vector<std::int64_t>& bits = lattice.scale_bits;

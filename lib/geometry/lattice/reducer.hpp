@@ -22,6 +22,9 @@ class Reducer {
   /// scales are to those of the lattice's last reduction, the less this costs.
   void reduce(Lattice& lattice, std::span<const Integer> scales);
 
+  /// Whether it was last reduced under scales of the same lengths.
+  static bool is_nearly_reduced(const Lattice& lattice, std::span<const Integer> scales);
+
   /// Calls `use` with the inverses of the last scales, in the number type that coped with them.
   template <class Use>
   auto with_weights(Use use) const {

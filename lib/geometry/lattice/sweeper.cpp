@@ -43,7 +43,7 @@ bool Sweeper::looks_small(Lattice& lattice, const Box& box, std::size_t nodes) {
 bool Sweeper::sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes) {
   listed_.clear();
   prepare(lattice, box);
-  return run(most_nodes, [&](std::span<const Integer> values) {
+  return run(Loops::nested, most_nodes, [&](std::span<const Integer> values) {
     listed_.insert(listed_.end(), values.begin(), values.end());
   });
 }
@@ -51,7 +51,7 @@ bool Sweeper::sweep(const Lattice& lattice, const Box& box, std::size_t most_nod
 bool Sweeper::sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes,
                     const PointVisitor& visit) {
   prepare(lattice, box);
-  return !enumerator_.looks_larger(most_nodes) && run(most_nodes, visit);
+  return !enumerator_.looks_larger(most_nodes) && run(Loops::meeting, most_nodes, visit);
 }
 
 void Sweeper::prepare(const Lattice& lattice, const Box& box) {
@@ -74,8 +74,8 @@ void Sweeper::prepare(const Lattice& lattice, const Box& box) {
   enumerator_.prepare(lattice, levels_, bounds_, corner_, box);
 }
 
-bool Sweeper::run(std::size_t most_nodes, const PointVisitor& visit) {
-  const bool finished = enumerator_.run(most_nodes, visit);
+bool Sweeper::run(Loops loops, std::size_t most_nodes, const PointVisitor& visit) {
+  const bool finished = enumerator_.run(loops, most_nodes, visit);
   loop_work_ += enumerator_.work();
   return finished;
 }
@@ -123,9 +123,11 @@ void Sweeper::choose_multipliers(std::size_t level) {
     return;
   }
   line.scale = 1;
+  line.cancelled.reset();
   line.multipliers.assign(rows_.forms.size(), Integer());
   if (const std::size_t pivot = pivots_[level]; pivot < rows_.variables) {
     const Integer& coefficient = rows_.forms[0].coefficients[pivot];
+    line.cancelled = pivot;
     line.scale = abs(coefficient);
     line.multipliers[0] = form_[pivot] * coefficient.sign();
   }

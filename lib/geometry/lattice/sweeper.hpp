@@ -33,8 +33,7 @@ class Sweeper {
   /// Returns false if that takes more than `most_nodes` nodes after all.
   bool sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes);
 
-  /// The same, but it visits the points instead. It gives up at once if the loops look too
-  /// long, and may do so after some visits.
+  /// The same, but it visits the points instead. It gives up at once if the loops look too long.
   bool sweep(const Lattice& lattice, const Box& box, std::size_t most_nodes,
              const PointVisitor& visit);
   /// During a visit: the later points within `zone` need not be visited.
@@ -53,7 +52,7 @@ class Sweeper {
 
  private:
   void prepare(const Lattice& lattice, const Box& box);
-  bool run(std::size_t most_nodes, const PointVisitor& visit);
+  bool run(Loops loops, std::size_t most_nodes, const PointVisitor& visit);
   void build_level(std::size_t level, const Lattice& lattice, const Box& box);
   void choose_multipliers(std::size_t level);
 

@@ -1,6 +1,7 @@
 // Integers of any size: two overflow-checked machine words that promote to FLINT.
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <concepts>
 #include <cstddef>
@@ -141,7 +142,10 @@ class Integer {
   }
   [[nodiscard]] bool is_zero() const { return (high_ | low_) == 0; }
   /// The number of bits of the absolute value; 0 for zero.
-  [[nodiscard]] std::size_t bit_length() const;
+  [[nodiscard]] std::size_t bit_length() const {
+    const auto word = static_cast<std::uint64_t>(low_);
+    return high_ == 0 ? std::bit_width(low_ < 0 ? 0 - word : word) : long_bit_length();
+  }
   /// The value, if it fits.
   [[nodiscard]] std::optional<std::int64_t> to_int64() const {
     return high_ == 0 ? std::optional(low_) : std::nullopt;
@@ -160,6 +164,7 @@ class Integer {
   void add_long(const Integer& other, bool subtract);
   void multiply_long(const Integer& other);
   void add_product_long(const Integer& a, const Integer& b, bool subtract);
+  [[nodiscard]] std::size_t long_bit_length() const;
   static int compare_long(const Integer& a, const Integer& b);
 
   // Below 2^126 in size the value is `low_ + high_ * 2^64`. Both words are signed, so that one test

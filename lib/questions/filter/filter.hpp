@@ -4,10 +4,8 @@
 #include <cstddef>
 #include <functional>
 #include <string>
-#include <variant>
 #include <vector>
 
-#include "foundation/number/real.hpp"
 #include "knaphull/options.hpp"
 #include "questions/filter/midpoints.hpp"
 #include "questions/filter/slack_index.hpp"
@@ -26,20 +24,15 @@ class Filter {
                           const std::function<void()>& poll) const;
 
  private:
-  template <class Slack>
   class Judge;
-  using Index =
-      std::variant<SlackIndex<std::uint16_t>, SlackIndex<std::int64_t>, SlackIndex<Integer>>;
-
-  [[nodiscard]] Index make_index() const;
 
   const Rows& rows_;
   const PointList& candidates_;
   const Midpoints& midpoints_;
   Arithmetic arithmetic_;
-  Index index_;
-  /// For proposals, where the index holds no machine words.
-  std::variant<std::monostate, std::vector<double>, std::vector<WideFloat>> rounded_;
+  /// The candidate of each line of the index, rising.
+  std::vector<std::size_t> indexed_;
+  SlackIndex index_;
 };
 
 }  // namespace knaphull::detail

@@ -14,17 +14,19 @@ Midpoints find_midpoints(const Rows& rows, const std::vector<Point>& candidates,
   Midpoints found{Mirrors(rows), {}};
   Lattice lattice(rows, Lattice::Dual::skip);
   Reducer reducer(rows, arithmetic, poll);
+  Mirrors basis(rows);
+  Limits limits;
   Point scales(rows.size());
   for (const Point& candidate : candidates) {
     poll();
     const Point room = rows.values(candidate);
-    auto fitting = std::ranges::find_if(recent, [&](std::size_t mirror) {
-      return std::ranges::equal(found.mirrors.changes(mirror), room, std::ranges::less_equal());
-    });
+    limits.set(room);
+    auto fitting = std::ranges::find_if(
+        recent, [&](std::size_t mirror) { return found.mirrors.fits(mirror, limits); });
     if (fitting == recent.end()) {
       std::ranges::transform(room, scales.begin(), [](const Integer& y) { return 4 * y + 1; });
       reducer.reduce(lattice, scales);
-      if (!found.mirrors.add_fitting(lattice, room)) {
+      if (!found.mirrors.add_fitting(basis.set_to_basis(lattice), limits)) {
         found.mirror_of.emplace_back();
         continue;
       }

@@ -26,6 +26,8 @@ class LatticeSearch {
     /// Reduced to the box's widths, for the sweep.
     Lattice wide;
     Mirrors mirrors;
+    /// How many the sweeps had found when it last took some.
+    std::size_t mirrors_seen = 0;
   };
 
   LatticeSearch(const Rows& rows, const Box& root, const SearchSettings& settings);
@@ -35,12 +37,15 @@ class LatticeSearch {
   [[nodiscard]] std::uint64_t work() const { return work_ + propagator_.work() + sweeper_.work(); }
 
  private:
+  void learn_mirrors(Node& node);
+  void write(std::string_view keyword, const Mirrors& mirrors, std::size_t index, Steps& steps);
   bool settle(Node& node, Steps& steps);
   Fit apply_mirrors(Node& node, Steps& steps);
   bool narrow_by_programs(Node& node, Steps& steps);
   [[nodiscard]] bool is_wide_enough(std::size_t row, const Box& box) const;
-  [[nodiscard]] Split choose_split(const Node& node) const;
+  [[nodiscard]] Split choose_split(const Node& node);
   void reduce_to_room(Lattice& lattice, std::span<const Integer> room);
+  [[nodiscard]] std::int64_t crowding(const Box& box) const;
   bool try_sweep(Node& node, Steps& steps);
   bool find_skip(Node& node, std::span<const Integer> point);
 
@@ -52,6 +57,13 @@ class LatticeSearch {
   Propagator propagator_;
   Reducer reducer_;
   Sweeper sweeper_;
+  Mirrors basis_;
+  /// The latest of those that the sweeps have found, and the number of all.
+  Mirrors found_;
+  std::size_t found_count_ = 0;
+  Limits room_;
+  Limits reach_;
+  Point entries_;
   Point scales_;
   Point point_room_;
   Lattice point_lattice_;

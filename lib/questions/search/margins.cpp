@@ -61,10 +61,12 @@ Integer Margins::room_at(std::size_t row, const Integer& value) const {
 }
 
 void Margins::zone_of(std::span<const Integer> changes, Box& zone) const {
-  zone = domain_;
+  zone.low.resize(changes.size());
+  zone.high.resize(changes.size());
   for (std::size_t r = 0; r < changes.size(); ++r) {
-    zone.low[r] += changes[r];
-    zone.high[r] -= changes[r];
+    const Integer size = abs(changes[r]);
+    zone.low[r] = domain_.low[r] + size;
+    zone.high[r] = domain_.high[r] - size;
   }
 }
 

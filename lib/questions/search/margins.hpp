@@ -28,7 +28,7 @@ class Margins {
   /// The distance from `value` to the nearer end of the row's domain.
   [[nodiscard]] Integer room_at(std::size_t row, const Integer& value) const;
 
-  /// Sets `zone` to the points that have room for these changes.
+  /// Sets `zone` to the points that have room for these changes, of either sign.
   void zone_of(std::span<const Integer> changes, Box& zone) const;
 
   /// Every point of the box has this much room in each row.
@@ -65,14 +65,6 @@ class Margins {
   Point room_;
   Point reach_;
 };
-
-/// Whether no entry of `changes` exceeds its limit.
-inline bool fits(std::span<const Integer> changes, std::span<const Integer> limits) {
-  for (std::size_t r = 0; r < limits.size(); ++r) {
-    if (changes[r] > limits[r]) return false;
-  }
-  return true;
-}
 
 /// Writes the split, keeps the lower part in `box` and puts the upper part in `upper`.
 void apply_split(const Split& split, Box& box, Box& upper, Steps& steps);

@@ -6,6 +6,7 @@
 
 #include "foundation/number/arithmetic.hpp"
 #include "geometry/lp/root_box.hpp"
+#include "questions/search/halving.hpp"
 #include "questions/search/lattice_search.hpp"
 #include "questions/search/modular_search.hpp"
 #include "questions/search/outline.hpp"
@@ -16,7 +17,7 @@ namespace knaphull::detail {
 namespace {
 
 // The tree grows about fourfold with each variable, and the top is the part that stays serial.
-std::size_t units_wanted(std::size_t variables) {
+std::size_t most_units(std::size_t variables) {
   return std::size_t{4} << std::clamp<std::size_t>(variables, 3, 10);
 }
 
@@ -79,24 +80,29 @@ AdaptiveCover::AdaptiveCover(const Rows& rows, SearchSettings settings, const Bo
       settings_(std::move(settings)),
       root_(prove_root_box(rows, opening_, settings_.poll, reach)) {
   if (root_) kind_ = kind(settings_);
+  if (kind_ == Kind::halving)
+    whole_ = std::make_shared<Halving::Part>(Halving::Part{rows, root_.value()});
 }
 
 AdaptiveCover::Kind AdaptiveCover::kind(const SearchSettings& settings) const {
   if (ModularSearch::suits(rows_, *root_)) return Kind::modular;
-  return SparseSearch::suits(rows_, *root_, settings) ? Kind::sparse : Kind::lattice;
+  if (SparseSearch::suits(rows_, *root_, settings)) return Kind::sparse;
+  return !settings.as_in_checkpoint_1 && Halving::suits(rows_, *root_) ? Kind::halving
+                                                                       : Kind::lattice;
 }
 
 TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const {
   if (!root_) return {{opening_}, {}};
   SearchSettings settings = settings_;
   settings.as_in_checkpoint_1 = as_in_checkpoint_1;
-  if (as_in_checkpoint_1 || rows_.forms.size() < 2 || is_binary(rows_, *root_)) {
-    return search_top(settings, report, [](std::uint64_t) { return false; });
-  }
+  const auto alone = [](std::uint64_t) { return false; };
+  if (as_in_checkpoint_1) return search_top(settings, SIZE_MAX, report, alone);
+  if (rows_.forms.size() < 2) return search_top(settings, useful_units(), report, alone);
+  if (is_binary(rows_, *root_)) return search_top(settings, SIZE_MAX, report, alone);
 
   Outline outline(rows_, *root_, settings);
   std::uint64_t work = 0;
-  TreeTop top = search_top(settings, report, [&](std::uint64_t search_work) {
+  TreeTop top = search_top(settings, SIZE_MAX, report, [&](std::uint64_t search_work) {
     work = search_work;
     return outline.advance(work);
   });
@@ -109,11 +115,22 @@ TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const 
   return top;
 }
 
-TreeTop AdaptiveCover::search_top(const SearchSettings& settings, const Report& report,
+// Each unit starts cold, so a small tree is not worth cutting into many.
+std::size_t AdaptiveCover::useful_units() const {
+  constexpr std::size_t least = 256;
+  constexpr std::uint64_t least_work = 500'000;
+  if (most_units(rows_.variables) <= 4 * least || kind_ == Kind::modular) return SIZE_MAX;
+  const TreeTop top = search_top(
+      settings_, least, [](std::size_t, std::size_t) {}, [](std::uint64_t) { return false; });
+  return least + (top.open.empty() ? 0 : estimate_work(top.open) / least_work);
+}
+
+TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t units,
+                                  const Report& report,
                                   const std::function<bool(std::uint64_t)>& rival_wins) const {
   const auto top_by = [&](auto search, auto node, const Rows& rows, Steps start) {
     Margins margins(rows, node.box);
-    const std::size_t wanted = units_wanted(rows.variables);
+    const std::size_t wanted = std::min(units, most_units(rows.variables));
     const auto weigh = [&](const Box& box) {
       margins.measure(box);
       return weight(margins, box);
@@ -131,6 +148,9 @@ TreeTop AdaptiveCover::search_top(const SearchSettings& settings, const Report& 
   if (kind(settings) == Kind::sparse) {
     return top_by(SparseSearch(rows_, root, settings), SparseSearch::Node{root}, rows_, opening_);
   }
+  if (kind(settings) == Kind::halving) {
+    return top_by(Halving(Halving::FarRows::keep), Halving::Node{root, whole_}, rows_, opening_);
+  }
   const Restriction part = without_idle_variables(rows_, root);
   const Box box = part.restrict(root);
   Steps start = opening_;
@@ -143,8 +163,8 @@ TreeTop AdaptiveCover::search_top(const SearchSettings& settings, const Report& 
 
 std::uint64_t AdaptiveCover::estimate_work(const std::vector<Box>& open) const {
   std::mt19937_64 random(open.size());
-  const auto dive_lattice = [&](const Box& box) {
-    LatticePart lattice(rows_, *root_, box, settings_);
+  const auto dive_lattice = [&](const Rows& rows, const Box& root, const Box& box) {
+    LatticePart lattice(rows, root, box, settings_);
     return dive(lattice.search, std::move(lattice.node), settings_, random(),
                 [](const auto&) { return std::uint64_t{0}; });
   };
@@ -154,10 +174,18 @@ std::uint64_t AdaptiveCover::estimate_work(const std::vector<Box>& open) const {
     const Box& box = open[random() % open.size()];
     if (kind_ == Kind::sparse) {
       SparseSearch search(rows_, *root_, settings_);
-      const auto finish = [&](const SparseSearch::Node& node) { return dive_lattice(node.box); };
+      const auto finish = [&](const SparseSearch::Node& node) {
+        return dive_lattice(rows_, *root_, node.box);
+      };
       mean += dive(search, {box}, settings_, random(), finish) / dives;
+    } else if (kind_ == Kind::halving) {
+      Halving search(Halving::FarRows::drop);
+      const auto finish = [&](const Halving::Node& node) {
+        return dive_lattice(node.part->rows, node.part->root, node.box);
+      };
+      mean += dive(search, {box, whole_}, settings_, random(), finish) / dives;
     } else if (kind_ == Kind::lattice) {
-      mean += dive_lattice(box) / dives;
+      mean += dive_lattice(rows_, *root_, box) / dives;
     }
   }
   return std::min(mean, UINT64_MAX / open.size()) * open.size();
@@ -165,9 +193,9 @@ std::uint64_t AdaptiveCover::estimate_work(const std::vector<Box>& open) const {
 
 void AdaptiveCover::expand(const Box& box, Steps& steps) const {
   const auto nothing = [](const auto&) {};
-  const auto walk_lattice = [&](const Box& start) {
-    LatticePart lattice(rows_, *root_, start, settings_);
-    steps.restriction = if_proper(lattice.part, rows_);
+  const auto walk_lattice = [&](const Rows& rows, const Box& root, const Box& start) {
+    LatticePart lattice(rows, root, start, settings_);
+    steps.restriction = if_proper(lattice.part, rows);
     walk(lattice.search, std::move(lattice.node), settings_, steps, nothing);
     steps.restriction = nullptr;
   };
@@ -177,9 +205,14 @@ void AdaptiveCover::expand(const Box& box, Steps& steps) const {
   } else if (kind_ == Kind::sparse) {
     SparseSearch search(rows_, *root_, settings_);
     walk(search, {box}, settings_, steps,
-         [&](const SparseSearch::Node& node) { walk_lattice(node.box); });
+         [&](const SparseSearch::Node& node) { walk_lattice(rows_, *root_, node.box); });
+  } else if (kind_ == Kind::halving) {
+    Halving search(Halving::FarRows::drop);
+    walk(search, {box, whole_}, settings_, steps, [&](const Halving::Node& node) {
+      walk_lattice(node.part->rows, node.part->root, node.box);
+    });
   } else {
-    walk_lattice(box);
+    walk_lattice(rows_, *root_, box);
   }
 }
 

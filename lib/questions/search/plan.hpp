@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 
+#include "questions/search/halving.hpp"
 #include "questions/search/walk.hpp"
 
 namespace knaphull::detail {
@@ -23,11 +25,12 @@ class AdaptiveCover {
   void expand(const Box& box, Steps& steps) const;
 
  private:
-  enum class Kind { lattice, sparse, modular };
+  enum class Kind { lattice, sparse, modular, halving };
 
   [[nodiscard]] Kind kind(const SearchSettings& settings) const;
-  /// `rival_wins` is told the work so far, and may end the top early.
-  TreeTop search_top(const SearchSettings& settings, const Report& report,
+  [[nodiscard]] std::size_t useful_units() const;
+  /// Opens at most so many units. `rival_wins` is told the work so far, and may end the top early.
+  TreeTop search_top(const SearchSettings& settings, std::size_t units, const Report& report,
                      const std::function<bool(std::uint64_t)>& rival_wins) const;
   [[nodiscard]] std::uint64_t estimate_work(const std::vector<Box>& open) const;
 
@@ -36,6 +39,7 @@ class AdaptiveCover {
   Steps opening_;
   std::optional<Box> root_;
   Kind kind_ = Kind::lattice;
+  std::shared_ptr<const Halving::Part> whole_;
 };
 
 }  // namespace knaphull::detail

@@ -48,7 +48,7 @@ std::optional<std::size_t> SparseSearch::short_side(const Box& box) const {
     best_length = std::move(length);
   }
   std::size_t longest = longest_short_side(active);
-  if (sum_bits_ && active > 8) longest += 4;
+  if (sum_bits_ && active > 8) longest += 6;
   // With light items, two sub-sums collide so soon that any side below the heaviest is short.
   const bool is_light = sum_bits_ && heaviest_ <= SumBits::most_modulus && active > 4;
   return best_length <= longest || (is_light && best_length < heaviest_) ? best : std::nullopt;

@@ -64,12 +64,20 @@ void SumBits::push(Layer layer) {
   const auto shift = static_cast<std::size_t>(layer.copies * std::abs(weights_[layer.variable]));
   const std::size_t far = shift / 64;
   const std::size_t near = shift % 64;
-  std::copy_n(from, words_, to);
-  for (std::size_t w = 0; w + far < words_; ++w) to[w + far] |= from[w] << near;
-  for (std::size_t w = 0; w + far < words_; ++w) to[w] |= from[w + far] >> near;
-  if (near == 0) return;
-  for (std::size_t w = 0; w + far + 1 < words_; ++w) to[w + far + 1] |= from[w] >> (64 - near);
-  for (std::size_t w = 0; w + far + 1 < words_; ++w) to[w] |= from[w + far + 1] << (64 - near);
+  const std::size_t words = words_;
+  with_lanes(instructions_, [=](auto) {
+    std::copy_n(from, words, to);
+    if (far >= words) return;
+    // Two shifts, as one by 64 would be undefined.
+    to[far] |= from[0] << near;
+    for (std::size_t w = 1; w + far < words; ++w) {
+      to[w + far] |= from[w] << near | from[w - 1] >> 1 >> (63 - near);
+    }
+    for (std::size_t w = 0; w + far + 1 < words; ++w) {
+      to[w] |= from[w + far] >> near | from[w + far + 1] << 1 << (63 - near);
+    }
+    to[words - far - 1] |= from[words - 1] >> near;
+  });
 }
 
 bool SumBits::holds(std::size_t depth, std::int64_t value) const {

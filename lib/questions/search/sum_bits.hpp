@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "foundation/model/rows.hpp"
+#include "foundation/number/lanes.hpp"
 
 namespace knaphull::detail {
 
@@ -47,6 +48,7 @@ class SumBits {
   [[nodiscard]] std::optional<std::int64_t> first_sum(std::int64_t low, std::int64_t high) const;
   void trace(std::size_t depth, std::int64_t value, Point& direction) const;
 
+  Instructions instructions_ = best_instructions();
   std::vector<std::int64_t> weights_;
   /// Sums run from `-reach_` to `reach_ - 1`.
   std::int64_t reach_;

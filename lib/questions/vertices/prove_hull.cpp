@@ -69,8 +69,7 @@ CoverPlan plan_cover(Run& run, IfUnbounded policy, Recession& recession, Statist
 
 void write_cover(Run& run, const CoverPlan& plan, ProvedHull& proved) {
   Statistics& statistics = proved.hull.statistics;
-  const auto write = [&](const Steps& piece) {
-    run.write(piece.text);
+  const auto take = [&](const Steps& piece) {
     statistics.boxes += piece.boxes;
     for (const Point& candidate : piece.candidates) proved.candidates.push_back(candidate);
   };
@@ -85,12 +84,15 @@ void write_cover(Run& run, const CoverPlan& plan, ProvedHull& proved) {
                       plan.expand(unit, steps);
                       return search_output(steps);
                     }};
-  write(plan.top[0]);
+  run.write(plan.top[0].text);
+  take(plan.top[0]);
   run.schedule(stage, [&](std::size_t unit, UnitOutput&& output) {
-    Steps steps{.text = std::move(output.proof), .candidates = {}};
+    Steps steps;
     read_search_data(output.data, run.rows().variables, steps);
-    write(steps);
-    write(plan.top[unit + 1]);
+    run.write(output, [&] { return search_stand_in(steps); });
+    take(steps);
+    run.write(plan.top[unit + 1].text);
+    take(plan.top[unit + 1]);
   });
 }
 
@@ -120,7 +122,7 @@ void write_verdicts(Run& run, const PointList& candidates,
                       return output;
                     }};
   run.schedule(stage, [&](std::size_t unit, UnitOutput&& output) {
-    run.write(output.proof);
+    run.write(output, [&] { return filter_stand_in(candidates, unit * unit_size, output.data); });
     for (std::size_t i = 0; i < output.data.size(); ++i) {
       if (output.data[i] == 'v' && unit * unit_size + i < candidates.size())
         keep(unit * unit_size + i);

@@ -9,6 +9,7 @@
 #include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
 #include "knaphull/errors.hpp"
+#include "knaphull/share.hpp"
 #include "knaphull/verifier.hpp"
 #include "running/checkpoint/checkpoint.hpp"
 #include "running/checkpoint/unit_store.hpp"
@@ -33,6 +34,12 @@ void write_to(std::ostream* certificate, Write write) {
   throw IoError("cannot write the certificate");
 }
 
+void append_to(std::ostream* certificate, std::string_view lines) {
+  write_to(certificate, [&](std::ostream& out) -> std::ostream& {
+    return out.write(lines.data(), static_cast<std::streamsize>(lines.size()));
+  });
+}
+
 // The limits guard against other people's certificates. Ours is as large as its problem needs.
 certs::Limits no_limits() {
   constexpr std::size_t huge = std::size_t{1} << 48;
@@ -55,6 +62,7 @@ struct Run::State {
   Scheduler scheduler;
   Clock::time_point start = Clock::now();
   Spool spool = Spool();
+  bool is_share = false;
   std::mutex progress_mutex = {};
 };
 
@@ -111,10 +119,15 @@ void Run::report(const Progress& progress) const {
 }
 
 void Run::write(std::string_view lines) {
-  write_to(options().certificate, [&](std::ostream& out) -> std::ostream& {
-    return out.write(lines.data(), static_cast<std::streamsize>(lines.size()));
-  });
+  append_to(options().certificate, lines);
   if (options().verify) state_->spool.append(lines);
+}
+
+void Run::write(const UnitOutput& unit, const std::function<std::string()>& stand_in) {
+  if (!unit.is_verified_elsewhere) return write(unit.proof);
+  append_to(options().certificate, unit.proof);
+  state_->is_share = true;
+  if (options().verify) state_->spool.append(stand_in());
 }
 
 void Run::write_claim() { write("claim " + state_->claim + "\n"); }
@@ -147,7 +160,9 @@ bool Run::finish(std::string_view result) {
   certificate.exceptions(std::ios::badbit);
   certs::Proved proved;
   try {
-    with_threads(options().threads, [&] { proved = certs::verify(certificate, settings); });
+    with_threads(options().threads, [&] {
+      proved = (state_->is_share ? certs::verify_share : certs::verify)(certificate, settings);
+    });
   } catch (const certs::Rejected& rejection) {
     throw CheckFailed(std::string("the verifier rejected the certificate at ") + rejection.what());
   }

@@ -36,6 +36,9 @@ class Run {
   void report(const Progress& progress) const;
   /// Appends whole lines to the certificate.
   void write(std::string_view lines);
+  /// Appends a unit's proof. If another rank verifies that, this one verifies `stand_in()`, which
+  /// has the lines that `certs::verify_share` allows in its place.
+  void write(const UnitOutput& unit, const std::function<std::string()>& stand_in);
   /// Appends the `claim` line.
   void write_claim();
   /// Changes the claim, before its line is written.

@@ -12,6 +12,8 @@ struct UnitOutput {
   std::string proof;
   /// What later stages need: small, and enough to go on without `proof`.
   std::string data;
+  /// Whether another rank verifies the proof, which may then be missing.
+  bool is_verified_elsewhere = false;
 };
 
 struct Stage {
