@@ -161,15 +161,20 @@ class Builder {
       if (greatest_[s] - least_[s] > greatest_[widest] - least_[widest]) widest = s;
     }
     const Side& side = sides_.all[widest];
-    const auto divide_at = [&](std::uint32_t key) {
-      const auto is_lower = [&](const Vertex* member) {
-        return key_of(side.slack(entry_at(member->values, side.row))) <= key;
-      };
-      return members.size() - std::ranges::partition(members, is_lower).size();
-    };
-    const std::size_t on_side = least_[widest] == 0 ? divide_at(0) : 0;
-    if (3 * on_side >= members.size()) return on_side;
-    return divide_at(std::midpoint(least_[widest], greatest_[widest]));
+    keys_.clear();
+    for (const Vertex* member : members) {
+      keys_.push_back(key_of(side.slack(entry_at(member->values, side.row))));
+    }
+    const auto on_side = static_cast<std::size_t>(std::ranges::count(keys_, 0));
+    const std::uint32_t middle = least_[widest] == 0 && 3 * on_side >= members.size()
+                                     ? 0
+                                     : std::midpoint(least_[widest], greatest_[widest]);
+    std::size_t lower = 0;
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      std::swap(members[lower], members[i]);
+      lower += static_cast<std::size_t>(keys_[i] <= middle);
+    }
+    return lower;
   }
 
   const Sides& sides_;

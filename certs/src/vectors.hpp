@@ -42,8 +42,13 @@ inline void to_sparse(const Dense& dense, std::size_t length, Sparse& sparse) {
 
 inline const Integer& entry_at(const Sparse& vector, std::size_t index) {
   static const Integer zero;
-  const auto found = std::ranges::lower_bound(vector, index, {}, &Entry::index);
-  return found != vector.end() && found->index == index ? found->value : zero;
+  if (vector.empty()) return zero;
+  // A binary search without branches, which could not be predicted.
+  std::size_t first = 0;
+  for (std::size_t count = vector.size(); count > 1; count -= count / 2) {
+    first += vector[first + count / 2].index <= index ? count / 2 : 0;
+  }
+  return vector[first].index == index ? vector[first].value : zero;
 }
 
 /// The bits of the longest entry, or `longest` if that is more.

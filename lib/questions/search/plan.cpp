@@ -115,14 +115,30 @@ TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const 
   return top;
 }
 
-// Each unit starts cold, so a small tree is not worth cutting into many.
+// Each unit starts cold, so a small tree is not worth cutting into many. The start of a few of its
+// subtrees shows its size.
 std::size_t AdaptiveCover::useful_units() const {
   constexpr std::size_t least = 256;
-  constexpr std::uint64_t least_work = 500'000;
-  if (most_units(rows_.variables) <= 4 * least || kind_ == Kind::modular) return SIZE_MAX;
+  constexpr std::size_t samples = 6;
+  constexpr std::size_t unit_bytes = 4096;
+  if (kind_ != Kind::sparse || most_units(rows_.variables) <= 4 * least) return SIZE_MAX;
   const TreeTop top = search_top(
       settings_, least, [](std::size_t, std::size_t) {}, [](std::uint64_t) { return false; });
-  return least + (top.open.empty() ? 0 : estimate_work(top.open) / least_work);
+  if (top.open.size() < least) return SIZE_MAX;
+  struct LongEnough {};
+  Steps steps;
+  SearchSettings settings = settings_;
+  settings.poll = [&] {
+    settings_.poll();
+    if (steps.text.size() > 16 * samples * unit_bytes) throw LongEnough();
+  };
+  try {
+    for (std::size_t k = 0; k < samples; ++k)
+      expand(top.open[(2 * k + 1) * least / (2 * samples)], settings, steps);
+  } catch (const LongEnough&) {
+    return SIZE_MAX;
+  }
+  return least + least * steps.text.size() / (samples * unit_bytes);
 }
 
 TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t units,
@@ -191,24 +207,24 @@ std::uint64_t AdaptiveCover::estimate_work(const std::vector<Box>& open) const {
   return std::min(mean, UINT64_MAX / open.size()) * open.size();
 }
 
-void AdaptiveCover::expand(const Box& box, Steps& steps) const {
+void AdaptiveCover::expand(const Box& box, const SearchSettings& settings, Steps& steps) const {
   const auto nothing = [](const auto&) {};
   const auto walk_lattice = [&](const Rows& rows, const Box& root, const Box& start) {
-    LatticePart lattice(rows, root, start, settings_);
+    LatticePart lattice(rows, root, start, settings);
     steps.restriction = if_proper(lattice.part, rows);
-    walk(lattice.search, std::move(lattice.node), settings_, steps, nothing);
+    walk(lattice.search, std::move(lattice.node), settings, steps, nothing);
     steps.restriction = nullptr;
   };
   if (kind_ == Kind::modular) {
-    ModularSearch search(rows_, settings_);
-    walk(search, {box}, settings_, steps, nothing);
+    ModularSearch search(rows_, settings);
+    walk(search, {box}, settings, steps, nothing);
   } else if (kind_ == Kind::sparse) {
-    SparseSearch search(rows_, *root_, settings_);
-    walk(search, {box}, settings_, steps,
+    SparseSearch search(rows_, *root_, settings);
+    walk(search, {box}, settings, steps,
          [&](const SparseSearch::Node& node) { walk_lattice(rows_, *root_, node.box); });
   } else if (kind_ == Kind::halving) {
     Halving search(Halving::FarRows::drop);
-    walk(search, {box, whole_}, settings_, steps, [&](const Halving::Node& node) {
+    walk(search, {box, whole_}, settings, steps, [&](const Halving::Node& node) {
       walk_lattice(node.part->rows, node.part->root, node.box);
     });
   } else {

@@ -22,12 +22,13 @@ class AdaptiveCover {
 
   /// Writes the whole subtree of an open box of any top. Deterministic, and safe on several threads
   /// at once.
-  void expand(const Box& box, Steps& steps) const;
+  void expand(const Box& box, Steps& steps) const { expand(box, settings_, steps); }
 
  private:
   enum class Kind { lattice, sparse, modular, halving };
 
   [[nodiscard]] Kind kind(const SearchSettings& settings) const;
+  void expand(const Box& box, const SearchSettings& settings, Steps& steps) const;
   [[nodiscard]] std::size_t useful_units() const;
   /// Opens at most so many units. `rival_wins` is told the work so far, and may end the top early.
   TreeTop search_top(const SearchSettings& settings, std::size_t units, const Report& report,
