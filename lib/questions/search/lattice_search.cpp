@@ -24,9 +24,10 @@ std::size_t sweep_target(const Rows& rows, const SearchSettings& settings) {
   if (settings.as_in_checkpoint_1 || std::ranges::any_of(rows.forms, is_long)) {
     return std::min<std::size_t>(4 * cube + 10, 10'000);
   }
-  // With several constraints, a box also pays for linear programs.
-  return std::min<std::size_t>((rows.forms.size() > 1 ? 200 : 50) * cube + 10,
-                               most_sweep_nodes / 2);
+  // With several constraints, a box also pays for linear programs. With one, the loops should meet,
+  // and so need room below the limit for a rough bound on their nodes.
+  return rows.forms.size() > 1 ? std::min(200 * cube + 10, most_sweep_nodes / 2)
+                               : std::min(50 * cube + 10, most_sweep_nodes / 5);
 }
 
 }  // namespace

@@ -36,6 +36,8 @@ class Margins {
   /// No point of the box has more room than this.
   [[nodiscard]] std::span<const Integer> reach() const { return reach_; }
 
+  [[nodiscard]] const Integer& longest_mirror() const { return longest_mirror_; }
+
   /// Applies a mirror whose change in `row` is `change`, and whose other changes are within room().
   /// It measures the row again after a cut.
   Fit apply(std::size_t row, const Integer& change, Box& box);

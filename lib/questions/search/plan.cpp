@@ -33,6 +33,17 @@ std::size_t weight(const Margins& margins, const Box& box) {
   return total;
 }
 
+// Mirrors abound once the product of all rooms but the largest nears the longest mirror. The rows
+// share what is left of that logarithm, so the boxes fall with a power of it.
+std::size_t weight_of_rooms(const Margins& margins) {
+  const auto size = [](const Integer& room) { return logarithm(2 * room + 1) - logarithm(1); };
+  const std::int64_t whole = size(margins.longest_mirror());
+  std::int64_t left = whole + size(std::ranges::max(margins.room()));
+  for (const Integer& room : margins.room()) left -= size(room);
+  return margins.room().size() *
+         static_cast<std::size_t>(logarithm(std::max(left, whole / 8) + 1)) / 2;
+}
+
 // A variable that is fixed at one of its bounds takes part in no mirror and no sweep.
 Restriction without_idle_variables(const Rows& rows, const Box& box) {
   std::vector<std::size_t> kept;
@@ -149,7 +160,8 @@ TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t un
     const std::size_t wanted = std::min(units, most_units(rows.variables));
     const auto weigh = [&](const Box& box) {
       margins.measure(box);
-      return weight(margins, box);
+      const bool counts_rooms = !settings.as_in_checkpoint_1 && rows.forms.size() == 1;
+      return weight(margins, box) + (counts_rooms ? weight_of_rooms(margins) : 0);
     };
     const auto goes_on = [&](std::size_t open) {
       report(open, wanted);
