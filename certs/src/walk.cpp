@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "corners.hpp"
+#include "fillings.hpp"
 #include "local.hpp"
 #include "paper.hpp"
 #include "tighten.hpp"
@@ -56,6 +57,10 @@ void Walk::step(std::string_view keyword) {
     sweep();
   } else if (keyword == "corners") {
     corners();
+  } else if (keyword == "fillings") {
+    in_.require(!current_.must_be_empty, "a box below a best point has fillings");
+    check_fillings(in_, current_.rows, current_.box);
+    close();
   } else if (keyword == "form") {
     form();
   } else if (keyword == "best") {

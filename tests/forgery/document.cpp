@@ -15,7 +15,8 @@ bool is_any(const Line& line, std::initializer_list<std::string_view> keywords) 
 /// Only the verifier knows for certain whether a `best` step closes its box.
 bool closes(const Document& document, std::size_t i) {
   if (document[i].front() != "best") {
-    return is_any(document[i], {"empty", "mirror", "dominated", "under", "sweep", "corners"});
+    return is_any(document[i],
+                  {"empty", "mirror", "dominated", "under", "sweep", "corners", "fillings"});
   }
   return i + 1 == document.size() ||
          !is_any(document[i + 1], {"split", "tighten", "empty", "form", "sweep"});
@@ -66,7 +67,7 @@ std::size_t find_line(const Document& document, const std::string& keyword) {
 
 bool is_step(const Line& line) {
   return is_any(line, {"split", "tighten", "empty", "form", "cut", "mirror", "sweep", "best",
-                       "under", "unit", "prefer", "dominated", "corners", "local"});
+                       "under", "unit", "prefer", "dominated", "corners", "local", "fillings"});
 }
 
 Span subtree(const Document& document, std::size_t start) {

@@ -136,11 +136,11 @@ std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
   Campaign trial;
   std::vector<Document> originals;
   std::set<std::string> unused{
-      "split",       "tighten",   "empty",      "form",   "cut",     "mirror",    "sweep",
-      "skip",        "best",      "under",      "unit",   "prefer",  "dominated", "reject",
-      "vertex",      "optimum",   "infeasible", "square", "simplex", "replay",    "congruence",
-      "given-point", "given-ray", "given-line", "line",   "ray",     "reach",     "corners",
-      "level",       "axis",      "local"};
+      "split",       "tighten",   "empty",      "form",    "cut",     "mirror",    "sweep",
+      "skip",        "best",      "under",      "unit",    "prefer",  "dominated", "reject",
+      "vertex",      "optimum",   "infeasible", "square",  "simplex", "replay",    "congruence",
+      "given-point", "given-ray", "given-line", "line",    "ray",     "reach",     "corners",
+      "level",       "axis",      "local",      "fillings"};
   for (const std::string& text : original_certificates(count, seed)) {
     Document document = parse_document(text);
     if (document.size() > most_lines || !trial.examine(text)) continue;

@@ -29,7 +29,7 @@ let start_unit layout (text : Text.t) ~open_boxes ~lines =
 let shows_emptiness = function
   | Split _ | Tighten _ | Empty _ | Form _ | Unit | Sweep (_, _, [], []) -> true
   | Cut _ | Mirror _ | Prefer _ | Dominated _ | Sweep _ | Corners _ | Best _ | Under _
-  | Localize _ ->
+  | Localize _ | Fillings _ ->
       false
 
 let admit layout text ~open_boxes step =

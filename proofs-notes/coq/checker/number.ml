@@ -12,6 +12,9 @@ let lt a b = if are_small a b then small a < small b else lt a b
 (* Coq defines a / 0 as 0. *)
 let floor_div a b = if equal b zero then zero else fdiv a b
 
+(* Coq defines the logarithm of a number that is not positive as 0. *)
+let log2 a = if leq a zero then zero else of_int (log2 a)
+
 (* Coq shifts to the right by a negative count. *)
 let shift a n = if lt n zero then shift_right a (to_int (neg n)) else shift_left a (to_int n)
 let ones m = if lt m zero then zero else of_int (popcount m)

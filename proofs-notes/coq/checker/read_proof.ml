@@ -122,6 +122,18 @@ let local { text; n; _ } ~others =
   rows (n + 1);
   Localize (List.combine lows highs, Array.to_list listed)
 
+let fillings { text; n; _ } ~others =
+  Text.require text (text.version >= 2) "fillings needs version 2";
+  let first_multipliers = Text.short_vector text others in
+  let second_multipliers = Text.(next short_vector) text others in
+  let of_first = Text.next_integer text in
+  let price_of = (of_first, Text.integer text) in
+  let ranks_of = Text.(next short_vector) text n in
+  let most numbers = Number.of_int (text.limits.words / (numbers * text.longest)) in
+  Fillings
+    { first_multipliers; second_multipliers; price_of; ranks_of; most_moves = most 8;
+      most_fillings = most 2 }
+
 (* [others] counts the current rows after the variables. *)
 let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "split" ->
@@ -142,6 +154,7 @@ let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "prefer" -> Prefer (Text.vector text n)
   | "dominated" -> Dominated (Text.vector text n)
   | "sweep" -> sweep r ~others
+  | "fillings" -> fillings r ~others
   | "local" -> local r ~others
   | "corners" -> corners r ~others
   | "best" ->

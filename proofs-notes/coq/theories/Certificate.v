@@ -1,7 +1,7 @@
 (** The lines of a certificate. The theorems hold whatever they are, so the code that reads them
     is not trusted. *)
 
-From Knaphull Require Export BoxCorners Generators Local Sweep.
+From Knaphull Require Export BoxCorners Fillings Generators Local Sweep.
 
 (** [None] stands for the word [infeasible]. *)
 Definition answer := option point.
@@ -30,6 +30,7 @@ Inductive step :=
 | Sweep (is_short : Z -> bool) (levels : list row -> list level) (skips : list vector)
     (points : list sparse)
 | Corners (h : replay_hints) (points : list point)
+| Fillings (line : fillings_line)
 | Best (r : Z) (p : point)
 | Under (m : vector)
 | Localize (outer : box) (listed : list bool)

@@ -18,6 +18,7 @@ Extract Inlined Constant Z.abs => "Number.abs".
 Extract Inlined Constant Z.min => "Number.min".
 Extract Inlined Constant Z.max => "Number.max".
 Extract Inlined Constant Z.gcd => "Number.gcd".
+Extract Inlined Constant Z.log2 => "Number.log2".
 Extract Inlined Constant Z.land => "Number.logand".
 Extract Inlined Constant Z.lor => "Number.logor".
 Extract Inlined Constant Z.shiftl => "Number.shift".

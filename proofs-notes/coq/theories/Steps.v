@@ -83,6 +83,7 @@ Section Steps.
     | Corners h points =>
         let* _ := box_corners sys (forms f) (ranges f) h points in
         Ok ([], rev' (map_reversed compress points))
+    | Fillings line => let* _ := fillings (dimension sys) (rows_of f) (ranges f) line in Ok ([], [])
     | Best r p =>
         let* rest := best sys (forms f) (ranges f) r p in
         Ok (map (with_ranges f) rest, [compress p])
@@ -158,6 +159,7 @@ Section Steps.
       - right. eapply sweep_sound; eassumption.
       - right. cbn [snd]. rewrite in_reversed, in_map_reversed.
         eapply in_map, box_corners_sound; eassumption.
+      - rewrite <- Lx in *. edestruct fillings_sound; eassumption.
       - edestruct best_sound as [->|(b & Member & In_b)]; try eassumption; [right; now left|].
         left. apply Exists_exists. exists (with_ranges f b). split; [now apply in_map | exact In_b].
       - edestruct under_sound; eassumption.
