@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Times knaphull beside the reference solver and Normaliz, and prints Markdown tables.
+"""Times knaphull beside other programs, and prints Markdown tables.
 
 Every figure is of whole processes, with verification on and one thread unless its heading says
 otherwise. The exit status is 1 if an answer is wrong or one of the project's programs fails.
@@ -18,6 +18,7 @@ from pathlib import Path
 import baseline
 import cells
 import corners
+import optima
 import problems
 import terrain
 from problems import Case
@@ -156,7 +157,7 @@ def methods(run: Programs) -> None:
 
 
 DEFAULT_SECTIONS = (peers, certificates, threads, partitions, growth, methods, terrain.terrain,
-                    terrain.hulls, terrain.baseline, corners.corners)
+                    terrain.hulls, terrain.baseline, corners.corners, optima.optima)
 SECTIONS: dict[str, Callable[[Programs], None]] = {
     section.__name__: section for section in (*DEFAULT_SECTIONS, terrain.large)}
 
@@ -178,7 +179,10 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--baseline", metavar="COMMIT",
                         help="an earlier commit to build and measure, or its folder of programs")
     parser.add_argument("--seeds", type=int, nargs="*", default=[1], metavar="N",
-                        help="for fresh problems of the terrain's families (default: 1)")
+                        help="for fresh problems of each family (default: 1)")
+    for command in ("maximize", "minimize"):
+        parser.add_argument(f"--{command}", type=Path, nargs="*", default=[], metavar="FILE",
+                            help="more LP files, MPS files or 0/1 knapsacks for the section optima")
     for flag, default, meaning in (
             ("--repeat", 0.4, "seconds to spend on repeats of a quick run"),
             ("--cap", 900, "seconds for one run of knaphull or a checker"),
@@ -188,6 +192,7 @@ def parse_options() -> argparse.Namespace:
             ("--normaliz-cap", 10, "seconds for one run of Normaliz, or of a peer on the terrain"),
             ("--given-cap", 10, "seconds for one run of Normaliz, given the vertices"),
             ("--baseline-cap", 60, "seconds for the baseline's vertices"),
+            ("--mip-cap", 2, "seconds for CBC or GLPK, if that is over four times knaphull's"),
             ("--peer-memory", 4, "gigabytes for the reference solver and for Normaliz")):
         parser.add_argument(flag, type=positive, default=default, metavar="N",
                             help=f"{meaning} (default: {default})")

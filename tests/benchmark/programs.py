@@ -62,6 +62,16 @@ class Programs:
         return self._measure([self._program(name), str(certificate.path), "--threads", "1"],
                              self.own)
 
+    def own_run(self, program: str, *arguments: str | Path) -> Measurement:
+        effort = replace(self.brief, once_above_seconds=0.1)
+        return self._measure([self._program(program), *map(str, arguments)], effort)
+
+    def check(self, name: str, certificate: Path) -> Measurement | None:
+        if not Path(self._program(name)).exists():
+            return None
+        command = [self._program(name), str(certificate), "--threads", "1"]
+        return self._measure(command, replace(self.brief, once_above_seconds=0))
+
     def reference(self, case: Case, effort: Effort | None = None) -> Measurement:
         effort = effort or replace(self.peer, cap_seconds=self.options.reference_cap)
         result = self._measure([self._program("knaphull-reference"), str(case.path)], effort)
@@ -132,7 +142,7 @@ class Programs:
             report = source.with_suffix(".out").read_text(encoding="utf-8")
             count = int(re.findall(r"(\d+) support hyperplanes", report)[0])
             if self.facets(case).finished and count != self.facets(case).output.count(b"<="):
-                self._fault(f"{case.name}: Normaliz gives {count} facets")
+                self.fault(f"{case.name}: Normaliz gives {count} facets")
         return result
 
     def baseline_vertices(self, case: Case, threads: int = 1) -> Measurement | None:
@@ -154,9 +164,9 @@ class Programs:
         if result.finished:
             digest, count = hashlib.sha256(result.output).hexdigest(), result.output.count(b"<=")
             if case.facets not in (None, count):
-                self._fault(f"{case.name}: {author} gives {count} facets, not {case.facets}")
+                self.fault(f"{case.name}: {author} gives {count} facets, not {case.facets}")
             elif digest != self._digests.setdefault(f"facets of {case.name}", digest):
-                self._fault(f"{case.name}: {author} gives other facets")
+                self.fault(f"{case.name}: {author} gives other facets")
         return result
 
     def compare(self, case: Case, author: str, answer: bytes) -> None:
@@ -164,9 +174,9 @@ class Programs:
         digest = hashlib.sha256(answer).hexdigest()
         count = answer.count(b"\n")
         if case.vertices not in (None, count):
-            self._fault(f"{case.name}: {author} gives {count} vertices, not {case.vertices}")
+            self.fault(f"{case.name}: {author} gives {count} vertices, not {case.vertices}")
         elif digest != self._digests.setdefault(case.name, case.sha256 or digest):
-            self._fault(f"{case.name}: {author} gives other vertices")
+            self.fault(f"{case.name}: {author} gives other vertices")
 
     def _compared(self, case: Case, author: str, result: Measurement) -> Measurement:
         if result.finished:
@@ -185,9 +195,9 @@ class Programs:
         if key not in self._measured:
             result = self._measured[key] = measure(command, effort, self.scratch)
             if not result.finished and not result.capped:
-                self._fault(f"{' '.join(command)} exits with {result.status}: {result.errors}")
+                self.fault(f"{' '.join(command)} exits with {result.status}: {result.errors}")
         return self._measured[key]
 
-    def _fault(self, message: str) -> None:
+    def fault(self, message: str) -> None:
         self.faults.append(message)
         print(f"benchmark: {message}", file=sys.stderr)

@@ -42,6 +42,17 @@ def test_the_terrain_has_its_facets_and_fresh_problems_are_answered():
     assert "\n| stable-16-seed3 | " in result.stdout
 
 
+def test_a_peers_wrong_optimum_is_reported(tmp_path, monkeypatch):
+    (tmp_path / "cbc").write_text("#!/bin/sh\necho 'Objective value:  519166.00000000'\n")
+    (tmp_path / "cbc").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    result = benchmark("optima", "--only", "groups-2-capacity-1e6", "--mip-cap", "60")
+    assert (result.returncode, result.stderr) == (0, "")
+    stored, fresh = (line.split(" | ") for line in result.stdout.splitlines() if "groups" in line)
+    assert stored[3].endswith(", wrong") and stored[4].endswith("s")
+    assert fresh[3] == "0 right, 1 wrong"
+
+
 @pytest.mark.parametrize("script, message", [
     ("echo 0 0", "the reference solver gives 1 vertices, not 5"),
     ("seq 5", "the reference solver gives other vertices"),
