@@ -18,5 +18,6 @@ knaphull_add_program_tests(command-line FILES test_commands.py test_faults.py te
                            test_generators.py test_plot.py test_stored_checkpoints.py)
 knaphull_add_program_tests(round-trips FILES test_round_trips.py test_other_hulls.py LABELS plain)
 knaphull_add_program_tests(long-runs FILES test_long_runs.py LABELS plain)
+knaphull_add_program_tests(optima FILES test_optima.py LABELS plain)
 knaphull_add_program_tests(cases FILES test_cases.py LABELS plain)
 knaphull_add_program_tests(manual FILES test_manual.py LABELS plain)

@@ -27,9 +27,9 @@ std::unique_ptr<Strategy> where_it_applies(const Setting& setting) {
 std::vector<Strategies> line_ups() {
   return {{branch_on_variables},
           {branch_on_lattice},
-          {where_it_applies<expand_fillings>},
+          {where_it_applies<list_from_break>},
+          {where_it_applies<list_heaviest_first>},
           {where_it_applies<expand_residues>},
-          {where_it_applies<branch_on_counts>},
           all_strategies()};
 }
 

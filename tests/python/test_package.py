@@ -3,6 +3,7 @@
 import doctest
 import os
 import pickle
+import random
 import signal
 import sys
 import threading
@@ -213,3 +214,24 @@ def test_the_examples_in_the_manual_and_the_docstrings(tmp_path, monkeypatch):
     assert runner.failures == 0 and runner.tries > 0
     docstrings = doctest.testmod(sys.modules["knaphull._solve"])
     assert docstrings.failed == 0 and docstrings.attempted > 0
+
+
+def test_a_stopped_search_leaves_its_best_point_on_the_exception():
+    dice = random.Random(1)
+    rows = [[dice.randint(500, 1000) for _ in range(120)] for _ in range(12)]
+    profits = [sum(column) for column in zip(*rows)]
+    problem = knaphull.Problem([(row, "<=", 45000) for row in rows])
+    reports = []
+
+    def interrupt(*report):
+        reports.append(report)
+        if len(reports) == 10:
+            raise KeyboardInterrupt
+
+    for kind, options in ((knaphull.LimitReached, {"time_limit": 1}),
+                          (KeyboardInterrupt, {"progress": interrupt})):
+        with pytest.raises(kind) as stop:
+            knaphull.maximize(problem, profits, binary=True, **options)
+        value, point, bound = stop.value.best
+        assert sum(p * x for p, x in zip(profits, point)) == value <= bound <= 12 * 45000
+        assert all(sum(a * x for a, x in zip(row, point)) <= 45000 for row in rows)

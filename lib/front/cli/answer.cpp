@@ -7,6 +7,7 @@
 #include "files/write/write.hpp"
 #include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
+#include "front/cli/items_table.hpp"
 #include "front/cli/json.hpp"
 #include "questions/choice/names.hpp"
 #include "questions/paper/text.hpp"
@@ -237,6 +238,9 @@ Answer optimum_answer(const Request& request, const ProblemFile& file, const Opt
     if (optimum.feasible) {
       answer.text += optimum.value.to_string() + "," + csv_cells(optimum.point) + "\n";
     }
+  } else if (request.format == Format::items) {
+    const auto linear = detail::as_linear(objective_of(request, file), file.problem.lower.size());
+    answer.text = items_table(file.problem, variable_names(file), linear, optimum);
   } else {
     answer.text = detail::optimum_text(optimum);
   }

@@ -33,10 +33,19 @@ void Console::show(const Progress& progress) {
   const std::scoped_lock lock(mutex_);
   if (Clock::now() < next_progress_) return;
   next_progress_ = Clock::now() + std::chrono::milliseconds(100);
-  std::string text = std::string(progress.stage) + ": " + std::to_string(progress.done);
-  if (progress.total != 0) text += " of " + std::to_string(progress.total);
-  replace_progress(text + ", " + elapsed());
+  std::string text = std::string(progress.stage) + ": ";
+  if (progress.total != 0 || standing_.empty()) {
+    text += std::to_string(progress.done);
+    text += progress.total != 0 ? " of " + std::to_string(progress.total) + ", " : ", ";
+  }
+  replace_progress(text + standing_ + elapsed());
   progress_shown_ = true;
+}
+
+void Console::note(const BestSoFar& best) {
+  const std::scoped_lock lock(mutex_);
+  standing_ = best.value ? "best " + best.value->to_string() + ", " : "no point yet, ";
+  if (best.bound) standing_ += "bound " + best.bound->to_string() + ", ";
 }
 
 void Console::erase_progress() {

@@ -24,6 +24,8 @@ class Console {
   void complain(std::string_view line);
   /// Shows nothing for a short run.
   void show(const Progress& progress);
+  /// Later progress lines show it.
+  void note(const BestSoFar& best);
   void erase_progress();
 
  private:
@@ -35,6 +37,7 @@ class Console {
   Clock::time_point start_ = Clock::now();
   std::mutex mutex_;
   Clock::time_point next_progress_ = start_ + std::chrono::milliseconds(500);
+  std::string standing_;
   bool progress_shown_ = false;
 };
 

@@ -11,20 +11,16 @@ namespace knaphull::cli {
 
 namespace {
 
-detail::Objective objective_of(const Request& request, const ProblemFile& file) {
-  if (request.objective) return Expression(*request.objective);
-  if (request.profits) {
-    return detail::objective_from_flag(*request.profits, file.problem.lower.size());
-  }
-  if (file.objective) return *file.objective;
-  throw InputError("the problem has no objective; give --profits or --objective");
-}
-
 Answer optimize(const Request& request, const ProblemFile& file, const Options& options) {
   const bool is_maximum = request.command == Command::maximize;
   const detail::Goal goal = is_maximum ? detail::Goal::maximum : detail::Goal::minimum;
-  const Optimum optimum = detail::solve_optimum(file.problem, objective_of(request, file), goal,
-                                                options, request.cross_check);
+  const detail::Objective objective = objective_of(request, file);
+  if (request.save_best &&
+      !detail::is_searched(file.problem, objective, options, request.cross_check)) {
+    throw InputError("--save-best needs a linear objective, the default method and no cross-check");
+  }
+  const Optimum optimum =
+      detail::solve_optimum(file.problem, objective, goal, options, request.cross_check);
   Answer answer = optimum_answer(request, file, optimum);
 
   const auto opposite = is_maximum ? ProblemFile::Sense::minimize : ProblemFile::Sense::maximize;

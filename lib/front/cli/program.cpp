@@ -69,18 +69,26 @@ void refuse_overwriting(const Request& request, const WholeFile& output, const s
   }
 }
 
-// Both files are opened before the work starts, so that a bad path costs no time.
+// The files are opened before the work starts, so that a bad path costs no time.
 class Outputs {
  public:
   explicit Outputs(const Request& request) : answer_(request.output) {
     refuse_overwriting(request, answer_, request.output == "-" ? "standard output" : "--output");
-    if (!request.certificate) return;
-    certificate_.emplace(*request.certificate);
-    refuse_overwriting(request, *certificate_, "--certificate");
-    if (certificate_->collides_with(answer_)) {
-      throw InputError("--certificate " + *request.certificate +
-                       " is the same file as the answer; send that elsewhere with --output");
+    open(certificate_, request, request.certificate, "--certificate");
+    open(best_, request, request.save_best, "--save-best");
+    if (best_ && certificate_ && best_->collides_with(*certificate_)) {
+      throw InputError("--save-best " + *request.save_best +
+                       " is the same file as the certificate");
     }
+  }
+
+  // Returns whether a file was asked for.
+  bool save_best(std::string_view text) {
+    if (!best_) return false;
+    best_->write(text);
+    best_->make_durable();
+    best_->publish();
+    return true;
   }
 
   std::ostream* certificate() { return certificate_ ? &certificate_->stream() : nullptr; }
@@ -100,7 +108,19 @@ class Outputs {
   }
 
  private:
+  void open(std::optional<WholeFile>& file, const Request& request,
+            const std::optional<std::string>& path, const std::string& flag) {
+    if (!path) return;
+    file.emplace(*path);
+    refuse_overwriting(request, *file, flag);
+    if (file->collides_with(answer_)) {
+      throw InputError(flag + " " + *path +
+                       " is the same file as the answer; send that elsewhere with --output");
+    }
+  }
+
   WholeFile answer_;
+  std::optional<WholeFile> best_;
   std::optional<WholeFile> certificate_;
 };
 
@@ -108,6 +128,32 @@ std::string summary(const Answer& answer, const std::string& time) {
   std::string line = answer.headline + " in " + time;
   if (answer.verified) line += *answer.verified ? ", verified" : ", not verified";
   return line + answer.details;
+}
+
+std::string reason_for(const Interrupted& interrupted, const Watchdog& watchdog) {
+  return watchdog.reason().empty() ? interrupted.what() : watchdog.reason();
+}
+
+// Saves the point if that is asked for, and says what is known.
+std::string report_best(const Request& request, const ProblemFile& file, const BestSoFar& best,
+                        Outputs& outputs) {
+  std::string text = best.value ? "; unproved: the best value found is " + best.value->to_string()
+                                : "; no feasible point was found";
+  if (best.bound) {
+    text += best.value ? ", and the " : "; unproved: the ";
+    text += request.command == Command::maximize ? "maximum is at most " : "minimum is at least ";
+    text += best.bound->to_string();
+  }
+  if (!best.value) return text;
+  const Optimum unproved{
+      .feasible = true, .value = *best.value, .point = best.point, .statistics = {}};
+  try {
+    if (!outputs.save_best(optimum_answer(request, file, unproved).text))
+      return text + "; --save-best keeps the point";
+  } catch (const IoError& error) {
+    return text + "; " + error.what();
+  }
+  return text + "; the point is in " + request.save_best.value_or("");
 }
 
 ExitStatus serve(const Request& request, const Solver& solve, Console& console,
@@ -122,9 +168,19 @@ ExitStatus serve(const Request& request, const Solver& solve, Console& console,
   if (!request.quiet && Console::is_terminal()) {
     options.progress = [&](const Progress& progress) { console.show(progress); };
   }
-  const Answer answer = solve(request, file, options);
-
-  watchdog.lift_time_limit();
+  // Unlike the exception's, this is still known if the time runs out just after the search.
+  std::optional<BestSoFar> best;
+  options.on_best = [&](const BestSoFar& latest) { console.note(*(best = latest)); };
+  Answer answer;
+  try {
+    answer = solve(request, file, options);
+    watchdog.lift_time_limit();
+  } catch (const Interrupted& interrupted) {
+    if (!best) throw;
+    throw Failure{stopped,
+                  reason_for(interrupted, watchdog) + report_best(request, file, *best, outputs)};
+  }
+  outputs.save_best(answer.text);
   console.erase_progress();
   outputs.deliver(answer.text);
   for (const std::string& note : answer.notes) console.print(note);
@@ -137,9 +193,9 @@ ExitStatus serve_watched(const Request& request, const Solver& solve, Console& c
   try {
     return serve(request, solve, console, watchdog);
   } catch (const Interrupted& interrupted) {
-    const std::string reason = watchdog.reason().empty() ? interrupted.what() : watchdog.reason();
     const bool resumable = !request.options.checkpoint.empty();
-    throw Interrupted(reason + (resumable ? "; the same command resumes" : ""));
+    throw Interrupted(reason_for(interrupted, watchdog) +
+                      (resumable ? "; the same command resumes" : ""));
   }
 }
 

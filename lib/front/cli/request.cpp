@@ -139,9 +139,11 @@ void read_search_options(const Given& given, Command command, Options& options) 
 void read_output_options(const Given& given, const CommandUsage& usage, Request& request) {
   if (const auto name = find(given, "--format")) {
     detail::choose("--format", usage.formats, *name);
-    request.format = detail::choose<Format>("--format", "text|json|csv|ext|ine|poi|ieq", *name);
+    request.format =
+        detail::choose<Format>("--format", "text|json|csv|ext|ine|poi|ieq|items", *name);
   }
   request.certificate = find(given, "--certificate");
+  request.save_best = find(given, "--save-best");
   request.output = find(given, "--output").value_or("-");
   request.quiet = given.contains("--quiet");
 }
@@ -199,7 +201,7 @@ void read_command_options(const Given& given, const CommandUsage& usage, Request
 
 // An unset shell variable must not turn an option off without a word.
 void refuse_empty_names(const Given& given) {
-  for (const std::string name : {"PROBLEM", "--claimed", "--certificate", "--output",
+  for (const std::string name : {"PROBLEM", "--claimed", "--certificate", "--output", "--save-best",
                                  "--checkpoint", "--encoding", "--weight-column", "--profit-column",
                                  "--name-column", "--upper-column", "--ignore-columns"}) {
     if (find(given, name) == "") throw InputError(name + ": the name is empty");
@@ -229,6 +231,15 @@ Request parse_command_line(Program program, std::span<const std::string> argumen
   read_output_options(given, usage, request);
   if (const auto limit = find(given, "--time-limit")) request.time_limit = to_seconds(*limit);
   return request;
+}
+
+detail::Objective objective_of(const Request& request, const ProblemFile& file) {
+  if (request.objective) return Expression(*request.objective);
+  if (request.profits) {
+    return detail::objective_from_flag(*request.profits, file.problem.lower.size());
+  }
+  if (file.objective) return *file.objective;
+  throw InputError("the problem has no objective; give --profits or --objective");
 }
 
 }  // namespace knaphull::cli

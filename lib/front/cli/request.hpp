@@ -11,6 +11,7 @@
 #include "files/read/flags.hpp"
 #include "knaphull/options.hpp"
 #include "knaphull/read.hpp"
+#include "questions/choice/solve.hpp"
 
 namespace knaphull::cli {
 
@@ -26,7 +27,7 @@ enum class Command {
   plot,
   generators
 };
-enum class Format { text, json, csv, ext, ine, poi, ieq };
+enum class Format { text, json, csv, ext, ine, poi, ieq, items };
 
 /// knaphull-mpi has only the commands `vertices` and `generators`.
 enum class Program { knaphull, knaphull_mpi };
@@ -61,6 +62,7 @@ struct Request {
   Options options;
   std::optional<double> time_limit;
   std::optional<std::string> certificate;
+  std::optional<std::string> save_best;
   std::string output = "-";
   Format format = Format::text;
   bool quiet = false;
@@ -72,5 +74,8 @@ constexpr std::string_view name_of(Program program) {
 
 /// `arguments` lacks the program's name. Throws InputError on bad usage.
 Request parse_command_line(Program program, std::span<const std::string> arguments);
+
+/// Throws InputError if neither the flags nor the file have one.
+detail::Objective objective_of(const Request& request, const ProblemFile& file);
 
 }  // namespace knaphull::cli

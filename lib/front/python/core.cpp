@@ -154,11 +154,31 @@ detail::Objective to_objective(const std::variant<std::string, Affine>& objectiv
 std::optional<std::pair<Fraction, Point>> optimize(
     const PlainProblem& problem, const std::variant<std::string, Affine>& objective,
     bool is_maximum, const py::dict& settings) {
-  const Optimum optimum = compute(settings, [&](const Options& options, bool cross_check) {
+  std::optional<BestSoFar> best;
+  const auto solve = [&](Options options, bool cross_check) {
+    options.on_best = [&](const BestSoFar& latest) { best = latest; };
     return detail::solve_optimum(to_problem(problem), to_objective(objective),
                                  is_maximum ? detail::Goal::maximum : detail::Goal::minimum,
                                  options, cross_check);
-  });
+  };
+  // Python's own exceptions stop a search too, so the package adds this to whichever it gets.
+  const auto leave_best = [&] {
+    const auto plain = [](const std::optional<Rational>& value) {
+      return value ? std::optional(to_fraction(*value)) : std::nullopt;
+    };
+    if (best)
+      settings["best"] = py::make_tuple(plain(best->value), best->point, plain(best->bound));
+  };
+  Optimum optimum;
+  try {
+    optimum = compute(settings, solve);
+  } catch (const Stopped&) {
+    leave_best();
+    throw;
+  } catch (const py::error_already_set&) {
+    leave_best();
+    throw;
+  }
   if (!optimum.feasible) return std::nullopt;
   return std::pair(to_fraction(optimum.value), optimum.point);
 }

@@ -23,11 +23,12 @@ class RootProver {
         high_(rows.upper),
         simplex_(rows, poll) {}
 
-  std::optional<Box> prove(const Box& reach) {
+  std::optional<Box> prove(const Box& reach, EmptyRelaxation empty) {
     std::ranges::copy(reach.low, low_.begin());
     std::ranges::copy(reach.high, high_.begin());
     const bool open = apply(Point(rows_.forms.size())) && propagate() && bound_variables() &&
-                      (infinite_ends() == 0 || propagate()) && optimize(Point(rows_.variables));
+                      (infinite_ends() == 0 || propagate()) &&
+                      (empty == EmptyRelaxation::may_stay_open || optimize(Point(rows_.variables)));
     if (!open) return std::nullopt;
     Box box;
     for (const auto& end : low_) box.low.push_back(*end);
@@ -98,8 +99,8 @@ Unbounded::Unbounded(Point ray)
       direction_(std::make_shared<const Point>(std::move(ray))) {}
 
 std::optional<Box> prove_root_box(const Rows& rows, Steps& steps, const std::function<void()>& poll,
-                                  const Box& reach) {
-  return RootProver(rows, steps, poll).prove(reach);
+                                  const Box& reach, EmptyRelaxation empty) {
+  return RootProver(rows, steps, poll).prove(reach, empty);
 }
 
 std::string direction_text(const Point& direction) {

@@ -93,7 +93,8 @@ void Simplex::use_artificial_cost() {
 
 void Simplex::evaluate_lines() {
   if (poll_) poll_();
-  work_ += (tableau_.lines.size() + 1) * variables_;
+  // Products leave a machine word long before the entries do.
+  work_ += (tableau_.lines.size() + 1) * variables_ * (1 + tableau_.denominator.bit_length() / 16);
   line_values_.clear();
   for (const Form& line : tableau_.lines) {
     line_values_.push_back(line.constant + dot(line.coefficients, column_values_));

@@ -41,7 +41,8 @@ class Simplex {
   void push_form(const Form& form, std::optional<Integer> low, std::optional<Integer> high);
   /// Removes the last row.
   void pop_form();
-  /// The number of tableau entries visited so far: a measure of time that every machine agrees on.
+  /// The tableau entries visited so far, long ones several times: a measure of time that every
+  /// machine agrees on.
   [[nodiscard]] std::size_t work() const { return work_; }
 
  private:

@@ -1,9 +1,14 @@
 // The exceptions that the library throws. It never prints, exits or aborts on bad input.
 #pragma once
 
+#include <memory>
 #include <stdexcept>
+#include <string>
+#include <utility>
 
 namespace knaphull {
+
+struct BestSoFar;
 
 /// The base of every exception of the library.
 class Error : public std::runtime_error {
@@ -23,16 +28,30 @@ class IoError : public Error {
   using Error::Error;
 };
 
-/// The time limit, or a stated limit on size, was reached before the answer was complete.
-class LimitReached : public Error {
+/// The call ended before its answer was complete.
+class Stopped : public Error {
  public:
   using Error::Error;
+  Stopped(const std::string& message, std::shared_ptr<const BestSoFar> best)
+      : Error(message), best_(std::move(best)) {}
+
+  /// What the search for a linear optimum had reached. Null after any other question.
+  [[nodiscard]] const std::shared_ptr<const BestSoFar>& best() const { return best_; }
+
+ private:
+  std::shared_ptr<const BestSoFar> best_;
 };
 
-/// A stop was requested before the answer was complete.
-class Interrupted : public Error {
+/// The time limit, or a stated limit on size, was reached.
+class LimitReached : public Stopped {
  public:
-  using Error::Error;
+  using Stopped::Stopped;
+};
+
+/// A stop was requested.
+class Interrupted : public Stopped {
+ public:
+  using Stopped::Stopped;
 };
 
 /// The verifier or a cross-check refused the answer.

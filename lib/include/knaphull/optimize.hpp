@@ -20,7 +20,8 @@ struct Optimum {
 
 /// The greatest value of a linear objective, by branch and bound: the vertices are not listed.
 /// Where the points as good as the best are unbounded, the generators are listed instead. Throws
-/// InputError if the objective is unbounded, and otherwise as generators() does.
+/// InputError if the objective is unbounded, and otherwise as generators() does. LimitReached and
+/// Interrupted carry the best point and the bound so far.
 Optimum maximize(const Problem& problem, const LinearObjective& objective,
                  const Options& options = {});
 /// The least value of a linear objective; otherwise as maximize().

@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 
+#include "knaphull/best_so_far.hpp"
 #include "knaphull/rational.hpp"
 
 namespace knaphull {
@@ -46,6 +47,8 @@ struct Options {
   std::function<void(const Progress&)> progress = nullptr;
   /// A directory in which finished units of work are kept, so that the same call can resume.
   std::string checkpoint = {};
+  /// Called on the calling thread when a linear search finds a better point or a better bound.
+  std::function<void(const BestSoFar&)> on_best = nullptr;
 };
 
 struct Statistics {

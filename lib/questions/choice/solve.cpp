@@ -29,11 +29,6 @@ Expression as_expression(const Objective& objective) {
   return expression_of(std::get<LinearObjective>(objective));
 }
 
-std::optional<LinearObjective> as_linear(const Objective& objective, std::size_t variables) {
-  if (const auto* linear = std::get_if<LinearObjective>(&objective)) return *linear;
-  return std::get<Expression>(objective).linear(variables);
-}
-
 LastSection cross_check_section() {
   if constexpr (has_cgal) {
     return detail::cross_check;
@@ -66,6 +61,12 @@ Generators solve_hull(const Problem& problem, const Options& options, bool cross
   if (!cross_check) return vertices_or_generators(problem, options);
   Hull hull = solve_vertices(problem, options, true);
   return {std::move(hull.vertices), {}, {}, hull.verified, std::move(hull.statistics)};
+}
+
+bool is_searched(const Problem& problem, const Objective& objective, const Options& options,
+                 bool cross_check) {
+  return options.method == Method::adaptive && !cross_check &&
+         as_linear(objective, problem.lower.size());
 }
 
 Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,

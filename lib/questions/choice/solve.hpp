@@ -12,6 +12,11 @@ namespace knaphull::detail {
 
 using Objective = std::variant<LinearObjective, Expression>;
 
+inline std::optional<LinearObjective> as_linear(const Objective& objective, std::size_t variables) {
+  if (const auto* linear = std::get_if<LinearObjective>(&objective)) return *linear;
+  return std::get<Expression>(objective).linear(variables);
+}
+
 /// Each of these throws InputError if it needs CGAL and the build has none.
 Hull solve_vertices(const Problem& problem, const Options& options, bool cross_check);
 Facets solve_facets(const Problem& problem, const Options& options, bool cross_check);
@@ -19,6 +24,8 @@ Facets solve_facets(const Problem& problem, const Options& options, bool cross_c
 Generators solve_hull(const Problem& problem, const Options& options, bool cross_check);
 /// An affine objective goes to branch and bound, unless the method or the cross-check asks for the
 /// vertices.
+bool is_searched(const Problem& problem, const Objective& objective, const Options& options,
+                 bool cross_check);
 Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,
                       const Options& options, bool cross_check);
 

@@ -25,9 +25,10 @@ constexpr int widest_thin_form = 4;
 class LatticeBranching final : public Strategy {
  public:
   explicit LatticeBranching(const Setting& setting) : setting_(setting), tree_(setting) {
-    // One step is long in high dimension, so it waits until the others have worked as much.
+    // One step is long with many rows, so it waits until the others have worked as much.
     const std::size_t n = std::min<std::size_t>(setting.task.rows.variables, 4096);
-    work_ = reduction_work(n) * n / 16;
+    const std::size_t m = std::min<std::size_t>(setting.task.rows.forms.size(), 4096);
+    work_ = reduction_work(n) * n / 16 + (n + m) * std::min(n, m) * n * m / 2;
   }
 
   bool advance() override {
@@ -37,7 +38,11 @@ class LatticeBranching final : public Strategy {
     postponed_.pop_back();
     return true;
   }
-  [[nodiscard]] std::size_t work() const override { return work_ + tree_.work(); }
+  [[nodiscard]] std::size_t work() const override {
+    // With many constraints each step takes many programs, and it seldom wins.
+    return (4 * work_ + tree_.work()) *
+           (1 + std::min<std::size_t>(setting_.task.rows.forms.size() / 8, 15));
+  }
 
  private:
   struct Node {
@@ -63,7 +68,7 @@ class LatticeBranching final : public Strategy {
     Form form = row < n ? Form{0, Point(n)} : tree_.rows().forms[row - n];
     if (row < n) form.coefficients[row] = 1;
     for (const int direction : {1, -1}) {
-      LpResult result = tree_.maximize(form.coefficients);
+      LpResult result = tree_.relaxation().maximize(form.coefficients);
       if (result.status != LpResult::Status::optimal) return tree_.tighten(result.multipliers);
       const Integer& end = direction > 0 ? tree_.box().high[row] : tree_.box().low[row];
       const Integer reach = floor_div(result.value, result.denominator);
@@ -117,10 +122,10 @@ class LatticeBranching final : public Strategy {
     for (std::size_t j = node_.lattice->dimension(); j-- > 0;) {
       const auto dual = node_.lattice->dual(j);
       Point form(dual.begin(), dual.end());
-      const LpResult most = tree_.maximize(form);
+      const LpResult most = tree_.relaxation().maximize(form);
       if (most.status != LpResult::Status::optimal) return tree_.tighten(most.multipliers);
       for (Integer& entry : form) entry = -entry;
-      least = tree_.maximize(form);
+      least = tree_.relaxation().maximize(form);
       const Rational top(most.value, most.denominator);
       if (top.denominator() == 1 && top == Rational(-least.value, least.denominator)) continue;
       const Integer width =

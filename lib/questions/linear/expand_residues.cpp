@@ -55,7 +55,9 @@ class ResidueExpansion final : public Strategy {
     return true;
   }
   [[nodiscard]] bool is_oversized() const override { return fillings_.size() > 2'000'000; }
-  [[nodiscard]] std::size_t work() const override { return work_ + lineage_.work() + tree_.work(); }
+  [[nodiscard]] std::size_t work() const override {
+    return 8 * (work_ + lineage_.work()) + tree_.work();
+  }
 
  private:
   // Why a filling, and every larger one, can be no better than the incumbent.

@@ -1,4 +1,4 @@
-// What the two dynamic programs share: a task with one constraint, and a family tree of fillings.
+// A task with one constraint, and a family tree of its fillings.
 #pragma once
 
 #include <algorithm>

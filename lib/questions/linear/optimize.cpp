@@ -9,6 +9,7 @@
 #include "geometry/lp/root_box.hpp"
 #include "geometry/lp/simplex.hpp"
 #include "knaphull/errors.hpp"
+#include "questions/linear/standing.hpp"
 #include "questions/reduction/restate.hpp"
 #include "running/run/run.hpp"
 
@@ -45,14 +46,17 @@ Rows confined(Rows rows, const LpResult& centre, std::size_t bits) {
 
 class Optimizer {
  public:
-  Optimizer(Run& run, Point gain, const std::vector<StrategyMaker>& makers)
+  Optimizer(Run& run, Point gain, const std::vector<StrategyMaker>& makers,
+            Race::Observer observer = {})
       : run_(run),
+        observer_(std::move(observer)),
         gain_(std::move(gain)),
-        poll_([&run] { run.poll(); }),
+        poll_([this] { poll(); }),
         race_({run.options().arithmetic, poll_}, makers) {}
 
   /// The best point, if any is feasible.
   std::optional<Point> find() {
+    if (improve_if_bounded()) return best_;
     const LpResult relaxed = Simplex(run_.rows(), poll_).maximize(gain_);
     if (relaxed.status == LpResult::Status::infeasible) return std::nullopt;
     if (relaxed.status == LpResult::Status::unbounded) {
@@ -62,10 +66,11 @@ class Optimizer {
       throw InputError("the objective is unbounded: it improves without end in the direction " +
                        direction_text(direction));
     }
-    if (improve_if_bounded()) return best_;
+    if (observer_.bounded) observer_.bounded(floor_div(relaxed.value, relaxed.denominator));
 
     // A first point from near the relaxed solution may bound the search.
     find_any(relaxed);
+    if (best_ && observer_.found) observer_.found(*best_);
     if (!best_ || improve_if_bounded()) return best_;
 
     // Some unbounded direction is free of cost. A proof exists only if the relaxation closes.
@@ -88,6 +93,7 @@ class Optimizer {
   /// Writes the claim, `heading`, and the cover that shows that no point is better. Returns its
   /// number of leaves. Throws Unbounded, before it writes anything, if there is no such cover.
   std::size_t prove(const std::string& heading) {
+    run_.report({stage_ = "proof"});
     std::size_t boxes = 0;
     const auto write = [&](const Steps& steps) {
       run_.write(steps.text);
@@ -96,7 +102,7 @@ class Optimizer {
     Rows rows = run_.rows();
     if (best_) add_target(rows);
     Steps opening;
-    auto box = prove_root_box(rows, opening, poll_);
+    auto box = prove_root_box(rows, opening, poll_, {}, EmptyRelaxation::may_stay_open);
     run_.write_claim();
     run_.write(heading);
     write(opening);
@@ -107,6 +113,11 @@ class Optimizer {
   }
 
  private:
+  void poll() {
+    run_.poll();
+    if (observer_.found && ++polls_ % 16 == 0) run_.report({stage_});
+  }
+
   // The row that admits only points better than the best so far.
   void add_target(Rows& rows) const {
     if (best_) {
@@ -120,14 +131,15 @@ class Optimizer {
   [[nodiscard]] std::optional<Task> search_task(Rows rows) const {
     add_target(rows);
     Steps unused;
-    auto box = prove_root_box(rows, unused, poll_);
+    auto box = prove_root_box(rows, unused, poll_, {}, EmptyRelaxation::may_stay_open);
     if (!box) return std::nullopt;
     const std::size_t target = rows.size() - 1;
     return Task{std::move(rows), std::move(*box), gain_, target};
   }
 
   void improve(const std::optional<Task>& task) {
-    if (auto better = task ? race_.find_best(*task) : std::nullopt) best_ = std::move(better);
+    if (auto better = task ? race_.find_best(*task, observer_) : std::nullopt)
+      best_ = std::move(better);
   }
 
   bool improve_if_bounded() {
@@ -142,7 +154,10 @@ class Optimizer {
   }
 
   Run& run_;
+  Race::Observer observer_;
   Point gain_;
+  std::string_view stage_ = "search";
+  std::size_t polls_ = 0;
   std::function<void()> poll_;
   Race race_;
   std::optional<Point> best_;
@@ -165,6 +180,35 @@ void check_request(const Problem& problem, const LinearObjective& objective,
   }
 }
 
+Optimum optimize(const Problem& problem, Standing& standing, const Options& options,
+                 const std::vector<StrategyMaker>& makers, const Fallback& fallback) {
+  Run run(problem, options, standing.claim());
+  restate_as_rows(run);
+  Optimizer optimizer(run, standing.gain(run.rows().variables), makers,
+                      {[&](const Point& point) { standing.found(point); },
+                       [&](const Integer& gain) { standing.bounded(gain); }});
+  Optimum optimum;
+  run.report({"search"});
+  Steps heading = standing.objective_line();
+  if (const auto point = optimizer.find()) {
+    standing.settle(*point);
+    optimum.feasible = true;
+    optimum.point = standing.best().point;
+    optimum.value = standing.best().value.value();
+    heading.step("optimum", *point);
+  } else {
+    heading.text += "infeasible\n";
+  }
+  try {
+    optimum.statistics.boxes = optimizer.prove(heading.text);
+  } catch (const Unbounded&) {
+    if (!fallback) throw;
+    return fallback(run);
+  }
+  optimum.verified = run.finish(optimum_text(optimum));
+  return optimum;
+}
+
 }  // namespace
 
 bool has_integer_point(Run& run) {
@@ -178,44 +222,14 @@ Optimum optimize_linear(const Problem& problem, const LinearObjective& objective
                         const Options& options, const std::vector<StrategyMaker>& makers,
                         const Fallback& fallback) {
   check_request(problem, objective, options);
-  Integer denominator = objective.constant.denominator();
-  for (const Rational& entry : objective.coefficients) {
-    denominator *= exact_div(entry.denominator(), gcd(denominator, entry.denominator()));
-  }
-  const Integer constant = (objective.constant * denominator).numerator();
-  Point scaled;
-  Point gain;
-  for (const Rational& entry : objective.coefficients) {
-    scaled.push_back((entry * denominator).numerator());
-    gain.push_back(scaled.back() * sense);
-  }
-
-  Run run(problem, options, sense > 0 ? "linear-maximum" : "linear-minimum");
-  restate_as_rows(run);
-  gain.resize(run.rows().variables);
-  Optimizer optimizer(run, std::move(gain), makers);
-  Optimum optimum;
-  run.report({"search"});
-  Steps heading;
-  heading.step("objective " + denominator.to_string() + " " + constant.to_string() + " |", scaled);
-  if (auto point = optimizer.find()) {
-    optimum.feasible = true;
-    optimum.point = std::move(*point);
-    optimum.value = Rational(constant + dot(scaled, optimum.point), denominator);
-    heading.step("optimum", optimum.point);
-    optimum.point.resize(scaled.size());
-  } else {
-    heading.text += "infeasible\n";
-  }
-  run.report({"proof"});
+  Standing standing(objective, sense, options);
   try {
-    optimum.statistics.boxes = optimizer.prove(heading.text);
-  } catch (const Unbounded&) {
-    if (!fallback) throw;
-    return fallback(run);
+    return optimize(problem, standing, options, makers, fallback);
+  } catch (const LimitReached& stop) {
+    throw LimitReached(stop.what(), std::make_shared<BestSoFar>(standing.best()));
+  } catch (const Interrupted& stop) {
+    throw Interrupted(stop.what(), std::make_shared<BestSoFar>(standing.best()));
   }
-  optimum.verified = run.finish(optimum_text(optimum));
-  return optimum;
 }
 
 }  // namespace knaphull::detail

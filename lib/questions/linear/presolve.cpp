@@ -19,10 +19,15 @@ std::vector<std::size_t> free_variables(const Tree& tree) {
 }
 
 // Repeats for as long as a round fixes a tenth of the free variables.
-bool fix_variables(Tree& tree) {
+bool fix_variables(Tree& tree, const Setting& setting) {
   for (;;) {
     const std::size_t before = free_variables(tree).size();
-    if (!tree.propagate() || !tree.relax()) return false;
+    const auto relaxed = tree.propagate() ? tree.relax() : std::nullopt;
+    if (!relaxed) return false;
+    if (setting.transcript == nullptr && tree.offer_rounded(*relaxed)) {
+      if (!tree.admit()) return false;
+      continue;
+    }
     if (10 * free_variables(tree).size() > 9 * before) return true;
   }
 }
@@ -89,12 +94,12 @@ Core extract_core(const Task& whole, const Tree& tree) {
 
 std::optional<Core> presolve(const Setting& setting) {
   Tree tree(setting);
-  if (!tree.admit() || !fix_variables(tree)) return std::nullopt;
+  if (!tree.admit() || !fix_variables(tree, setting)) return std::nullopt;
   const std::size_t forms = setting.task.rows.forms.size();
   for (std::size_t form = 0; form < forms; ++form) {
     if (!round_to_divisor(tree, form)) return std::nullopt;
   }
-  if (tree.rows().forms.size() > forms && !fix_variables(tree)) return std::nullopt;
+  if (tree.rows().forms.size() > forms && !fix_variables(tree, setting)) return std::nullopt;
   return extract_core(setting.task, tree);
 }
 

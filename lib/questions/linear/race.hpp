@@ -16,8 +16,14 @@ class Race {
   /// The first of `makers` must apply to every task.
   Race(Environment environment, std::vector<StrategyMaker> makers);
 
+  /// Told of each better point, and of each lower value of `gain . x` that no better point passes.
+  struct Observer {
+    std::function<void(const Point&)> found;
+    std::function<void(const Integer&)> bounded;
+  };
+
   /// The best point of the task's box, if it has any. The task must have a target.
-  std::optional<Point> find_best(const Task& task);
+  std::optional<Point> find_best(const Task& task, const Observer& observer = {});
   /// The same, but it may stop at any point.
   std::optional<Point> find_any(const Task& task);
   /// Hands `write` the steps, in order, which show that the box holds no best point. Throws
@@ -25,7 +31,7 @@ class Race {
   void prove_empty(const Task& task, const std::function<void(const Steps&)>& write);
 
  private:
-  std::optional<Point> find(const Task& task, bool must_be_best);
+  std::optional<Point> find(const Task& task, bool must_be_best, const Observer& observer);
 
   Environment environment_;
   std::vector<StrategyMaker> makers_;

@@ -1,6 +1,7 @@
 // What the searches for a linear optimum share: their task, the best point so far, and their shape.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -39,6 +40,7 @@ class Incumbent {
     }
     point = std::move(x);
   }
+  void require(const Integer& needed) { needed_ = std::max(needed_, needed); }
   /// The least value of the target row that is still of interest.
   [[nodiscard]] const Integer& needed() const { return needed_; }
 
@@ -73,7 +75,9 @@ class Strategy {
   virtual bool advance() = 0;
   /// Whether it holds some hundreds of megabytes, so that it should leave the task to the others.
   [[nodiscard]] virtual bool is_oversized() const { return false; }
-  /// The effort so far, counted in products of two numbers.
+  /// A value of the target row that no point which it has yet to find can pass.
+  [[nodiscard]] virtual std::optional<Integer> ceiling() const { return std::nullopt; }
+  /// The effort so far, in steps of about a nanosecond.
   [[nodiscard]] virtual std::size_t work() const = 0;
 };
 

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "foundation/proof/text.hpp"
+
 namespace knaphull::detail {
 
 Transcript::Transcript(const Rows& rows)
@@ -41,6 +43,18 @@ void Transcript::prefer(std::span<const Integer> direction) { write("prefer", di
 
 void Transcript::dominated(std::span<const Integer> direction) {
   write("dominated", direction);
+  ++steps_.boxes;
+}
+
+void Transcript::fillings(std::span<const Integer> first, std::span<const Integer> second,
+                          std::span<const Integer> price, std::span<const Integer> ranks) {
+  std::string heading = "fillings";
+  for (const auto multipliers : {first, second}) {
+    append_vector(heading, whole_multipliers(multipliers));
+    heading += " |";
+  }
+  append_dense(heading, price);
+  write(heading + " |", ranks);
   ++steps_.boxes;
 }
 

@@ -35,11 +35,13 @@ class Transcript {
   void form(std::span<const Integer> coefficients);
   void prefer(std::span<const Integer> direction);
   void dominated(std::span<const Integer> direction);
+  void fillings(std::span<const Integer> first, std::span<const Integer> second,
+                std::span<const Integer> price, std::span<const Integer> ranks);
   /// A sweep that reaches no point of the box.
   void sweep(std::span<const Level> levels);
 
   /// The effort of checking the steps so far, as Strategy::work() counts it.
-  [[nodiscard]] std::size_t work() const { return 4 * lines_ * whole_variables_; }
+  [[nodiscard]] std::size_t work() const { return 20 * lines_ * whole_variables_; }
   [[nodiscard]] std::size_t size() const { return steps_.text.size(); }
   /// The steps since the last call. Their boxes are the leaves.
   Steps take();

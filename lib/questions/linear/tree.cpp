@@ -4,16 +4,43 @@
 #include <utility>
 
 #include "foundation/model/range.hpp"
-#include "foundation/proof/tighten.hpp"
 #include "questions/linear/transcript.hpp"
 
 namespace knaphull::detail {
+
+namespace {
+
+std::optional<Point> integer_point(const LpResult& relaxed) {
+  Point point;
+  point.reserve(relaxed.point.size());
+  for (const Integer& scaled : relaxed.point) {
+    point.push_back(scaled.is_zero() ? 0 : floor_div(scaled, relaxed.denominator));
+    if (point.back() * relaxed.denominator != scaled) return std::nullopt;
+  }
+  return point;
+}
+
+// Or empties the box. The last term is that of the form.
+bool narrows_a_variable(const Identity& constraint, const Box& box) {
+  Integer rise = constraint.total;
+  Integer spread;
+  Integer widest;
+  for (const auto& [r, weight] : constraint.terms) {
+    rise.subtract_product(weight, weight.sign() > 0 ? box.low[r] : box.high[r]);
+    const Integer reach = abs(weight) * (box.high[r] - box.low[r]);
+    spread += reach;
+    if (r != constraint.terms.back().row && reach > widest) widest = reach;
+  }
+  return widest > rise || widest > spread - rise;
+}
+
+}  // namespace
 
 Tree::Tree(const Setting& setting)
     : setting_(setting),
       rows_(setting.task.rows),
       box_(setting.task.box),
-      simplex_(rows_, setting.environment.poll) {}
+      relaxation_(setting, rows_, box_) {}
 
 bool Tree::admit() {
   const auto target = setting_.task.target;
@@ -23,78 +50,100 @@ bool Tree::admit() {
 }
 
 bool Tree::tighten(Point multipliers) {
-  work_ += 4 * rows_.size();
   multipliers.resize(rows_.forms.size());
   make_primitive(multipliers);
-  const Tightened outcome = detail::tighten(Identity(rows_, multipliers), box_);
-  if (Transcript* transcript = setting_.transcript) {
-    if (outcome == Tightened::narrowed) transcript->tighten(multipliers);
-    if (outcome == Tightened::empty) transcript->empty(multipliers);
+  const auto unused = static_cast<std::size_t>(std::ranges::count(multipliers, 0));
+  work_ += 2 * (multipliers.size() - unused + 4) * rows_.variables + 10 * multipliers.size();
+  return tighten(Identity(rows_, multipliers));
+}
+
+bool Tree::tighten(const Identity& identity) {
+  work_ += 10 * identity.terms.size();
+  const Tightened outcome = detail::tighten(identity, box_);
+  if (setting_.transcript != nullptr && outcome != Tightened::unchanged) {
+    Point multipliers(rows_.forms.size());
+    for (const auto& [row, weight] : identity.terms) {
+      if (row >= rows_.variables) multipliers[row - rows_.variables] = weight;
+    }
+    outcome == Tightened::empty ? setting_.transcript->empty(multipliers)
+                                : setting_.transcript->tighten(multipliers);
   }
   return outcome != Tightened::empty;
 }
 
 bool Tree::propagate() {
-  for (std::size_t f = 0; f < setting_.task.rows.forms.size(); ++f) {
-    setting_.environment.poll();
-    work_ += 4 * rows_.size();
-    scratch_ = box_;
-    bool useful = detail::tighten(Identity::of_form(rows_, f), scratch_) == Tightened::empty;
-    for (std::size_t i = 0; i < rows_.variables && !useful; ++i) {
-      useful = scratch_.low[i] != box_.low[i] || scratch_.high[i] != box_.high[i];
-    }
-    if (!useful) continue;
-    Point multipliers(rows_.forms.size());
-    multipliers[f] = 1;
-    if (!tighten(std::move(multipliers))) return false;
+  setting_.environment.poll();
+  for (std::size_t f = constraints_.size(); f < setting_.task.rows.forms.size(); ++f) {
+    constraints_.push_back(Identity::of_form(rows_, f));
+  }
+  return std::ranges::all_of(constraints_, [&](const Identity& constraint) {
+    work_ += 6 * constraint.terms.size();
+    return !narrows_a_variable(constraint, box_) || tighten(constraint);
+  });
+}
+
+bool Tree::tighten_by(const LpResult& relaxed) {
+  Point multipliers = relaxed.multipliers;
+  if (const auto target = setting_.task.target;
+      target && relaxed.status == LpResult::Status::optimal) {
+    multipliers[*target - rows_.variables] -= relaxed.denominator;
+  }
+  return tighten(std::move(multipliers));
+}
+
+bool Tree::is_feasible(const Point& x) {
+  const Task& task = setting_.task;
+  const std::size_t n = rows_.variables;
+  for (std::size_t r = 0; r < task.rows.size(); ++r) {
+    work_ += r < n ? 2 : n;
+    const Integer value =
+        r < n ? x[r] : rows_.forms[r - n].constant + dot(rows_.forms[r - n].coefficients, x);
+    if (value < task.box.low[r] || value > task.box.high[r]) return false;
   }
   return true;
 }
 
-// A solution that rests on the target's own range would have no reduced costs.
-void Tree::load_without_target() {
-  simplex_.set_box(box_);
-  if (const auto target = setting_.task.target) simplex_.set_range(*target, {}, {});
+bool Tree::offer_rounded(const LpResult& relaxed) {
+  const Integer needed = setting_.incumbent.needed();
+  for (const auto divide : {floor_div, ceil_div}) {
+    Point x;
+    x.reserve(rows_.variables);
+    for (const Integer& scaled : relaxed.point)
+      x.push_back(scaled.is_zero() ? 0 : divide(scaled, relaxed.denominator));
+    work_ += 12 * rows_.variables;
+    const Form& target = setting_.task.rows.forms.back();
+    if (target.constant + dot(target.coefficients, x) >= needed && is_feasible(x))
+      setting_.incumbent.offer(std::move(x));
+  }
+  return setting_.incumbent.needed() != needed;
 }
 
 std::optional<LpResult> Tree::relax() {
-  load_without_target();
-  LpResult result = simplex_.maximize(setting_.task.gain);
-  Point multipliers = result.multipliers;
-  if (const auto target = setting_.task.target;
-      target && result.status == LpResult::Status::optimal) {
-    multipliers[*target - rows_.variables] -= result.denominator;
+  if (std::optional<LpResult> proposal = relaxation_.propose()) {
+    if (!tighten_by(*proposal)) return std::nullopt;
+    if (!proposal->point.empty()) {
+      std::optional<Point> point = integer_point(*proposal);
+      if (!point) return proposal;
+      if (is_feasible(*point)) {
+        setting_.incumbent.offer(std::move(*point));
+        if (!setting_.task.target || !admit() || !tighten_by(*proposal)) return std::nullopt;
+      }
+    }
   }
-  if (!tighten(std::move(multipliers))) return std::nullopt;
-
-  Point rounded;
-  for (const Integer& scaled : result.point) {
-    rounded.push_back(floor_div(scaled, result.denominator));
-    if (rounded.back() * result.denominator != scaled) return result;
-  }
-  setting_.incumbent.offer(std::move(rounded));
+  // Doubles could not close a box that they took to be settled.
+  LpResult result = relaxation_.solve();
+  if (!tighten_by(result)) return std::nullopt;
+  std::optional<Point> point = integer_point(result);
+  if (!point) return result;
+  setting_.incumbent.offer(std::move(*point));
   return std::nullopt;
 }
 
-std::array<LpResult, 2> Tree::probe(std::size_t row, const Integer& threshold) {
-  load_without_target();
-  const bool is_row = row < rows_.size();
-  simplex_.set_range(row, is_row ? std::optional(box_.low[row]) : std::nullopt, threshold);
-  LpResult below = simplex_.maximize(setting_.task.gain);
-  simplex_.set_range(row, threshold + 1, is_row ? std::optional(box_.high[row]) : std::nullopt);
-  return {std::move(below), simplex_.maximize(setting_.task.gain)};
-}
-
-std::array<LpResult, 2> Tree::probe(const Point& coefficients, const Integer& threshold) {
-  simplex_.push_form({0, coefficients}, {}, {});
-  auto results = probe(rows_.size(), threshold);
-  simplex_.pop_form();
-  return results;
-}
-
-LpResult Tree::maximize(std::span<const Integer> objective) {
-  simplex_.set_box(box_);
-  return simplex_.maximize(objective);
+std::optional<Integer> Tree::ceiling() const {
+  const auto target = setting_.task.target;
+  if (!target) return std::nullopt;
+  return earlier_.empty() ? box_.high[*target]
+                          : std::max(box_.high[*target], earlier_.back().ceiling);
 }
 
 std::size_t Tree::add_form(Point coefficients) {
@@ -103,7 +152,7 @@ std::size_t Tree::add_form(Point coefficients) {
   box_.low.push_back(std::move(low));
   box_.high.push_back(std::move(high));
   rows_.add({0, std::move(coefficients)}, {}, {});
-  simplex_.push_form(rows_.forms.back(), {}, {});
+  relaxation_.push_form();
   return rows_.size() - 1;
 }
 
@@ -117,8 +166,12 @@ void Tree::split(std::size_t row, const Integer& threshold, Side first) {
 
 // Only differences are kept: whole boxes would take memory for every row at every depth.
 void Tree::postpone(const Box& box) {
-  work_ += rows_.size();
-  Difference difference{last_postponed_.low.size(), {}};
+  work_ += 16 * rows_.size();
+  Difference difference{last_postponed_.low.size(), {}, {}};
+  if (const auto target = setting_.task.target) {
+    difference.ceiling =
+        earlier_.empty() ? box.high[*target] : std::max(box.high[*target], earlier_.back().ceiling);
+  }
   for (std::size_t r = 0; r < difference.rows; ++r) {
     if (last_postponed_.low[r] != box.low[r] || last_postponed_.high[r] != box.high[r]) {
       difference.ranges.push_back({r, last_postponed_.low[r], last_postponed_.high[r]});
@@ -129,7 +182,7 @@ void Tree::postpone(const Box& box) {
 }
 
 bool Tree::prefer(const Point& direction) {
-  work_ += rows_.size();
+  work_ += 4 * rows_.size();
   for (std::size_t i = 0; i < direction.size(); ++i) {
     if (direction[i].sign() >= 0 || !rows_.lower[i]) continue;
     const Integer zone_start = *rows_.lower[i] - direction[i];
@@ -157,7 +210,7 @@ bool Tree::next() {
     rows_.forms.pop_back();
     rows_.lower.pop_back();
     rows_.upper.pop_back();
-    simplex_.pop_form();
+    relaxation_.pop_form();
   }
   return true;
 }

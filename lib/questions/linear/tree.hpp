@@ -1,13 +1,12 @@
 // A walk through a tree of boxes that keeps exactly the ranges that the verifier will have.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <vector>
 
-#include "geometry/lp/simplex.hpp"
-#include "questions/linear/task.hpp"
+#include "foundation/proof/tighten.hpp"
+#include "questions/linear/relaxation.hpp"
 
 namespace knaphull::detail {
 
@@ -18,12 +17,19 @@ class Tree {
   enum class Side { low, high };
 
   explicit Tree(const Setting& setting);
+  Tree(const Tree&) = delete;
+  Tree& operator=(const Tree&) = delete;
 
   [[nodiscard]] const Rows& rows() const { return rows_; }
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] Integer width(std::size_t row) const { return box_.high[row] - box_.low[row]; }
   [[nodiscard]] bool is_fixed(std::size_t row) const { return box_.low[row] == box_.high[row]; }
-  [[nodiscard]] std::size_t work() const { return work_ + simplex_.work(); }
+  [[nodiscard]] std::size_t work() const { return work_ + relaxation_.work(); }
+  void count_work(std::size_t work) { work_ += work; }
+  /// The greatest value that the target row has in an open box.
+  [[nodiscard]] std::optional<Integer> ceiling() const;
+  /// Its programs take no step.
+  Relaxation& relaxation() { return relaxation_; }
 
   /// Drops the part of the box that is no better than the incumbent.
   bool admit();
@@ -34,12 +40,9 @@ class Tree {
   /// Solves the relaxation, and narrows every range by its reduced cost. An integer solution goes
   /// to the incumbent.
   std::optional<LpResult> relax();
-  /// Maximises the gain on the low and on the high side of a split, and takes no step.
-  std::array<LpResult, 2> probe(std::size_t row, const Integer& threshold);
-  /// The same for a form that is not a row.
-  std::array<LpResult, 2> probe(const Point& coefficients, const Integer& threshold);
-  /// Maximises over the box, and takes no step.
-  LpResult maximize(std::span<const Integer> objective);
+  /// Rounding every coordinate down keeps a packing feasible, and rounding up a covering. Returns
+  /// whether either gave the incumbent a better point. There must be a target.
+  bool offer_rounded(const LpResult& relaxed);
 
   /// Returns the new row.
   std::size_t add_form(Point coefficients);
@@ -61,15 +64,22 @@ class Tree {
   struct Difference {
     std::size_t rows;
     std::vector<Range> ranges;
+    /// The greatest value of the target in the later box, or in any before it.
+    Integer ceiling;
   };
 
-  void load_without_target();
+  bool tighten(const Identity& identity);
+  bool tighten_by(const LpResult& relaxed);
+  /// Whether it is in the task's box, if not in the current one.
+  bool is_feasible(const Point& x);
   void postpone(const Box& box);
 
   Setting setting_;
   Rows rows_;
   Box box_;
-  Simplex simplex_;
+  Relaxation relaxation_;
+  /// Those of the task's forms, once they are needed.
+  std::vector<Identity> constraints_;
   Box last_postponed_;
   std::vector<Difference> earlier_;
   Box scratch_;

@@ -6,7 +6,7 @@ checked by an independent verifier.
 
 from . import _core
 from ._arguments import Options
-from ._errors import CheckFailed, Error, InputError, IoError, LimitReached
+from ._errors import BestSoFar, CheckFailed, Error, InputError, IoError, LimitReached
 from ._inspect import Fault, Picture, VertexBound, audit, bounds, plot
 from ._make import corner_polyhedron, from_matrix, knapsack, read
 from ._problem import Congruence, Constraint, LinearObjective, Problem
@@ -25,6 +25,7 @@ from ._solve import (
 __version__ = _core.version
 
 __all__ = [
+    "BestSoFar",
     "CheckFailed",
     "Congruence",
     "Constraint",

@@ -1,5 +1,18 @@
 """The exceptions of the package."""
 
+from fractions import Fraction
+from typing import NamedTuple
+
+
+class BestSoFar(NamedTuple):
+    """What a stopped search for a linear optimum had reached. None of it is proved."""
+
+    #: The value and the point are None if no feasible point was found.
+    value: int | Fraction | None
+    point: tuple[int, ...] | None
+    #: No point does better than this, if it is known.
+    bound: int | Fraction | None
+
 
 class Error(Exception):
     """The base of the package's exceptions."""
@@ -15,6 +28,9 @@ class IoError(Error, OSError):
 
 class LimitReached(Error, TimeoutError):
     """The time limit passed before the answer was complete."""
+
+    #: Set by a search for a linear optimum, as it is on a KeyboardInterrupt.
+    best: BestSoFar | None = None
 
 
 class CheckFailed(Error):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, cast, overload
 
 from . import _arguments, _core
 from ._arguments import Number, Options, Path, rational, settings, simplest
-from ._errors import InputError
+from ._errors import BestSoFar, InputError, LimitReached
 from ._make import Weights, as_problem
 from ._problem import Constraint, LinearObjective, Problem, to_plain
 
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 Point = tuple[int, ...]
 Objective = str | LinearObjective | Iterable[Number] | Callable[[Point], Number]
+_Ratio = tuple[int, int]
+_PlainBest = tuple[_Ratio | None, list[int], _Ratio | None]
 
 
 class Generators(NamedTuple):
@@ -87,6 +89,14 @@ def _optimum(value: Fraction, point: Iterable[int], convexity_assumed: bool) -> 
     return Optimum(simplest(value), tuple(point), convexity_assumed)
 
 
+def _best_so_far(value: _Ratio | None, point: list[int], bound: _Ratio | None) -> BestSoFar:
+    return BestSoFar(
+        None if value is None else simplest(Fraction(*value)),
+        None if value is None else tuple(point),
+        None if bound is None else simplest(Fraction(*bound)),
+    )
+
+
 def _affine(objective: LinearObjective | Iterable[Number], variables: int) -> list[tuple[int, int]]:
     linear = objective if isinstance(objective, LinearObjective) else (objective, 0)
     entries = [rational(entry, "objective") for entry in (*linear[0], linear[1])]
@@ -120,7 +130,12 @@ def _optimize(
 
     goal: str | list[tuple[int, int]]
     goal = objective if isinstance(objective, str) else _affine(objective, len(problem.lower))
-    found = _core.optimize(to_plain(problem), goal, is_maximum, settings(options))
+    shared = dict(settings(options))
+    try:
+        found = _core.optimize(to_plain(problem), goal, is_maximum, shared)
+    except (LimitReached, KeyboardInterrupt) as stop:
+        vars(stop)["best"] = _best_so_far(*cast("_PlainBest", shared.get("best", (None, [], None))))
+        raise
     return None if found is None else _optimum(Fraction(*found[0]), found[1], False)
 
 
