@@ -80,15 +80,14 @@ def for_peers(run: Programs, model: Model) -> Path:
     if model.path.suffix in (".lp", ".mps"):
         return model.path
     problem = json.loads(run.own_run("knaphull", "convert", model.path, "--to", "json").output)
-    row = problem["constraints"][0] if "constraints" in problem else {
-        "coefficients": problem["weights"], "rhs": problem["capacity"]}
+    row, gain = problem["constraints"][0], problem["objective"]["coefficients"]
 
     def terms(coefficients: list[int]) -> str:
         return "".join(f" + {entry} x{i}\n" for i, entry in enumerate(coefficients))
 
     names = "".join(f" x{i}\n" for i in range(len(row["coefficients"])))
     path = run.scratch / f"{model.name}.lp"
-    path.write_text(f"Maximize\n gain:{terms(problem['profits'])}Subject To\n"
+    path.write_text(f"Maximize\n gain:{terms(gain)}Subject To\n"
                     f" room:{terms(row['coefficients'])} <= {row['rhs']}\nBinary\n{names}End\n",
                     encoding="utf-8")
     return path

@@ -94,7 +94,8 @@ void Simplex::use_artificial_cost() {
 void Simplex::evaluate_lines() {
   if (poll_) poll_();
   // Products leave a machine word long before the entries do.
-  work_ += (tableau_.lines.size() + 1) * variables_ * (1 + tableau_.denominator.bit_length() / 16);
+  work_ += (tableau_.lines.size() + 1) * variables_ *
+           (1 + std::min<std::size_t>(tableau_.denominator.bit_length() / 16, 7));
   line_values_.clear();
   for (const Form& line : tableau_.lines) {
     line_values_.push_back(line.constant + dot(line.coefficients, column_values_));

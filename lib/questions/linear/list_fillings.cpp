@@ -27,8 +27,10 @@ class Listing final : public Strategy {
   using Filling = typename FillingList<Number>::Filling;
 
  public:
-  Listing(const Setting& setting, Items items)
+  /// `step_work` is that of offering a move to one filling.
+  Listing(const Setting& setting, Items items, std::size_t step_work)
       : setting_(setting),
+        step_work_(step_work),
         items_(std::move(items)),
         needed_(setting.incumbent.needed()),
         heads_({number(items_.start.room), number(items_.start.profit)}, 0) {
@@ -55,7 +57,7 @@ class Listing final : public Strategy {
     if (heads_.fillings().empty() || next_ == moves_.size()) return finish();
     const std::size_t index = next_++;
     FillingList<Number>& list = tails_ ? *tails_ : heads_;
-    work_ += 100 + step_work * list.fillings().size();
+    work_ += 100 + step_work_ * list.fillings().size();
     if (tails_) {
       list.extend(index, moves_[index].change, [](const Number&, const Number&) { return false; });
       return true;
@@ -75,8 +77,6 @@ class Listing final : public Strategy {
   [[nodiscard]] std::size_t work() const override { return work_; }
 
  private:
-  static constexpr std::size_t step_work = std::is_same_v<Number, Integer> ? 40 : 4;
-
   struct Move {
     Slacks<Number> change;
     std::size_t bundle;
@@ -135,7 +135,7 @@ class Listing final : public Strategy {
       extra = &move;
     }
     offer(best, nullptr, extra);
-    work_ += 5 * std::bit_width(heads_.fillings().size()) * (moves_.size() - next_);
+    work_ += step_work_ * std::bit_width(heads_.fillings().size()) * (moves_.size() - next_);
     last_look_ = work_;
   }
 
@@ -179,6 +179,7 @@ class Listing final : public Strategy {
   }
 
   Setting setting_;
+  std::size_t step_work_;
   Items items_;
   /// The value of the target row at which a filling's profit is zero.
   Integer needed_;
@@ -204,8 +205,8 @@ std::unique_ptr<Strategy> list_in(const Setting& setting, Items::Order order) {
   if (setting.task.target)
     extent += abs(setting.task.box.high[*setting.task.target] - setting.incumbent.needed());
   if (extent.bit_length() <= 61)
-    return std::make_unique<Listing<std::int64_t>>(setting, std::move(items));
-  return std::make_unique<Listing<Integer>>(setting, std::move(items));
+    return std::make_unique<Listing<std::int64_t>>(setting, std::move(items), 4);
+  return std::make_unique<Listing<Integer>>(setting, std::move(items), extent.bit_length());
 }
 
 }  // namespace

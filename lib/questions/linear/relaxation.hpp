@@ -38,7 +38,7 @@ class Relaxation {
   Sides probe(const Point& coefficients, const Integer& threshold);
 
   /// In steps of about a nanosecond.
-  [[nodiscard]] std::size_t work() const { return work_ + (exact_ ? 30 * exact_->work() : 0); }
+  [[nodiscard]] std::size_t work() const { return work_ + (exact_ ? 15 * exact_->work() : 0); }
 
  private:
   DualSimplex* rough();
