@@ -193,10 +193,15 @@ void LatticeSearch::reduce_to_room(Lattice& lattice, std::span<const Integer> ro
   reducer_.reduce(lattice, scales_);
 }
 
+// Its points may lie in a few far layers, so neither its volume nor an estimate says how many.
+bool LatticeSearch::is_on_one_equation(const Box& box) const {
+  return rows_.forms.size() == 1 && box.low.back() == box.high.back();
+}
+
 // With one constraint, any n of the rows bound the volume of the box in lattice points. This is the
 // logarithm() of the factor by which that is too much for a sweep, or 0 if it is not known.
 std::int64_t LatticeSearch::crowding(const Box& box) const {
-  if (rows_.forms.size() != 1 || is_as_in_checkpoint_1_) return 0;
+  if (rows_.forms.size() != 1 || is_as_in_checkpoint_1_ || is_on_one_equation(box)) return 0;
   const auto size = [](const Integer& value) { return logarithm(value) - logarithm(1); };
   std::int64_t volume = 0;
   std::int64_t longest = 0;
@@ -236,7 +241,8 @@ bool LatticeSearch::try_sweep(Node& node, Steps& steps) {
       margins_.zone_of(entries_, zone_);
       sweeper_.pass_over(zone_);
     };
-    if (!sweeper_.sweep(node.wide, node.box, std::min(4 * sweep_nodes_, most_sweep_nodes), visit))
+    const std::size_t limit = is_on_one_equation(node.box) ? sweep_nodes_ / 3 : 4 * sweep_nodes_;
+    if (!sweeper_.sweep(node.wide, node.box, std::min(limit, most_sweep_nodes), visit))
       return false;
     // The verifier tries them in this order, and the first found tend to cover most.
     std::ranges::reverse(skips_);

@@ -45,6 +45,7 @@ class LatticeSearch {
   [[nodiscard]] bool is_wide_enough(std::size_t row, const Box& box) const;
   [[nodiscard]] Split choose_split(const Node& node);
   void reduce_to_room(Lattice& lattice, std::span<const Integer> room);
+  [[nodiscard]] bool is_on_one_equation(const Box& box) const;
   [[nodiscard]] std::int64_t crowding(const Box& box) const;
   bool try_sweep(Node& node, Steps& steps);
   bool find_skip(Node& node, std::span<const Integer> point);
