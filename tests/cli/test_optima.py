@@ -57,11 +57,12 @@ def test_the_table_of_an_infeasible_problem():
 
 
 def test_a_name_cannot_pass_for_the_totals(tmp_path):
-    (tmp_path / "pack.csv").write_text('name,weight,profit\ntotal,1,1\n"two\nlines",1,1\n')
-    lines = answer("maximize", tmp_path / "pack.csv", "--capacity", "9", "--binary",
-                   "--format", "items").splitlines()
+    pack = tmp_path / "pack.json"
+    pack.write_text(json.dumps({"weights": [1, 1], "capacity": 9, "profits": [1, 1],
+                                "names": ["total", "two\nlines"]}))
+    lines = answer("maximize", pack, "--binary", "--format", "items").splitlines()
     assert [line.split()[0] for line in lines] == [
-        "item", '"total"', '"two\\nlines"', "total", "limit"]
+        "item", '"total"', '"two\\u000alines"', "total", "limit"]
 
 
 @pytest.fixture(name="endless")

@@ -52,7 +52,7 @@ TEST_CASE("Integer agrees with GMP at the edges of its words") {
     REQUIRE(a.bit_length() == (x == 0 ? 0 : mpz_sizeinbase(x.get_mpz_t(), 2)));
     REQUIRE(a.to_int64().has_value() == x.fits_slong_p());
     REQUIRE(same(low_word(a), x & ((mpz_class(1) << 64) - 1)));
-    for (const int bits : {0, 1, 63, 64, 130}) {
+    for (const int bits : {0, 1, 63, 64, 70, 127, 128, 130}) {
       REQUIRE((same(shifted(a, bits), x << bits) && same(shifted(a, -bits), x >> bits)));
     }
     std::array<char, longest_short_decimal> digits{};

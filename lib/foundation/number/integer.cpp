@@ -65,6 +65,11 @@ struct IntegerAccess {
   static bool is_big(const Integer& value) { return value.is_big(); }
   static Wide wide(const Integer& value) { return (Wide{value.high_} << 64) + value.low_; }
 
+  /// For a value that is_big().
+  static const __mpz_struct* limbs(const Integer& value) {
+    return COEFF_TO_PTR(value.low_);  // NOLINT(performance-no-int-to-ptr)
+  }
+
   /// Overwrites `target`, without releasing it, if the value fits two words.
   static bool try_store(Integer& target, Wide value) {
     if (magnitude(value) >> wide_bits != 0) return false;
@@ -223,7 +228,9 @@ int Integer::compare_long(const Integer& a, const Integer& b) {
   const auto order = [](auto x, auto y) {
     return static_cast<int>(x > y) - static_cast<int>(x < y);
   };
-  if (a.is_big() || b.is_big()) return order(fmpz_cmp(View(a), View(b)), 0);
+  if (a.is_big() && b.is_big()) return order(mpz_cmp(Access::limbs(a), Access::limbs(b)), 0);
+  if (a.is_big()) return mpz_sgn(Access::limbs(a));
+  if (b.is_big()) return -mpz_sgn(Access::limbs(b));
   return a.high_ != b.high_ ? order(a.high_, b.high_) : order(a.low_, b.low_);
 }
 
@@ -293,6 +300,12 @@ Integer shifted_far(const Integer& value, std::int64_t bits) {
     if (bits <= 0) return Access::from_wide(wide >> std::min<std::int64_t>(-bits, 127));
     if (value.bit_length() + bits < wide_bits) return Access::from_wide(wide << bits);
   }
+  // The leading bits of a long number are often wanted, and need no memory.
+  if (bits < 0 && value.sign() > 0 && value.bit_length() < static_cast<std::size_t>(63 - bits)) {
+    const auto limb = [&](std::int64_t k) { return mpz_getlimbn(Access::limbs(value), k); };
+    const UnsignedWide pair = UnsignedWide{limb(-bits / 64 + 1)} << 64 | limb(-bits / 64);
+    return static_cast<std::int64_t>(pair >> (-bits % 64));
+  }
   return Access::compute([&](fmpz* out) {
     (bits < 0 ? fmpz_fdiv_q_2exp : fmpz_mul_2exp)(out, View(value), bits < 0 ? -bits : bits);
   });
@@ -319,7 +332,8 @@ double approximate(const Integer& value, std::int64_t& exponent) {
 
 std::uint64_t low_word_of_large(const Integer& value) {
   if (!Access::is_big(value)) return static_cast<std::uint64_t>(Access::wide(value));
-  return low_word(Access::compute([&](fmpz* out) { fmpz_fdiv_r_2exp(out, View(value), 64); }));
+  const std::uint64_t size = mpz_getlimbn(Access::limbs(value), 0);
+  return mpz_sgn(Access::limbs(value)) < 0 ? -size : size;
 }
 
 char* write_short_decimal(char* out, const Integer& value) {

@@ -41,8 +41,11 @@ void Reducer::reduce(Lattice& lattice, std::span<const Integer> scales) {
 
   bool done = false;
   if (arithmetic_ == Arithmetic::filtered) {
-    const std::int64_t bits = std::max(
-        {coefficient_bits_, std::ranges::max(target_bits_), std::ranges::max(lattice.scale_bits)});
+    // The variables' rows keep a vector from being too short, so the others may start fainter.
+    const std::span<const std::int64_t> from = lattice.scale_bits;
+    const std::int64_t bits =
+        std::max({coefficient_bits_, std::ranges::max(target_bits_), std::ranges::max(from) / 2,
+                  std::ranges::max(from.first(lattice.dimension()))});
     precision_ = bits <= most_bits_for_doubles ? Precision::plain : Precision::wide;
     done = precision_ == Precision::plain ? reduce_gradually(plain_, lattice, scales)
                                           : reduce_gradually(wide_, lattice, scales);

@@ -17,8 +17,9 @@ namespace knaphull::detail {
 namespace {
 
 // The tree grows about fourfold with each variable, and the top is the part that stays serial.
-std::size_t most_units(std::size_t variables) {
-  return std::size_t{4} << std::clamp<std::size_t>(variables, 3, 10);
+std::size_t most_units(std::size_t variables, const SearchSettings& settings) {
+  return std::size_t{4} << std::clamp<std::size_t>(variables, settings.as_in_checkpoint_1 ? 3 : 2,
+                                                   10);
 }
 
 // Roughly the logarithm of the number of boxes under this one.
@@ -132,7 +133,7 @@ std::size_t AdaptiveCover::useful_units() const {
   constexpr std::size_t least = 256;
   constexpr std::size_t samples = 6;
   constexpr std::size_t unit_bytes = 4096;
-  if (kind_ != Kind::sparse || most_units(rows_.variables) <= 4 * least) return SIZE_MAX;
+  if (kind_ != Kind::sparse || most_units(rows_.variables, settings_) <= 4 * least) return SIZE_MAX;
   const TreeTop top = search_top(
       settings_, least, [](std::size_t, std::size_t) {}, [](std::uint64_t) { return false; });
   if (top.open.size() < least) return SIZE_MAX;
@@ -157,7 +158,7 @@ TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t un
                                   const std::function<bool(std::uint64_t)>& rival_wins) const {
   const auto top_by = [&](auto search, auto node, const Rows& rows, Steps start) {
     Margins margins(rows, node.box);
-    const std::size_t wanted = std::min(units, most_units(rows.variables));
+    const std::size_t wanted = std::min(units, most_units(rows.variables, settings));
     const auto weigh = [&](const Box& box) {
       margins.measure(box);
       const bool counts_rooms = !settings.as_in_checkpoint_1 && rows.forms.size() == 1;
