@@ -85,6 +85,10 @@ class FillingList {
   void extend(std::size_t index, Slacks<Number> move, IsLost is_lost) {
     if (index >= block_start_ + 32) start_block(index);
     const std::uint32_t bit = 1U << (index - block_start_);
+    if (spare_.capacity() < 2 * size_) {
+      spare_.clear();
+      spare_.reserve(3 * size_);
+    }
     if (spare_.size() < 2 * size_) spare_.resize(2 * size_);
     const std::span<const Filling> old = fillings();
     Filling* kept = spare_.data();

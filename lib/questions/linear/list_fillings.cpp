@@ -21,6 +21,8 @@ namespace {
 constexpr std::size_t most_bytes = std::size_t{1} << 30;
 // The verifier's default limit allows a little more.
 constexpr std::size_t longest_head = std::size_t{1} << 22;
+// For each filling by which a list outgrows its memory. New pages cost more than merging does.
+constexpr std::size_t fresh_memory_work = 50;
 
 template <class Number>
 class Listing final : public Strategy {
@@ -34,21 +36,13 @@ class Listing final : public Strategy {
         items_(std::move(items)),
         needed_(setting.incumbent.needed()),
         heads_({number(items_.start.room), number(items_.start.profit)}, 0) {
-    for (std::size_t k = 0; k < items_.bundles.size(); ++k) {
-      const Bundle& bundle = items_.bundles[k];
-      for (Integer left = bundle.copies; !left.is_zero(); left = shifted(left, -1)) {
-        Integer half = shifted(left + 1, -1);
-        moves_.push_back(
-            {{number(half * bundle.move.room), number(half * bundle.move.profit)}, k, half});
-      }
-    }
-    prospects_.resize(moves_.size() + 1);
-    for (std::size_t j = moves_.size(); j-- > 0;)
-      (prospects_[j] = prospects_[j + 1]).add(moves_[j].change);
+    // Long counts make many moves, and another search may finish before those are needed.
+    for (const Bundle& bundle : items_.bundles) work_ += 4 * step_work * bundle.copies.bit_length();
     offer(heads_.best_with(0));
   }
 
   bool advance() override {
+    if (prospects_.empty()) make_moves();
     follow_incumbent();
     if (!tails_ && should_meet()) {
       tail_start_ = next_;
@@ -57,7 +51,9 @@ class Listing final : public Strategy {
     if (heads_.fillings().empty() || next_ == moves_.size()) return finish();
     const std::size_t index = next_++;
     FillingList<Number>& list = tails_ ? *tails_ : heads_;
-    work_ += 100 + step_work_ * list.fillings().size();
+    const std::size_t size = list.fillings().size();
+    work_ += 100 + step_work_ * size + fresh_memory_work * (size - std::min(size, longest_));
+    longest_ = std::max(longest_, size);
     if (tails_) {
       list.extend(index, moves_[index].change, [](const Number&, const Number&) { return false; });
       return true;
@@ -89,6 +85,20 @@ class Listing final : public Strategy {
     } else {
       return value.to_int64().value();
     }
+  }
+
+  void make_moves() {
+    for (std::size_t k = 0; k < items_.bundles.size(); ++k) {
+      const Bundle& bundle = items_.bundles[k];
+      for (Integer left = bundle.copies; !left.is_zero(); left = shifted(left, -1)) {
+        Integer half = shifted(left + 1, -1);
+        moves_.push_back(
+            {{number(half * bundle.move.room), number(half * bundle.move.profit)}, k, half});
+      }
+    }
+    prospects_.resize(moves_.size() + 1);
+    for (std::size_t j = moves_.size(); j-- > 0;)
+      (prospects_[j] = prospects_[j + 1]).add(moves_[j].change);
   }
 
   void follow_incumbent() {
@@ -192,6 +202,7 @@ class Listing final : public Strategy {
   std::size_t next_ = 0;
   std::size_t work_ = 0;
   std::size_t last_look_ = 0;
+  std::size_t longest_ = 0;
 };
 
 std::unique_ptr<Strategy> list_in(const Setting& setting, Items::Order order) {
