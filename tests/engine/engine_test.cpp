@@ -88,6 +88,8 @@ TEST_CASE("numbers refuse what they cannot mean") {
   for (const char* text : {"", "-", "1 2", " 1", "1e3", "0x10", "--1", "1.0"}) {
     REQUIRE_THROWS_AS(Integer(text), InputError);
   }
+  const std::string cut_at_a_sign = std::string(39, '1') + "\u00a3";
+  REQUIRE_THROWS_WITH(Integer(cut_at_a_sign + "1"), "'" + cut_at_a_sign + "' is not an integer");
   REQUIRE_THROWS_AS(floor_div(1, 0), std::domain_error);
   REQUIRE_THROWS_AS(Rational(1) / Rational(0), std::domain_error);
   REQUIRE(Rational(6, -4).to_string() == "-3/2");

@@ -109,6 +109,8 @@ TEST_CASE("MPS") {
           "              row 1                8\nBOUNDS\n UI           item 1               "
           "3\nENDATA",
           "item 1=0..3 | 2 <= 8"},
+         {"ROWS\n L  row 1\n L  1234567\u00a3x\nCOLUMNS\nENDATA",
+          "!between the fixed fields, but found '?x'"},
          {"ROWS\n L r\nCOLUMNS\n x r 1\nENDATA", "!continuous: 'x'"},
          {"ROWS\n L r\nCOLUMNS\n x r 1 r 2\nENDATA", "!a second value in the row 'r'"},
          {"ROWS\n L r\nCOLUMNS\n x r 1\n y r 1\n x r 1\nENDATA", "!not together"},

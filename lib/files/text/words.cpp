@@ -1,5 +1,7 @@
 #include "files/text/words.hpp"
 
+#include "files/text/decode.hpp"
+
 namespace knaphull::detail {
 
 std::string_view take_decimal(std::string_view& text) {
@@ -45,10 +47,13 @@ bool starts_number(std::string_view word) {
 std::string cited(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 40);
   while (length > 0 && length < text.size() && is_utf8_continuation(text[length])) --length;
+  // A format that counts bytes can cut a character in two.
+  const bool is_whole = is_utf8(text.substr(0, length));
   std::string result = "'";
   for (const char c : text.substr(0, length)) {
-    const bool is_control = static_cast<unsigned char>(c) < ' ' || c == '\x7F';
-    result += is_blank(c) ? ' ' : is_control ? '?' : c;
+    const auto byte = static_cast<unsigned char>(c);
+    const bool is_shown = byte >= ' ' && byte != 0x7F && (is_whole || byte < 0x80);
+    result += is_blank(c) ? ' ' : is_shown ? c : '?';
   }
   return result + (length < text.size() ? "...'" : "'");
 }

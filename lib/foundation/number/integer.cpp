@@ -169,7 +169,10 @@ Integer::Integer(std::string_view decimal) {
   const bool negative = digits.starts_with('-');
   if (negative || digits.starts_with('+')) digits.remove_prefix(1);
   if (digits.empty() || !std::ranges::all_of(digits, [](char c) { return c >= '0' && c <= '9'; })) {
-    throw InputError("'" + std::string(decimal.substr(0, 40)) + "' is not an integer");
+    std::size_t shown = 40;
+    // A character of several bytes stays whole.
+    while (shown < decimal.size() && shown < 43 && (decimal[shown] & 0xC0) == 0x80) ++shown;
+    throw InputError("'" + std::string(decimal.substr(0, shown)) + "' is not an integer");
   }
   if (digits.size() <= 37) {
     Wide value = 0;
