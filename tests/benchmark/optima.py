@@ -145,8 +145,8 @@ def family_rows(run: Programs) -> Iterator[list[str]]:
         worst = max(outcome.against_peers for outcome in outcomes)
         formal = [outcome.formal.seconds / outcome.checking.seconds for outcome in outcomes
                   if outcome.formal and outcome.checking]
-        yield [family, cells.duration(statistics.median(times)),
-               cells.time(max((outcome.ours for outcome in outcomes), key=lambda ours: ours.seconds)),
+        slowest = outcomes[times.index(max(times))].ours
+        yield [family, cells.duration(statistics.median(times)), cells.time(slowest),
                *tallies, cells.figure(worst) if worst else "",
                cells.figure(max(formal)) if formal else ""]
 

@@ -22,7 +22,7 @@ int compare_rates(const Slacks<Integer>& a, const Slacks<Integer>& b) {
 
 }  // namespace
 
-Items::Items(const Task& task, const Integer& needed) : task_(task) {
+TradedItems::TradedItems(const Task& task, const Integer& needed) : task_(task) {
   const std::size_t n = task.rows.variables;
   const Form& slack = task.rows.forms.front();
   const bool is_equation = task.rows.upper[n].has_value();
@@ -60,12 +60,12 @@ Items::Items(const Task& task, const Integer& needed) : task_(task) {
   bundle_up(trades);
 }
 
-Integer Items::width(std::size_t variable) const {
+Integer TradedItems::width(std::size_t variable) const {
   return task_.box.high[variable] - task_.box.low[variable];
 }
 
 // The rate of the first trade that does not fit.
-void Items::find_price(std::span<const Trade> trades, bool is_equation) {
+void TradedItems::find_price(std::span<const Trade> trades, bool is_equation) {
   Integer room = start.room;
   for (const Trade& trade : trades) {
     if (!is_equation && trade.move.profit.sign() <= 0) return;
@@ -76,7 +76,7 @@ void Items::find_price(std::span<const Trade> trades, bool is_equation) {
   }
 }
 
-void Items::reverse(Trade& trade) {
+void TradedItems::reverse(Trade& trade) {
   const Integer copies = width(trade.variable);
   corner_[trade.variable].add_product(trade.step, copies);
   start.room.add_product(trade.move.room, copies);
@@ -86,7 +86,7 @@ void Items::reverse(Trade& trade) {
 
 // Trades of one rate come from the lightest on. A multiple of a bundle's move joins it if the
 // bundle can already make every smaller number of copies.
-void Items::bundle_up(std::span<const Trade> trades) {
+void TradedItems::bundle_up(std::span<const Trade> trades) {
   constexpr std::size_t most_tried = 4;
   std::size_t first_of_rate = 0;
   for (const auto& [variable, step, move] : trades) {
@@ -109,7 +109,7 @@ void Items::bundle_up(std::span<const Trade> trades) {
   }
 }
 
-void Items::fill_with_ties() {
+void TradedItems::fill_with_ties() {
   // Ties are sorted by weight. Taking them in strides leaves every weight on both sides.
   constexpr std::size_t stride = 16;
   for (const std::size_t first : {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15}) {
@@ -128,7 +128,7 @@ void Items::fill_with_ties() {
   }
 }
 
-void Items::sort(Order order) {
+void TradedItems::sort(Order order) {
   if (order == Order::heaviest_first) {
     std::ranges::stable_sort(bundles, std::ranges::greater(),
                              [](const Bundle& bundle) { return abs(bundle.move.room); });
@@ -144,7 +144,7 @@ void Items::sort(Order order) {
   }
 }
 
-Point Items::point(std::span<const Integer> copies) const {
+Point TradedItems::point(std::span<const Integer> copies) const {
   Point x = corner_;
   for (std::size_t k = 0; k < copies.size(); ++k) {
     Integer left = copies[k];

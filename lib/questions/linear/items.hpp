@@ -31,12 +31,12 @@ struct Bundle {
   std::vector<Member> members;
 };
 
-class Items {
+class TradedItems {
  public:
   enum class Order { from_break, heaviest_first };
 
   /// `needed` is the least value of the target row that is of interest.
-  Items(const Task& task, const Integer& needed);
+  TradedItems(const Task& task, const Integer& needed);
 
   /// A search finds an exact fit sooner from a start that is nearly full. A proof cannot choose.
   void fill_with_ties();

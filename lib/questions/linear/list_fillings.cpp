@@ -30,7 +30,7 @@ class Listing final : public Strategy {
 
  public:
   /// `step_work` is that of offering a move to one filling.
-  Listing(const Setting& setting, Items items, std::size_t step_work)
+  Listing(const Setting& setting, TradedItems items, std::size_t step_work)
       : setting_(setting),
         step_work_(step_work),
         items_(std::move(items)),
@@ -190,7 +190,7 @@ class Listing final : public Strategy {
 
   Setting setting_;
   std::size_t step_work_;
-  Items items_;
+  TradedItems items_;
   /// The value of the target row at which a filling's profit is zero.
   Integer needed_;
   std::vector<Move> moves_;
@@ -205,8 +205,8 @@ class Listing final : public Strategy {
   std::size_t longest_ = 0;
 };
 
-std::unique_ptr<Strategy> list_in(const Setting& setting, Items::Order order) {
-  Items items(setting.task, setting.incumbent.needed());
+std::unique_ptr<Strategy> list_in(const Setting& setting, TradedItems::Order order) {
+  TradedItems items(setting.task, setting.incumbent.needed());
   if (setting.transcript == nullptr) items.fill_with_ties();
   items.sort(order);
   Integer extent = abs(items.start.room) + abs(items.start.profit);
@@ -223,11 +223,12 @@ std::unique_ptr<Strategy> list_in(const Setting& setting, Items::Order order) {
 }  // namespace
 
 std::unique_ptr<Strategy> list_from_break(const Setting& setting) {
-  return Knapsack::fits(setting.task) ? list_in(setting, Items::Order::from_break) : nullptr;
+  return Knapsack::fits(setting.task) ? list_in(setting, TradedItems::Order::from_break) : nullptr;
 }
 
 std::unique_ptr<Strategy> list_heaviest_first(const Setting& setting) {
-  return Knapsack::fits(setting.task) ? list_in(setting, Items::Order::heaviest_first) : nullptr;
+  return Knapsack::fits(setting.task) ? list_in(setting, TradedItems::Order::heaviest_first)
+                                      : nullptr;
 }
 
 }  // namespace knaphull::detail

@@ -61,7 +61,8 @@ Definition is_hopeless (bd : bound) (a b : Z) : bool :=
 Lemma is_hopeless_sound price items bd a b :
   bounds_items price items bd -> is_hopeless bd a b = true -> ~ adds_up items (0 - a) (0 - b).
 Proof.
-  intros (_ & Flat & Steep & Most) H R. unfold is_hopeless in H. rewrite !orb_true_iff, !Z.ltb_lt in H.
+  intros (_ & Flat & Steep & Most) H R. unfold is_hopeless in H.
+  rewrite !orb_true_iff, !Z.ltb_lt in H.
   specialize (Flat _ _ R). specialize (Steep _ _ R). specialize (Most _ _ R).
   unfold worth in *. destruct (a <? 0); lia.
 Qed.
@@ -151,7 +152,8 @@ Section Play.
     Exists (alive (map fst stages)) states -> Exists (alive []) final.
   Proof.
     induction stages as [|[[da db] drop] later IH]; intros Safe flip states final H Alive.
-    { injection H as <-. destruct flip; [|easy]. unfold rev'. rewrite <- rev_alt. now apply Exists_rev. }
+    { injection H as <-. destruct flip; [|easy]. unfold rev'. rewrite <- rev_alt.
+      now apply Exists_rev. }
     destruct states as [|s states]; [easy|]. cbn [play] in H. destruct (_ <=? _); [|easy].
     apply (IH (proj2 Safe) _ _ _ H), extend_sound; [|apply Safe|].
     - intros a b a' b' R A B. apply (adds_less _ _ _ _ _ R); simpl; lia.
@@ -238,14 +240,16 @@ Proof.
   apply (relaxes_reordered _ (once (rev head) ++ once (rev tail))) in R;
     [|apply Permutation_app; apply Permutation_map, Permutation_rev].
   destruct is_hopeless eqn:Hopeless; [exact (is_hopeless_sound _ _ _ _ _ Bounds Hopeless R)|].
-  apply (play_sound _ _ _ _ _ Safe), Exists_exists in Xs as (x & X & Alive); [|rewrite Moves; now left].
+  apply (play_sound _ _ _ _ _ Safe), Exists_exists in
+  Xs as (x & X & Alive); [|rewrite Moves; now left].
   destruct xs as [|x0 xs]; [easy|]. set (free := map_reversed _ tail) in Met.
   assert (Free : free = map (fun m => (m, fun _ _ => false)) (rev tail))
     by (unfold free, map_reversed; now rewrite <- fold_left_rev_right).
   destruct (play most free) as [ys|] eqn:Ys; [|easy].
   apply (play_sound (0 - fst x) (0 - snd x) []), Exists_exists in Ys as (y & Y & Meets).
   - cbv zeta in Met. destruct (_ && _) eqn:Miss; [|easy]. read_tests. apply in_reversed in X.
-    red in Meets. cbn [once map app adds_up] in Meets. edestruct (all_miss_sound x y); try eassumption; lia.
+    red in Meets. cbn [once map app adds_up] in Meets.
+    edestruct (all_miss_sound x y); try eassumption; lia.
   - rewrite Free. generalize (rev tail). now induction l.
   - left. unfold alive. rewrite Free, map_map, map_id, app_nil_r.
     apply (adds_less _ _ _ _ _ Alive); cbn [fst snd]; lia.
@@ -277,12 +281,14 @@ Qed.
 Definition fillings (n : nat) (rows : list row) (b : box) (line : fillings_line) : result unit :=
   let first := inequality rows (skipn n b) (first_multipliers line) in
   let second := inequality rows (skipn n b) (second_multipliers line) in
-  let '(a, b, ranked) := items_of (price_of line) (fst first) (fst second) (ranks_of line) (firstn n b) in
+  let '(a, b, ranked) :=
+    items_of (price_of line) (fst first) (fst second) (ranks_of line) (firstn n b) in
   let ranking test := filter (fun i => test (fst i)) ranked in
   match by_rank (ranking (fun r => r <? 0)), by_rank (ranking (Z.ltb 0)) with
   | Some early, Some late =>
       let early := early ++ map snd (ranking (Z.eqb 0)) in
-      require fold_left (fun sum i => sum + Z.log2 (snd i) + 1) (early ++ late) 0 <=? most_moves line
+      require fold_left (fun sum i => sum + Z.log2 (snd i) + 1) (early ++ late) 0 <=?
+        most_moves line
         else "the moves exceed --max-words";
       misses (most_fillings line) (price_of line) (a + snd first) (b + snd second)
              (moves_reversed early) (moves_reversed late)
@@ -311,10 +317,12 @@ Proof.
   destruct by_rank as [late|] eqn:Late in H; [|easy]. destruct (_ <=? _) in H; [|easy].
   apply misses_sound in H. apply H. apply (relaxes_reordered _ _ (three_ways ranked)) in R.
   match goal with |- adds_up ?new _ _ => assert (Moves : replaces
-    ((map snd (filter (fun i => fst i <? 0) ranked) ++ map snd (filter (fun i => 0 =? fst i) ranked))
+    ((map snd (filter (fun i => fst i <? 0) ranked) ++
+     map snd (filter (fun i => 0 =? fst i) ranked))
      ++ map snd (filter (fun i => 0 <? fst i) ranked)) new) end.
   { apply replaces_app; (eapply replaces_trans; [|apply moves_reversed_sound]);
       [|exact (by_rank_sound _ _ Late)].
     apply replaces_app; [exact (by_rank_sound _ _ Early) | now apply replaces_reordered]. }
-  specialize (Moves []). rewrite !app_nil_r in Moves. apply (adds_less _ _ _ _ _ (Moves _ _ R)); lia.
+  specialize (Moves []). rewrite !app_nil_r in Moves.
+  apply (adds_less _ _ _ _ _ (Moves _ _ R)); lia.
 Qed.

@@ -16,7 +16,8 @@ Fixpoint adds_up (items : list item) (a b : Z) : Prop :=
   | (da, db, copies) :: rest => exists z, 0 <= z <= copies /\ adds_up rest (a - z * da) (b - z * db)
   end.
 
-Lemma adds_less items : forall a b a' b', adds_up items a b -> a' <= a -> b' <= b -> adds_up items a' b'.
+Lemma adds_less items :
+  forall a b a' b', adds_up items a b -> a' <= a -> b' <= b -> adds_up items a' b'.
 Proof.
   induction items as [|[[da db] c] rest IH]; simpl; intros a b a' b' H A B; [lia|].
   destruct H as (z & Z & H). exists z. split; [easy|]. apply (IH _ _ _ _ H); lia.
@@ -39,7 +40,8 @@ Proof.
 Qed.
 
 (** Whatever else there is. *)
-Definition replaces (old new : list item) : Prop := forall rest, relaxes (old ++ rest) (new ++ rest).
+Definition replaces (old new : list item) : Prop :=
+  forall rest, relaxes (old ++ rest) (new ++ rest).
 
 Lemma replaces_reordered old new : Permutation old new -> replaces old new.
 Proof. intros P rest. now apply relaxes_reordered, Permutation_app_tail. Qed.
@@ -64,7 +66,8 @@ Definition join (first second : item) : option item :=
   if (0 <=? k) && (0 <=? k') && (a =? k * ua) && (b =? k * ub) && (a' =? k' * ua) && (b' =? k' * ub)
   then Some (ua, ub, k * copies + k' * copies') else None.
 
-Lemma join_sound first second both : join first second = Some both -> replaces [first; second] [both].
+Lemma join_sound first second both :
+  join first second = Some both -> replaces [first; second] [both].
 Proof.
   destruct first as [[a b] c], second as [[a' b'] c']. unfold join.
   generalize (Z.sgn a * Z.gcd a a') as ua, (Z.sgn b * Z.gcd b b') as ub. intros ua ub.
@@ -92,7 +95,8 @@ Fixpoint join_runs (rank : Z) (open : item) (later : list (Z * item)) (done : li
       else join_runs next i rest (open :: done)
   end.
 
-Lemma join_runs_sound later : forall rank open done items, join_runs rank open later done = Some items ->
+Lemma join_runs_sound later :
+  forall rank open done items, join_runs rank open later done = Some items ->
   replaces (rev done ++ open :: map snd later) items.
 Proof.
   induction later as [|[next i] later IH]; cbn [join_runs map snd]; intros rank open done items H.
@@ -111,7 +115,8 @@ Lemma by_rank_sound ranked items : by_rank ranked = Some items -> replaces (map 
 Proof.
   unfold by_rank. intros H.
   eapply replaces_trans; [apply replaces_reordered, Permutation_map, Ranked.Permuted_sort|].
-  destruct Ranked.sort as [|[rank i] later]; [now injection H as <- | exact (join_runs_sound _ _ _ _ _ H)].
+  destruct Ranked.sort as [|[rank i] later];
+    [now injection H as <- | exact (join_runs_sound _ _ _ _ _ H)].
 Qed.
 
 (** * An item becomes a few moves that are each made at most once *)
@@ -152,7 +157,8 @@ Proof.
   unfold moves_reversed. induction items as [|[[da db] copies] items IH] using rev_ind; [easy|].
   rewrite fold_left_app. cbn [fold_left add_moves].
   eapply replaces_trans; [apply replaces_reordered, Permutation_app_comm|].
-  eapply replaces_trans; [apply (replaces_app [(da, db, copies)] [(da, db, copies)]); [easy | exact IH]|].
+  eapply replaces_trans; [apply (replaces_app [(da, db, copies)] [(da, db, copies)]);
+    [easy | exact IH]|].
   destruct copies; [|apply halves_sound|]; intros rest a b (z & Z & H); [|lia].
   assert (z = 0) as -> by lia. apply (adds_less _ _ _ _ _ H); lia.
 Qed.
@@ -186,7 +192,8 @@ Proof.
   rewrite !Dot. unfold in_range in Here. simpl in Here.
   destruct ((u <=? l) || _) eqn:Idle; [|destruct ((0 <? _) || _)]; injection H as <- <- <-.
   - apply orb_true_iff in Idle as [|]; read_tests;
-      [replace t with l by lia | replace (hd 0 first) with 0; replace (hd 0 second) with 0]; try easy;
+      [replace t with l by lia | replace (hd 0 first) with 0; replace (hd 0 second) with 0];
+        try easy;
       apply (adds_less _ _ _ _ _ E); lia.
   - exists (u - t). split; [lia|]. apply (adds_less _ _ _ _ _ E); lia.
   - exists (t - l). split; [lia|]. apply (adds_less _ _ _ _ _ E); lia.
