@@ -86,6 +86,7 @@ void check_items(const Reader& in, const Duo<Integer>& start, const std::vector<
   if (!extent.is_word()) return require_no_filling(in, start, moves, tail);
   // No sum can pass `extent`, so machine words do.
   std::vector<Duo<std::int64_t>> short_moves;
+  short_moves.reserve(moves.size());
   for (const auto& [a, b] : moves) short_moves.push_back({a.word(), b.word()});
   require_no_filling<std::int64_t>(in, {start.a.word(), start.b.word()}, short_moves, tail);
 }

@@ -23,7 +23,7 @@ struct Nodes {
 /// `0..width`.
 template <class Word>
 struct Loop {
-  [[nodiscard]] std::size_t most() const { return static_cast<std::size_t>((width >> shift) + 1); }
+  [[nodiscard]] std::size_t most() const { return static_cast<std::size_t>(width >> shift) + 1; }
 
   const Word* step;
   std::size_t lane;

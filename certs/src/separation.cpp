@@ -288,6 +288,7 @@ void check_separation(const std::vector<Vertex>& vertices, const Box& domains,
                       const Settings& settings) {
   if (vertices.empty()) return;
   std::vector<const Vertex*> members;
+  members.reserve(vertices.size());
   for (const Vertex& vertex : vertices) members.push_back(&vertex);
   const Sides sides(vertices, domains);
   const std::vector<Node> nodes = build_tree(members, sides, settings);

@@ -23,7 +23,7 @@ Verified check(Reader in) {
   return {std::move(problem), std::move(conclusion)};
 }
 
-Proved spell(Verified verified) {
+Proved spell(Verified&& verified) {
   auto& [problem, conclusion] = verified;
   return {rows_text(problem), statement(problem, conclusion), std::move(conclusion.result)};
 }

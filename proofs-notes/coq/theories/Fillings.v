@@ -240,8 +240,8 @@ Proof.
   apply (relaxes_reordered _ (once (rev head) ++ once (rev tail))) in R;
     [|apply Permutation_app; apply Permutation_map, Permutation_rev].
   destruct is_hopeless eqn:Hopeless; [exact (is_hopeless_sound _ _ _ _ _ Bounds Hopeless R)|].
-  apply (play_sound _ _ _ _ _ Safe), Exists_exists in
-  Xs as (x & X & Alive); [|rewrite Moves; now left].
+  apply (play_sound _ _ _ _ _ Safe), Exists_exists in Xs as (x & X & Alive);
+    [|rewrite Moves; now left].
   destruct xs as [|x0 xs]; [easy|]. set (free := map_reversed _ tail) in Met.
   assert (Free : free = map (fun m => (m, fun _ _ => false)) (rev tail))
     by (unfold free, map_reversed; now rewrite <- fold_left_rev_right).

@@ -157,8 +157,8 @@ Proof.
   unfold moves_reversed. induction items as [|[[da db] copies] items IH] using rev_ind; [easy|].
   rewrite fold_left_app. cbn [fold_left add_moves].
   eapply replaces_trans; [apply replaces_reordered, Permutation_app_comm|].
-  eapply replaces_trans; [apply (replaces_app [(da, db, copies)] [(da, db, copies)]);
-    [easy | exact IH]|].
+  eapply replaces_trans;
+    [apply (replaces_app [(da, db, copies)] [(da, db, copies)]); [easy | exact IH]|].
   destruct copies; [|apply halves_sound|]; intros rest a b (z & Z & H); [|lia].
   assert (z = 0) as -> by lia. apply (adds_less _ _ _ _ _ H); lia.
 Qed.

@@ -75,8 +75,8 @@ Lemma choose_rows_sound outer rows : forall listed ends b kept ranges,
   choose_rows outer listed rows ends b = Some (kept, ranges) ->
   (forall y, inside outer y -> Forall2 within ends (map (value y) rows) <->
                                Forall2 within (map snd kept) (map (value y) (map fst kept))) /\
-  forall x more, inside b (map (value x) rows ++
-   more) -> inside ranges (map (value x) (map fst kept)).
+  forall x more, inside b (map (value x) rows ++ more) ->
+                 inside ranges (map (value x) (map fst kept)).
 Proof.
   induction rows as [|r rows IH]; intros listed [|domain ends] [|range b] kept ranges H; try easy.
   { injection H as <- <-. split; [easy | constructor]. }
@@ -119,8 +119,8 @@ Proof.
   rewrite values_eq, map_app in Inside. apply Forall2_prefix in Inside as [Sides Others].
   rewrite Lx in Sides, Others.
   assert (Outer : Forall2 within (as_intervals outer) x).
-  { apply fits_spec, (covers_sound _ _ Sides), Holds. unfold as_intervals. rewrite map_length. lia.
-    }
+  { apply fits_spec, (covers_sound _ _ Sides), Holds.
+    unfold as_intervals. rewrite map_length. lia. }
   split; [|split].
   - intros y [Y%as_intervals_inside Kept]%smaller_feasible. apply feasible_rows.
     rewrite values_eq, <- (firstn_skipn (dimension sys) (domains sys)).
