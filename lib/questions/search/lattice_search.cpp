@@ -273,9 +273,12 @@ bool LatticeSearch::find_skip(Node& node, std::span<const Integer> point) {
     skips_.insert(skips_.begin(), index);
     return true;
   }
-  point_lattice_ = node.near;
-  reduce_to_room(point_lattice_, point_room_);
-  if (!node.mirrors.add_fitting(basis_.set_to_basis(point_lattice_), room_)) return false;
+  // The basis that was reduced for an earlier point often serves, and costs far less to try.
+  if (is_as_in_checkpoint_1_ || !node.mirrors.add_fitting(basis_, room_)) {
+    point_lattice_ = node.near;
+    reduce_to_room(point_lattice_, point_room_);
+    if (!node.mirrors.add_fitting(basis_.set_to_basis(point_lattice_), room_)) return false;
+  }
   found_.add(node.mirrors, node.mirrors.size() - 1);
   ++found_count_;
   skips_.insert(skips_.begin(), node.mirrors.size() - 1);

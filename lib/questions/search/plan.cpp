@@ -132,7 +132,7 @@ TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const 
 std::size_t AdaptiveCover::useful_units() const {
   constexpr std::size_t least = 256;
   constexpr std::size_t samples = 6;
-  constexpr std::size_t unit_bytes = 4096;
+  constexpr std::size_t unit_bytes = 16384;
   if (kind_ != Kind::sparse || most_units(rows_.variables, settings_) <= 4 * least) return SIZE_MAX;
   const TreeTop top = search_top(
       settings_, least, [](std::size_t, std::size_t) {}, [](std::uint64_t) { return false; });
@@ -142,7 +142,7 @@ std::size_t AdaptiveCover::useful_units() const {
   SearchSettings settings = settings_;
   settings.poll = [&] {
     settings_.poll();
-    if (steps.text.size() > 16 * samples * unit_bytes) throw LongEnough();
+    if (steps.text.size() > 4 * samples * unit_bytes) throw LongEnough();
   };
   try {
     for (std::size_t k = 0; k < samples; ++k)
