@@ -55,6 +55,8 @@ class LaneLoops {
   template <class Visit>
   bool run(Loops loops, std::size_t most_nodes, const Visit& visit) {
     work_ = 0;
+    // A search that lets the loops meet can split its box instead of filling the memory.
+    most_blocks_ = std::size_t{1} << (loops == Loops::meeting ? 17 : 20);
     std::span<Word> parents(root(), stride());
     std::size_t level = 0;
     for (; level < levels_ && !parents.empty(); ++level) {
@@ -81,7 +83,6 @@ class LaneLoops {
 
  private:
   static constexpr std::size_t block_lanes = 64 / sizeof(Word);
-  static constexpr std::size_t most_blocks = std::size_t{1} << 20;
   static constexpr std::size_t most_offsets = 2048;
   using Signed = std::make_signed_t<Word>;
   struct alignas(64) Block {
@@ -134,8 +135,8 @@ class LaneLoops {
               std::size_t buffer) {
     const Signed reach = width(level) + static_cast<Signed>(wider);
     const std::size_t each = most_children(reach);
-    most = std::min({most, count(nodes) * each, most_blocks / blocks_});
-    if (each * blocks_ > most_blocks) return false;
+    most = std::min({most, count(nodes) * each, most_blocks_ / blocks_});
+    if (each * blocks_ > most_blocks_) return false;
     Word* const first = reserve(buffer, (most + each) * blocks_);
     dispatch([&](auto kernels) {
       nodes = {first, kernels.expand(nodes, step(level), rows_ + level, reach, each, first,
@@ -206,6 +207,7 @@ class LaneLoops {
   std::size_t rows_ = 0;
   std::size_t levels_ = 0;
   std::size_t blocks_ = 0;
+  std::size_t most_blocks_ = 0;
   std::size_t work_ = 0;
   /// The root, the marks' scales, each level's step, and then the ends of the box and of each zone.
   std::vector<Block> tables_;
