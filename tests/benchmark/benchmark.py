@@ -34,9 +34,10 @@ def millions(run: Programs, first: int, last: int) -> list[Case]:
     return run.chosen([problems.stored(f"millions-{items}") for items in range(first, last + 1)])
 
 
-def bytes_per_vertex(certificate: Certificate) -> str:
+def size_cells(certificate: Certificate, baseline_bytes: int | None) -> list[str]:
     size = certificate.path.stat().st_size if certificate.producing.finished else 0
-    return cells.per_vertex(size, certificate.producing)
+    return [cells.per_vertex(size, certificate.producing),
+            cells.figure(size / baseline_bytes) if size and baseline_bytes else ""]
 
 
 def peers(run: Programs) -> None:
@@ -70,20 +71,21 @@ def certificates(run: Programs) -> None:
               "millions-4-bounded"]
 
     def rows() -> Rows:
-        for case in run.chosen(list(map(problems.stored, others))) + millions(run, 4, 7):
+        for case in run.chosen(list(map(problems.stored, others))) + millions(run, 4, 8):
             certificate = run.certificate(case)
             producing = certificate.producing
             checking = run.checker("knaphull-check", certificate)
             formal = run.checker("knaphull-check-formal", certificate)
-            yield [case.name, cells.vertices(producing), bytes_per_vertex(certificate),
+            yield [case.name, cells.vertices(producing),
+                   *size_cells(certificate, run.baseline_certificate_bytes(case)),
                    cells.time(producing), cells.time(checking), cells.memory(checking),
                    cells.ratio(checking, producing), cells.time(formal),
                    cells.ratio(formal, checking)]
 
     cells.print_table("Certificates",
-                      ["Case", "Vertices", "Bytes a vertex", "Producing, unverified",
-                       "knaphull-check", "Memory", "Checking / producing", "Formal checker",
-                       "Formal / C++"], rows())
+                      ["Case", "Vertices", "Bytes a vertex", "Size / baseline's",
+                       "Producing, unverified", "knaphull-check", "Memory", "Checking / producing",
+                       "Formal checker", "Formal / C++"], rows())
 
 
 def threads(run: Programs) -> None:

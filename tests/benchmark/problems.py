@@ -83,6 +83,12 @@ def partitions(folder: Path, total: int) -> Case:
     return knapsack(folder / f"partitions-{total}.json", list(range(2, total + 1)), total)
 
 
+def twelve_weights(folder: Path) -> Case:
+    eight = json.loads(stored("millions-8").path.read_text(encoding="utf-8"))
+    return knapsack(folder / "millions-12.json",
+                    [*eight["weights"], 1587401, 1709976, 1817121, 1151257], eight["capacity"])
+
+
 def square_roots(folder: Path, items: int, digits: int) -> Case:
     """Weights from the leading digits of square roots; the capacity has twice as many, and 3."""
     def leading(square: int, count: int) -> int:

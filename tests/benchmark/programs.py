@@ -153,11 +153,18 @@ class Programs:
         result = self._baseline("facets", case, 1, self.options.normaliz_cap)
         return result and self._same_facets(case, "the baseline", result)
 
-    def _baseline(self, command: str, case: Case, threads: int, cap: float) -> Measurement | None:
+    def baseline_certificate_bytes(self, case: Case) -> int | None:
+        path = self.scratch / "baseline.cert"
+        result = self._baseline("vertices", case, 1, self.options.baseline_cap, "--no-verify",
+                                "--certificate", str(path))
+        return path.stat().st_size if result and result.finished else None
+
+    def _baseline(self, command: str, case: Case, threads: int, cap: float,
+                  *flags: str) -> Measurement | None:
         if self.options.baseline is None:
             return None
         program = str(self.options.baseline / "knaphull")
-        return measure([program, command, str(case.path), "--threads", str(threads)],
+        return measure([program, command, str(case.path), "--threads", str(threads), *flags],
                        replace(self.brief_peer, cap_seconds=cap), self.scratch)
 
     def _same_facets(self, case: Case, author: str, result: Measurement) -> Measurement:

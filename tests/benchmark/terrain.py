@@ -90,6 +90,7 @@ def large(run: Programs) -> None:
     """problems that no other program finishes, on two threads; only on request"""
     cases = [case for case in problems.terrain() if case.vertices is None]
     cases += [problems.partitions(run.scratch, total) for total in (105, 150)]
+    cases.append(problems.twelve_weights(run.scratch))
 
     def rows() -> Iterator[list[str]]:
         for case in run.chosen(cases):
