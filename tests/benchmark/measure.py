@@ -100,3 +100,12 @@ def measure(command: list[str], effort: Effort, scratch: Path) -> Measurement:
     seconds = effort.cap_seconds if timed_out else statistics.median(times or [first])
     return Measurement(seconds, status, timed_out, int(peak) * 1024 if peak else None, output,
                        errors)
+
+
+def by_turns(commands: list[list[str]], effort: Effort, scratch: Path) -> list[float]:
+    """The median times of quick commands. They alternate, so a change in the machine hits all."""
+    rounds: list[list[float]] = []
+    while len(rounds) < 3 or (len(rounds) < MAX_RUNS
+                              and sum(max(times) for times in rounds) < effort.repeat_seconds):
+        rounds.append([run_once(command, effort.cap_seconds, scratch)[0] for command in commands])
+    return [statistics.median(times) for times in zip(*rounds)]

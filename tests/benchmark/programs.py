@@ -9,7 +9,7 @@ import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from measure import Effort, Measurement, measure
+from measure import Effort, Measurement, by_turns, measure
 from problems import Case, normaliz_vertices
 
 
@@ -152,6 +152,13 @@ class Programs:
     def baseline_facets(self, case: Case) -> Measurement | None:
         result = self._baseline("facets", case, 1, self.options.normaliz_cap)
         return result and self._same_facets(case, "the baseline", result)
+
+    def gain_by_turns(self, command: str, case: Case) -> float:
+        """The baseline's time over knaphull's. Both must have finished before."""
+        ours, old = by_turns([[program, command, str(case.path), "--threads", "1"] for program in (
+            self._program("knaphull"), str(self.options.baseline / "knaphull"))],
+            self.own, self.scratch)
+        return old / ours
 
     def baseline_certificate_bytes(self, case: Case) -> int | None:
         path = self.scratch / "baseline.cert"

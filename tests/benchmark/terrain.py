@@ -11,7 +11,7 @@ from measure import Measurement
 from problems import Case
 from programs import Programs
 
-# Below this, Normaliz's time is too short for a ratio to say much.
+# Below this, a time is too short for a plain ratio to say much.
 SUBSTANTIAL_SECONDS = 0.2
 
 
@@ -103,6 +103,14 @@ def large(run: Programs) -> None:
                       ["Case", "Vertices", "Time", "Memory", "Baseline", "Gain"], rows())
 
 
+def gain_cell(run: Programs, command: str, case: Case, old: Measurement | None,
+              ours: Measurement) -> str:
+    if old and all(result.finished and result.seconds < SUBSTANTIAL_SECONDS
+                   for result in (old, ours)):
+        return cells.figure(run.gain_by_turns(command, case))
+    return cells.ratio(old, ours)
+
+
 def baseline(run: Programs) -> None:
     """vertices and facets of the confirmed cases, beside the baseline release"""
     def rows() -> Iterator[list[str]]:
@@ -110,9 +118,9 @@ def baseline(run: Programs) -> None:
             vertices = run.knaphull(case, effort=replace(run.own, once_above_seconds=1))
             facets, old = run.facets(case), run.baseline_facets(case)
             old_vertices = run.baseline_vertices(case)
-            yield [case.name, cells.time(vertices), cells.ratio(old_vertices, vertices),
-                   facet_count(facets), cells.time(facets), cells.time(old),
-                   cells.ratio(old, facets)]
+            yield [case.name, cells.time(vertices),
+                   gain_cell(run, "vertices", case, old_vertices, vertices), facet_count(facets),
+                   cells.time(facets), cells.time(old), gain_cell(run, "facets", case, old, facets)]
         for case in run.chosen([problems.stored(f"millions-{items}") for items in (6, 7, 8)]):
             vertices = run.knaphull(case)
             yield [case.name, cells.time(vertices),
