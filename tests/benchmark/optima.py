@@ -102,9 +102,11 @@ def ask_peers(run: Programs, model: Model, ours: Measurement, optimum: Fraction)
     for command, pattern in (
             (["cbc", str(path), "solve"], r"Objective value: +(\S+)"),
             (["glpsol", kind, str(path), "--write", str(report)], r"s mip \d+ \d+ o (\S+)")):
-        report.write_text("")
+        report.unlink(missing_ok=True)
         result = measure(command, effort, run.scratch) if shutil.which(command[0]) else None
-        found = result and re.search(pattern, result.output.decode() + report.read_text())
+        # Only GLPK writes one, and only if it finishes.
+        written = report.read_text() if report.exists() else ""
+        found = result and re.search(pattern, result.output.decode() + written)
         is_right = found and abs(Fraction(found[1]) - optimum) < Fraction(1, 100)
         peers.append(Peer(result, result is not None and result.finished and not is_right))
     return peers
