@@ -7,7 +7,7 @@
 #include "foundation/number/arithmetic.hpp"
 #include "geometry/lp/root_box.hpp"
 #include "questions/search/halving.hpp"
-#include "questions/search/lattice_search.hpp"
+#include "questions/search/lattice_part.hpp"
 #include "questions/search/modular_search.hpp"
 #include "questions/search/outline.hpp"
 #include "questions/search/sparse_search.hpp"
@@ -44,33 +44,6 @@ std::size_t weight_of_rooms(const Margins& margins) {
   return margins.room().size() *
          static_cast<std::size_t>(logarithm(std::max(left, whole / 8) + 1)) / 2;
 }
-
-// A variable that is fixed at one of its bounds takes part in no mirror and no sweep.
-Restriction without_idle_variables(const Rows& rows, const Box& box) {
-  std::vector<std::size_t> kept;
-  for (std::size_t i = 0; i < rows.variables; ++i) {
-    if (box.high[i] != rows.lower[i] && box.low[i] != rows.upper[i]) kept.push_back(i);
-  }
-  if (kept.empty()) kept.push_back(0);
-  return {rows, box, std::move(kept)};
-}
-
-// The restriction to write steps through: none when it changes nothing.
-const Restriction* if_proper(const Restriction& part, const Rows& whole) {
-  return part.rows().variables < whole.variables ? &part : nullptr;
-}
-
-// The lattice search on the variables that take part in a box.
-struct LatticePart {
-  LatticePart(const Rows& rows, const Box& root, const Box& box, const SearchSettings& settings)
-      : part(without_idle_variables(rows, box)),
-        search(part.rows(), part.restrict(root), settings),
-        node(part.rows(), part.restrict(box)) {}
-
-  Restriction part;
-  LatticeSearch search;
-  LatticeSearch::Node node;
-};
 
 // Each point of such a box is a vertex, so the search wastes little on it.
 bool is_binary(const Rows& rows, const Box& box) {
@@ -156,7 +129,7 @@ std::size_t AdaptiveCover::useful_units() const {
 TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t units,
                                   const Report& report,
                                   const std::function<bool(std::uint64_t)>& rival_wins) const {
-  const auto top_by = [&](auto search, auto node, const Rows& rows, Steps start) {
+  const auto top_by = [&](auto&& search, auto node, const Rows& rows, Steps start) {
     Margins margins(rows, node.box);
     const std::size_t wanted = std::min(units, most_units(rows.variables, settings));
     const auto weigh = [&](const Box& box) {
@@ -174,19 +147,22 @@ TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t un
   if (kind(settings) == Kind::modular) {
     return top_by(ModularSearch(rows_, settings), ModularSearch::Node{root}, rows_, opening_);
   }
+  if (kind(settings) == Kind::sparse && !settings.as_in_checkpoint_1) {
+    return top_by(SparseThenLattice(rows_, root, settings), SparseThenLattice::Node{root}, rows_,
+                  opening_);
+  }
   if (kind(settings) == Kind::sparse) {
     return top_by(SparseSearch(rows_, root, settings), SparseSearch::Node{root}, rows_, opening_);
   }
   if (kind(settings) == Kind::halving) {
     return top_by(Halving(Halving::FarRows::keep), Halving::Node{root, whole_}, rows_, opening_);
   }
-  const Restriction part = without_idle_variables(rows_, root);
-  const Box box = part.restrict(root);
+  LatticePart lattice(rows_, root, root, settings);
   Steps start = opening_;
-  start.restriction = if_proper(part, rows_);
-  TreeTop top = top_by(LatticeSearch(part.rows(), box, settings),
-                       LatticeSearch::Node(part.rows(), box), part.rows(), std::move(start));
-  for (Box& open : top.open) open = {part.whole_values(open.low), part.whole_values(open.high)};
+  start.restriction = lattice.for_steps();
+  TreeTop top =
+      top_by(lattice.search, std::move(lattice.node), lattice.part.rows(), std::move(start));
+  for (Box& open : top.open) open = lattice.whole_box(open);
   return top;
 }
 
@@ -224,7 +200,7 @@ void AdaptiveCover::expand(const Box& box, const SearchSettings& settings, Steps
   const auto nothing = [](const auto&) {};
   const auto walk_lattice = [&](const Rows& rows, const Box& root, const Box& start) {
     LatticePart lattice(rows, root, start, settings);
-    steps.restriction = if_proper(lattice.part, rows);
+    steps.restriction = lattice.for_steps();
     walk(lattice.search, std::move(lattice.node), settings, steps, nothing);
     steps.restriction = nullptr;
   };

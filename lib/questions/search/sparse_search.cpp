@@ -3,26 +3,27 @@
 #include <algorithm>
 #include <optional>
 
+#include "questions/search/halving.hpp"
+
 namespace knaphull::detail {
 
 namespace {
 
-// Reduction in up to this many dimensions is cheap enough for any box.
-constexpr std::size_t few_variables = 7;
 // Longer mirrors than this are left to the lattice search.
 constexpr int most_copies = 16;
 // An equation with larger coefficients leaves so few points that only a lattice finds them quickly.
 constexpr std::size_t small_coefficient_bits = 12;
-
-// Taking a side value by value costs its length, while lattice work grows with the dimension.
-std::size_t longest_short_side(std::size_t variables) {
-  return std::clamp<std::size_t>(variables, 9, 22) - 6;
-}
+// Lists of more sub-sums than this cost more than the mirrors in them save.
+constexpr int most_listed_sums = 300;
 
 }  // namespace
 
 SparseSearch::SparseSearch(const Rows& rows, const Box& root, const SearchSettings& settings)
-    : rows_(rows), margins_(rows, root), propagator_(rows, settings), direction_(rows.variables) {
+    : rows_(rows),
+      is_as_in_checkpoint_1_(settings.as_in_checkpoint_1),
+      margins_(rows, root),
+      propagator_(rows, settings),
+      direction_(rows.variables) {
   if (rows.forms.size() != 1 || settings.as_in_checkpoint_1) return;
   const Point& weights = rows.forms[0].coefficients;
   Integer span;
@@ -33,25 +34,15 @@ SparseSearch::SparseSearch(const Rows& rows, const Box& root, const SearchSettin
   if (heaviest_ <= SumBits::most_weight) sum_bits_.emplace(weights, span);
 }
 
-// The unfixed variable with the shortest side, the last among equals, if that is short.
-std::optional<std::size_t> SparseSearch::short_side(const Box& box) const {
-  std::optional<std::size_t> best;
-  Integer best_length;
-  std::size_t active = 0;
-  for (std::size_t i = 0; i < rows_.variables; ++i) {
-    const bool fixed = box.low[i] == box.high[i];
-    if (!fixed || !margins_.room()[i].is_zero()) ++active;
-    if (fixed) continue;
-    Integer length = box.high[i] - box.low[i];
-    if (best && length > best_length) continue;
-    best = i;
-    best_length = std::move(length);
-  }
-  std::size_t longest = longest_short_side(active);
-  if (sum_bits_ && active > 8) longest += 6;
+Sides SparseSearch::sides(const Box& box) const {
+  return {box, margins_.room().first(rows_.variables)};
+}
+
+std::optional<std::size_t> SparseSearch::choose_variable(const Box& box) const {
+  if (is_as_in_checkpoint_1_) return sides(box).choose_as_in_checkpoint_1();
   // With light items, two sub-sums collide so soon that any side below the heaviest is short.
-  const bool is_light = sum_bits_ && heaviest_ <= SumBits::most_modulus && active > 4;
-  return best_length <= longest || (is_light && best_length < heaviest_) ? best : std::nullopt;
+  const bool is_light = sum_bits_ && heaviest_ <= SumBits::most_modulus;
+  return sides(box).choose(sum_bits_.has_value(), is_light ? heaviest_ : 0);
 }
 
 // With as many copies of an item as the heaviest weighs, the others count only modulo its weight,
@@ -75,9 +66,10 @@ bool SparseSearch::suits(const Rows& rows, const Box& root, const SearchSettings
       return false;
     }
   }
-  if (n <= few_variables) return false;
+  if (settings.as_in_checkpoint_1 ? n <= few_variables : Halving::suits(rows, root)) return false;
   const SparseSearch search(rows, root, settings);
-  return search.short_side(root) || search.split_off_modulus(root);
+  if (n <= few_variables) return search.sides(root).has_large_face();
+  return search.choose_variable(root) || search.split_off_modulus(root);
 }
 
 Outcome SparseSearch::advance(Node& node, Node& upper, Steps& steps) {
@@ -93,7 +85,7 @@ Outcome SparseSearch::advance(Node& node, Node& upper, Steps& steps) {
     apply_split(*split, box, upper.box, steps);
     return Outcome::split;
   }
-  const std::optional<std::size_t> variable = short_side(box);
+  const std::optional<std::size_t> variable = choose_variable(box);
   if (variable && propagator_.needs_programs()) {
     if (!propagator_.narrow(*variable, box, steps)) return Outcome::closed;
     if (box.low[*variable] == box.high[*variable]) return Outcome::narrowed;
@@ -118,6 +110,7 @@ Fit SparseSearch::apply_collisions(Box& box, Steps& steps) {
   if (std::ranges::equal(searched_room_, margins_.room())) return Fit::partly;
   searched_room_.assign(margins_.room().begin(), margins_.room().end());
   if (sum_bits_) return apply_small_collisions(box, steps);
+  if (!is_as_in_checkpoint_1_ && !is_worth_listing_sums(box)) return Fit::partly;
   const Point& weights = rows_.forms[0].coefficients;
   subsums_.build(weights, searched_room_);
 
@@ -130,6 +123,14 @@ Fit SparseSearch::apply_collisions(Box& box, Steps& steps) {
     if (box.low[i] != box.high[i]) outcome = std::max(outcome, cut_variable(i, box, steps));
   }
   return outcome;
+}
+
+bool SparseSearch::is_worth_listing_sums(const Box& box) const {
+  Integer sums = 1;
+  for (std::size_t i = 0; i < rows_.variables && sums <= most_listed_sums; ++i) {
+    sums *= 2 * margins_.room()[i] + 1;
+  }
+  return sums <= most_listed_sums && sides(box).active() > few_variables;
 }
 
 Fit SparseSearch::apply_small_collisions(Box& box, Steps& steps) {

@@ -1,7 +1,8 @@
-// The search for many variables with short sides. A vertex then has few non-zero items, so it fixes
-// one variable at a time, and leaves boxes with only long sides to the lattice search.
+// The search that settles which variables are at a bound. A vertex has few others, and the lattice
+// search, which gets the boxes that are left, is far cheaper in few dimensions.
 #pragma once
 
+#include "questions/search/branching.hpp"
 #include "questions/search/margins.hpp"
 #include "questions/search/propagator.hpp"
 #include "questions/search/subsums.hpp"
@@ -26,7 +27,9 @@ class SparseSearch {
   [[nodiscard]] std::uint64_t work() const { return work_ + propagator_.work(); }
 
  private:
-  [[nodiscard]] std::optional<std::size_t> short_side(const Box& box) const;
+  [[nodiscard]] Sides sides(const Box& box) const;
+  [[nodiscard]] std::optional<std::size_t> choose_variable(const Box& box) const;
+  [[nodiscard]] bool is_worth_listing_sums(const Box& box) const;
   [[nodiscard]] std::optional<Split> split_off_modulus(const Box& box) const;
   Fit apply_small_collisions(Box& box, Steps& steps);
   Fit apply_collisions(Box& box, Steps& steps);
@@ -34,6 +37,7 @@ class SparseSearch {
   Fit apply_direction(std::size_t row, const Integer& change, Box& box, Steps& steps);
 
   const Rows& rows_;
+  bool is_as_in_checkpoint_1_;
   Margins margins_;
   Propagator propagator_;
   /// With one constraint: for small weights, and otherwise.
