@@ -10,7 +10,9 @@
 #include "knaphull/hull.hpp"
 #include "knaphull/verifier.hpp"
 #include "questions/filter/filter.hpp"
+#include "questions/search/branching.hpp"
 #include "questions/search/outline.hpp"
+#include "questions/search/plan.hpp"
 #include "questions/search/sum_bits.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
@@ -155,6 +157,42 @@ TEST_CASE("a degenerate polytope takes few boxes") {
     CHECK(hull.vertices == expected);
     CHECK(hull.statistics.boxes <= 65);
   }
+}
+
+TEST_CASE("the top of a tree also cuts the boxes that touch no bound") {
+  const Problem problem =
+      knapsack({1009003, 1118033, 1214213, 1332051, 1459921, 1518281, 1641593, 1777777},
+               Integer("1000000000000000"));
+  const Rows rows(problem);
+  const AdaptiveCover cover(rows, {Arithmetic::filtered, [] {}});
+  std::vector<Box> inner = cover.top(false, [](std::size_t, std::size_t) {}).open;
+  std::erase_if(inner, [&](const Box& box) {
+    return std::ranges::any_of(std::span(box.low).first(rows.variables), &Integer::is_zero);
+  });
+  REQUIRE(inner.size() > 1);
+
+  // Listing sub-sums with this much room would not end.
+  Steps steps;
+  cover.expand(std::ranges::max(inner, {}, [](const Box& box) { return box.low[0]; }), steps);
+  CHECK(steps.boxes > 0);
+}
+
+TEST_CASE("the choice of a side") {
+  const auto sides_of = [](std::size_t variables, int high) {
+    return Sides({Point(variables, 0), Point(variables, high)}, Point(variables));
+  };
+  CHECK(sides_of(8, 10).choose(false, 0) == 7);
+  CHECK(sides_of(7, 10).choose(false, 0) == std::nullopt);
+  CHECK(sides_of(7, 10).choose(false, 11) == 6);
+  CHECK(sides_of(5, 1000).choose(false, 0) == 4);
+  CHECK(sides_of(4, 1000).choose(false, 0) == std::nullopt);
+
+  // Only the top of a version 1 checkpoint prefers a short inner side to one at a bound.
+  Box box{Point(8, 0), Point(8, 10)};
+  box.low[0] = 8;
+  const Sides mixed(box, box.low);
+  CHECK(mixed.choose_as_in_checkpoint_1() == 0);
+  CHECK(mixed.choose(false, 0) == 7);
 }
 
 TEST_CASE("a list of points") {

@@ -16,6 +16,14 @@ Restriction without_idle_variables(const Rows& rows, const Box& box) {
   return {rows, box, std::move(kept)};
 }
 
+// A smaller box takes milliseconds, so its parts would lose more by starting cold than they gain.
+bool is_large(const Box& box, std::size_t variables) {
+  constexpr std::size_t least_bits = 36;
+  std::size_t bits = 0;
+  for (std::size_t i = 0; i < variables; ++i) bits += (box.high[i] - box.low[i]).bit_length();
+  return bits >= least_bits;
+}
+
 }  // namespace
 
 LatticePart::LatticePart(const Rows& rows, const Box& root, const Box& box,
@@ -39,7 +47,7 @@ Outcome SparseThenLattice::advance(Node& node, Node& upper, Steps& steps) {
   const Outcome outcome = sparse_.advance(lower_part, upper_part, steps);
   node.box = std::move(lower_part.box);
   upper.box = std::move(upper_part.box);
-  node.is_deferred = outcome == Outcome::deferred;
+  node.is_deferred = outcome == Outcome::deferred && is_large(node.box, rows_.variables);
   return node.is_deferred ? Outcome::narrowed : outcome;
 }
 

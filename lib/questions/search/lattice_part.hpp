@@ -24,8 +24,8 @@ struct LatticePart {
   LatticeSearch::Node node;
 };
 
-/// For the top of a tree: the sparse search, which goes on into the boxes that it defers. Otherwise
-/// each of them would be one unit, however large.
+/// For the top of a tree: the sparse search, which goes on into large boxes that it defers.
+/// Otherwise each of them would be one unit, however large.
 class SparseThenLattice {
  public:
   struct Node {
@@ -39,7 +39,8 @@ class SparseThenLattice {
   SparseThenLattice(const Rows& rows, const Box& root, const SearchSettings& settings)
       : rows_(rows), root_(root), settings_(settings), sparse_(rows, root, settings) {}
 
-  /// Works on a box until it closes, narrows or splits. `node` then becomes the lower part.
+  /// Works on a box until it closes, narrows, splits or is deferred. `node` then becomes the lower
+  /// part.
   Outcome advance(Node& node, Node& upper, Steps& steps);
   [[nodiscard]] std::uint64_t work() const { return sparse_.work() + lattice_work_; }
 

@@ -53,6 +53,9 @@ bool is_binary(const Rows& rows, const Box& box) {
   return true;
 }
 
+// No rival ends the top early.
+bool alone(std::uint64_t /*search_work*/) { return false; }
+
 // The outline runs on one thread, so past a second only the square root of a search counts for it.
 std::uint64_t serial_share(std::uint64_t search_work) {
   return std::min(search_work, low_word(floor_sqrt(Integer(search_work) * 1'000'000'000)));
@@ -80,9 +83,8 @@ TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const 
   if (!root_) return {{opening_}, {}};
   SearchSettings settings = settings_;
   settings.as_in_checkpoint_1 = as_in_checkpoint_1;
-  const auto alone = [](std::uint64_t) { return false; };
   if (as_in_checkpoint_1) return search_top(settings, SIZE_MAX, report, alone);
-  if (rows_.forms.size() < 2) return search_top(settings, useful_units(), report, alone);
+  if (rows_.forms.size() < 2) return top_of_useful_size(report);
   if (is_binary(rows_, *root_)) return search_top(settings, SIZE_MAX, report, alone);
 
   Outline outline(rows_, *root_, settings);
@@ -100,16 +102,22 @@ TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const 
   return top;
 }
 
-// Each unit starts cold, so a small tree is not worth cutting into many. The start of a few of its
-// subtrees shows its size.
-std::size_t AdaptiveCover::useful_units() const {
+// Each unit starts cold, so a small tree is not worth cutting into many.
+TreeTop AdaptiveCover::top_of_useful_size(const Report& report) const {
   constexpr std::size_t least = 256;
+  if (kind_ != Kind::sparse || most_units(rows_.variables, settings_) <= 4 * least)
+    return search_top(settings_, SIZE_MAX, report, alone);
+  TreeTop top = search_top(
+      settings_, least, [](std::size_t, std::size_t) {}, alone);
+  const std::size_t wanted = top.open.size() < least ? 0 : useful_units(top.open);
+  if (wanted < 2 * least) return top;
+  return search_top(settings_, wanted, report, alone);
+}
+
+// The start of a few subtrees shows the size of the tree.
+std::size_t AdaptiveCover::useful_units(const std::vector<Box>& open) const {
   constexpr std::size_t samples = 6;
   constexpr std::size_t unit_bytes = 16384;
-  if (kind_ != Kind::sparse || most_units(rows_.variables, settings_) <= 4 * least) return SIZE_MAX;
-  const TreeTop top = search_top(
-      settings_, least, [](std::size_t, std::size_t) {}, [](std::uint64_t) { return false; });
-  if (top.open.size() < least) return SIZE_MAX;
   struct LongEnough {};
   Steps steps;
   SearchSettings settings = settings_;
@@ -119,11 +127,11 @@ std::size_t AdaptiveCover::useful_units() const {
   };
   try {
     for (std::size_t k = 0; k < samples; ++k)
-      expand(top.open[(2 * k + 1) * least / (2 * samples)], settings, steps);
+      expand(open[(2 * k + 1) * open.size() / (2 * samples)], settings, steps);
   } catch (const LongEnough&) {
     return SIZE_MAX;
   }
-  return least + least * steps.text.size() / (samples * unit_bytes);
+  return open.size() + open.size() * steps.text.size() / (samples * unit_bytes);
 }
 
 TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t units,

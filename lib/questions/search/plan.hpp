@@ -29,7 +29,8 @@ class AdaptiveCover {
 
   [[nodiscard]] Kind kind(const SearchSettings& settings) const;
   void expand(const Box& box, const SearchSettings& settings, Steps& steps) const;
-  [[nodiscard]] std::size_t useful_units() const;
+  [[nodiscard]] TreeTop top_of_useful_size(const Report& report) const;
+  [[nodiscard]] std::size_t useful_units(const std::vector<Box>& open) const;
   /// Opens at most so many units. `rival_wins` is told the work so far, and may end the top early.
   TreeTop search_top(const SearchSettings& settings, std::size_t units, const Report& report,
                      const std::function<bool(std::uint64_t)>& rival_wins) const;
