@@ -18,8 +18,9 @@ namespace {
 
 // The tree grows about fourfold with each variable, and the top is the part that stays serial.
 std::size_t most_units(std::size_t variables, const SearchSettings& settings) {
-  return std::size_t{4} << std::clamp<std::size_t>(variables, settings.as_in_checkpoint_1 ? 3 : 2,
-                                                   10);
+  // In the plane, a unit's first reduction is most of its work.
+  if (variables <= 2 && !settings.as_in_checkpoint_1) return 8;
+  return std::size_t{4} << std::clamp<std::size_t>(variables, 3, 10);
 }
 
 // Roughly the logarithm of the number of boxes under this one.
