@@ -107,7 +107,9 @@ def ask_peers(run: Programs, model: Model, ours: Measurement, optimum: Fraction)
         # Only GLPK writes one, and only if it finishes.
         written = report.read_text() if report.exists() else ""
         found = result and re.search(pattern, result.output.decode() + written)
-        is_right = found and abs(Fraction(found[1]) - optimum) < Fraction(1, 100)
+        # GLPK prints 15 digits, and what it does not print is no error of its search.
+        tolerance = max(Fraction(1, 100), abs(Fraction(optimum)) / 10**14)
+        is_right = found and abs(Fraction(found[1]) - optimum) < tolerance
         peers.append(Peer(result, result is not None and result.finished and not is_right))
     return peers
 
