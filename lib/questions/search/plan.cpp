@@ -75,9 +75,8 @@ AdaptiveCover::AdaptiveCover(const Rows& rows, SearchSettings settings, const Bo
 
 AdaptiveCover::Kind AdaptiveCover::kind(const SearchSettings& settings) const {
   if (ModularSearch::suits(rows_, *root_)) return Kind::modular;
-  if (SparseSearch::suits(rows_, *root_, settings)) return Kind::sparse;
-  return !settings.as_in_checkpoint_1 && Halving::suits(rows_, *root_) ? Kind::halving
-                                                                       : Kind::lattice;
+  if (!settings.as_in_checkpoint_1 && Halving::suits(rows_, *root_)) return Kind::halving;
+  return SparseSearch::suits(rows_, *root_, settings) ? Kind::sparse : Kind::lattice;
 }
 
 TreeTop AdaptiveCover::top(bool as_in_checkpoint_1, const Report& report) const {
@@ -153,17 +152,18 @@ TreeTop AdaptiveCover::search_top(const SearchSettings& settings, std::size_t un
     return walk_top(search, std::move(node), settings, std::move(start), weigh, goes_on);
   };
   const Box& root = *root_;
-  if (kind(settings) == Kind::modular) {
+  const Kind chosen = settings.as_in_checkpoint_1 ? kind(settings) : kind_;
+  if (chosen == Kind::modular) {
     return top_by(ModularSearch(rows_, settings), ModularSearch::Node{root}, rows_, opening_);
   }
-  if (kind(settings) == Kind::sparse && !settings.as_in_checkpoint_1) {
+  if (chosen == Kind::sparse && !settings.as_in_checkpoint_1) {
     return top_by(SparseThenLattice(rows_, root, settings), SparseThenLattice::Node{root}, rows_,
                   opening_);
   }
-  if (kind(settings) == Kind::sparse) {
+  if (chosen == Kind::sparse) {
     return top_by(SparseSearch(rows_, root, settings), SparseSearch::Node{root}, rows_, opening_);
   }
-  if (kind(settings) == Kind::halving) {
+  if (chosen == Kind::halving) {
     return top_by(Halving(Halving::FarRows::keep), Halving::Node{root, whole_}, rows_, opening_);
   }
   LatticePart lattice(rows_, root, root, settings);

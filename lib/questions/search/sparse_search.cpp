@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "questions/search/halving.hpp"
-
 namespace knaphull::detail {
 
 namespace {
@@ -66,7 +64,7 @@ bool SparseSearch::suits(const Rows& rows, const Box& root, const SearchSettings
       return false;
     }
   }
-  if (settings.as_in_checkpoint_1 ? n <= few_variables : Halving::suits(rows, root)) return false;
+  if (settings.as_in_checkpoint_1 && n <= few_variables) return false;
   const SparseSearch search(rows, root, settings);
   if (n <= few_variables) return search.sides(root).has_large_face();
   return search.choose_variable(root) || search.split_off_modulus(root);
