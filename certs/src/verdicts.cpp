@@ -143,7 +143,7 @@ std::vector<Sparse> check_vertices(Reader& in, const Problem& problem) {
     Sparse& point = points.emplace_back(std::move(vertex.values));
     while (!point.empty() && point.back().index >= problem.variables()) point.pop_back();
   }
-  std::ranges::stable_sort(points, precedes);
+  std::ranges::sort(points, precedes);
   return points;
 }
 

@@ -46,8 +46,7 @@ bool PointList::precedes(std::size_t a, std::size_t b) const {
 PointList PointList::sorted() const {
   std::vector<std::size_t> order(size());
   std::iota(order.begin(), order.end(), 0);
-  // Merging keeps to neighbours, which are near in memory.
-  std::ranges::stable_sort(order, [this](std::size_t a, std::size_t b) { return precedes(a, b); });
+  std::ranges::sort(order, [this](std::size_t a, std::size_t b) { return precedes(a, b); });
   PointList result(length_);
   result.places_.reserve(places_.size());
   result.entries_.reserve(entries_.size());
