@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
-project(knaphull VERSION 1.0.0 LANGUAGES CXX
+include(cmake/version.cmake)
+project(knaphull VERSION ${knaphull_release} LANGUAGES CXX
         DESCRIPTION "Certified vertices of knapsack polytopes and other integer hulls")
 
 option(KNAPHULL_BUILD_TESTS "Build the tests and the benchmark" OFF)

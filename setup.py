@@ -12,7 +12,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
-(VERSION,) = re.findall(r"project\(knaphull VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())
+(VERSION,) = re.findall(r"knaphull_release (\S+)\)", (ROOT / "cmake/version.cmake").read_text())
 
 
 class BuildWithCMake(build_ext):

@@ -1,7 +1,8 @@
 # The verifier is part of knaphull's build, and also a project by itself: cmake -S certs.
 cmake_minimum_required(VERSION 3.22)
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
-  project(knaphull-verifier VERSION 1.0.0 LANGUAGES CXX)
+  include(../cmake/version.cmake)
+  project(knaphull-verifier VERSION ${knaphull_release} LANGUAGES CXX)
   include(../cmake/settings.cmake)
 endif()
 
