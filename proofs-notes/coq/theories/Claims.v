@@ -59,10 +59,12 @@ Definition holds (P : problem) (c : claim) : Prop :=
       (* The vertices are feasible, the generators span the hull, *)
       Forall (feasible P) V /\
       (forall d x, rational d x -> spanned V R L d x <-> in_integer_hull P d x) /\
-      (* and each is needed. *)
+      (* each is needed, *)
       (forall V', without_one V' V -> loses_a_point V' R L) /\
       (forall R', without_one R' R -> loses_a_point V R' L) /\
-      (forall L', without_one L' L -> loses_a_point V R L')
+      (forall L', without_one L' L -> loses_a_point V R L') /\
+      (* and the rays hide no line: the opposite of a ray is no direction of the hull. *)
+      (forall r, In r R -> ~ spanned V R L 0 (map Z.opp r))
   | Facets rows =>
       (* The rows describe the hull, *)
       (forall d x, rational d x -> meets d x rows <-> in_integer_hull P d x) /\

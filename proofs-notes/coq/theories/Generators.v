@@ -24,7 +24,8 @@ Lemma make_hull_sound P V R L : Sorted precedes V -> corners (feasible P) V ->
   is_hull P (make_hull V R L).
 Proof.
   intros Sorted Corners Recession. destruct V; split; try easy.
-  split; [constructor | | now intros ? ([|] & ? & ? & ? & _)..]. intros a _. exists 0. intros x X.
+  split; [constructor | | now intros ? ([|] & ? & ? & ? & _).. | easy].
+  intros a _. exists 0. intros x X.
   destruct (corners_lowest _ _ Corners [] x) as (v & [] & _); [now exists 0 | easy].
 Qed.
 
@@ -39,7 +40,7 @@ Qed.
 
 Theorem hull_spans P H : is_hull P H -> spans_hull P (generators_of H).
 Proof.
-  intros [_ [Inside Lowest _] [Recede Floors _ _] Empty].
+  intros [_ [Inside Lowest _] [Recede Floors _ _ _] Empty].
   apply generators_span_hull; [now apply Forall_forall | easy | easy |].
   intros x X [|b a]; [easy|]. intros [Points Rays%Floors]%allowed_generators.
   destruct (Lowest a x Rays X) as (v & ?%Points & ?). cbn [dot]. lia.
@@ -48,7 +49,7 @@ Qed.
 Theorem bounded_hull P H : is_hull P H -> directions_of H = [] ->
   holds P (Vertices (vertex_list H)).
 Proof.
-  intros [Sorted Corners [_ Floors _ _] _] Bounded. unfold directions_of in Bounded.
+  intros [Sorted Corners [_ Floors _ _ _] _] Bounded. unfold directions_of in Bounded.
   rewrite Bounded in Floors.
   destruct (corners_are_vertices P _ Corners); [intros; now apply Floors | easy].
 Qed.
@@ -62,7 +63,7 @@ Theorem hull_generators P H : is_hull P H -> holds P (Generators (vertex_list H)
   (line_list H)).
 Proof.
   intros Hull. destruct (hull_spans P H Hull) as [Same Within].
-  destruct Hull as [Sorted [Inside _ Exposed] [Recede _ Rays Lines] Empty], H as [V R L].
+  destruct Hull as [Sorted [Inside _ Exposed] [Recede _ Rays Lines OneWay] Empty], H as [V R L].
   unfold directions_of in Empty. cbn [vertex_list ray_list line_list] in *.
   rewrite Forall_forall in Recede.
   assert (Loses : forall V' R' L' b a x, feasible P x -> b + dot a x < 0 -> (forall v, In v V' ->
@@ -81,7 +82,7 @@ Proof.
     destruct (recedes_below (feasible P) v d a (- M)) as (y & Y & Below); [apply Inside;
       now left | auto | easy |].
     apply (Loses _ _ _ M a y); [easy | lia | intros u ?%Above; lia | easy]. }
-  split; [now apply Forall_forall|]. split; [|split; [|split; auto]].
+  split; [now apply Forall_forall|]. split; [|split; [|split; [auto | split; [auto|]]]].
   - intros d x [D Length]. rewrite spanned_by_lists. split; [now apply Within|].
     intros Mixed c C. apply (hull_valid P); [easy | now apply Same | easy].
   - intros V' (before & v & after & Split & ->).
@@ -94,6 +95,11 @@ Proof.
       rewrite Split in Sorted.
       now apply NoDup_remove_2 in Sorted.
     + intros d D. rewrite dot_comm. apply (recedes_rising (feasible P) v); auto.
+  - intros r (a & Allowed & Rises)%OneWay Spanned%spanned_by_lists.
+    destruct (above_all (dot a) V) as (M & _ & Above).
+    enough (Back : 0 <= dot (M :: a) (0 :: map Z.opp r))
+      by (cbn [dot] in Back; rewrite dot_comm, dot_opp in Back; lia).
+    apply Spanned, allowed_generators. split; [intros v ?%Above; lia | easy].
 Qed.
 
 (** * A polyhedron of integer points is its own integer hull *)

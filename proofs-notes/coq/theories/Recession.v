@@ -20,7 +20,8 @@ Record recession_of (S : point -> Prop) (R L : list vector) : Prop := {
   all_recede : Forall (recedes S) (directions R L);
   none_missing : forall a, allowed (directions R L) a -> floored S a;
   ray_needed : forall R', without_one R' R -> falls_beyond (directions R' L) (directions R L);
-  line_needed : forall L', without_one L' L -> falls_beyond (directions R L') (directions R L)
+  line_needed : forall L', without_one L' L -> falls_beyond (directions R L') (directions R L);
+  ray_one_way : forall r, In r R -> exists a, allowed (directions R L) a /\ 0 < dot r a
 }.
 
 (** * Each direction is needed *)
@@ -86,7 +87,7 @@ Proof.
     allowed rows (0 :: d)).
   { intros d [?%has_length_spec A]%Valid%andb_true_iff. rewrite forallb_forall in A. split; [easy|].
     intros a ?%A. now read_tests. }
-  split; [|easy| |].
+  split; [|easy| | |].
   - apply Forall_forall. intros d [Length Allowed]%Each.
     destruct (common_modulus (congruences P)) as (M & Positive & Divides); [intros; eapply Proper;
       eassumption|].
@@ -138,6 +139,10 @@ Proof.
     exists a, l. split; [apply in_directions; right; exists l; auto using in_elt|].
     split; [now rewrite dot_comm|].
     apply allowed_directions. split; intros v V; rewrite (Flat v); auto using in_or_app; easy.
+  - intros r (g & G & Off%Z.ltb_lt)%Pointed%existsb_exists. exists (tl g).
+    assert (Value : forall d, dot d (tl g) = dot g (0 :: d)).
+    { intros d. rewrite (dot_split g), dot_comm. simpl. lia. }
+    split; [intros d [_ Allowed]%Each|]; rewrite Value; auto.
 Qed.
 
 (** * The problem for the cover *)
@@ -228,7 +233,7 @@ Proof.
     split; [easy|]. intros V V'. apply (corners_back _ _ _ _ Lifted Dual Keeps).
     now apply all_recede, Forall_app in Recession.
   - intros [= <-]. split; [intros; apply length_resize | easy | intros Floors]. split.
-    + split; [constructor | | now intros ? ([|] & ? & ? & ? & _)..]. intros a _.
+    + split; [constructor | | now intros ? ([|] & ? & ? & ? & _).. | easy]. intros a _.
       destruct (Floors eq_refl (resize n a)) as [floor Floor]. exists floor.
       intros x (z & Z & Level)%(reached_from _ _ _ [] Lifted eq_refl (Forall_nil _)).
       rewrite <- Level by easy. now apply Floor.

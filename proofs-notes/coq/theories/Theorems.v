@@ -16,7 +16,8 @@ Theorem vertices_exact : forall settings P preface heading certificate points,
 Proof. intros *. apply check_sound. Qed.
 
 (** Accepted generators span exactly the convex hull of the feasible points, and without any one
-    of them some feasible point is lost. [x / d] is any rational point. *)
+    of them some feasible point is lost. The rays hide no line. [x / d] is any rational point,
+    and [d = 0] stands for a direction. *)
 Theorem generators_exact : forall settings P preface heading certificate V R L,
   check settings P preface heading certificate = Ok (Generators V R L) ->
   let spanned V R L := in_polyhedron (Build_polyhedron (map (pair 1) V) R L) in
@@ -26,7 +27,8 @@ Theorem generators_exact : forall settings P preface heading certificate V R L,
     in_integer_hull P d x) /\
   (forall V', without_one V' V -> loses_a_point V' R L) /\
   (forall R', without_one R' R -> loses_a_point V R' L) /\
-  (forall L', without_one L' L -> loses_a_point V R L').
+  (forall L', without_one L' L -> loses_a_point V R L') /\
+  (forall r, In r R -> ~ spanned V R L 0 (map Z.opp r)).
 Proof. intros * Accepted. exact (check_sound _ _ _ _ _ _ Accepted). Qed.
 
 (** Accepted equations and inequalities describe exactly the convex hull of the feasible points,
