@@ -9,18 +9,19 @@ endif()
 find_package(FLINT REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+list(FILTER sources EXCLUDE REGEX "/check/[^/]+$")
 add_library(knaphull_verifier STATIC ${sources})
 add_library(knaphull::verifier ALIAS knaphull_verifier)
 set_target_properties(knaphull_verifier PROPERTIES EXPORT_NAME verifier)
 target_compile_features(knaphull_verifier PUBLIC cxx_std_20)
 target_include_directories(knaphull_verifier
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
-  PRIVATE internal)
+  PRIVATE . internal)
 target_link_libraries(knaphull_verifier PRIVATE FLINT::FLINT)
 
 add_executable(knaphull-check check/arguments.cpp check/goal.cpp check/main.cpp check/memory.cpp)
-target_include_directories(knaphull-check PRIVATE src)
+target_include_directories(knaphull-check PRIVATE .)
 target_compile_definitions(knaphull-check PRIVATE KNAPHULL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(knaphull-check PRIVATE knaphull::verifier FLINT::FLINT Threads::Threads)
 
@@ -28,6 +29,7 @@ target_link_libraries(knaphull-check PRIVATE knaphull::verifier FLINT::FLINT Thr
 if(PROJECT_NAME STREQUAL "knaphull-verifier")
   install(TARGETS knaphull-check knaphull_verifier)
   install(DIRECTORY include/ TYPE INCLUDE)
-  install(DIRECTORY ./ TYPE DOC FILES_MATCHING PATTERN "*.md" PATTERN "*.cert"
-          REGEX "/(build|check|include|internal|src)$" EXCLUDE)
+  file(GLOB pages *.md)
+  install(FILES ${pages} TYPE DOC)
+  install(DIRECTORY examples TYPE DOC FILES_MATCHING PATTERN "*.cert")
 endif()

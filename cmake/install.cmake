@@ -29,7 +29,7 @@ install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/knaphull-check-formal" TYPE BIN OPTI
 
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs certs proofs-notes TYPE DOC OPTIONAL
-        FILES_MATCHING REGEX "\\.(md|svg|cert|v)$" REGEX "/certs/(build|check|include|src)$" EXCLUDE)
+        FILES_MATCHING REGEX "\\.(md|svg|cert|v)$" REGEX "/certs/[^e][^./]*$" EXCLUDE)
 file(READ LICENSE copyright)
 if(TARGET knaphull_cgal)
   string(APPEND copyright "

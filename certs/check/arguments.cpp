@@ -1,4 +1,4 @@
-#include "arguments.hpp"
+#include "check/arguments.hpp"
 
 #include <algorithm>
 #include <array>

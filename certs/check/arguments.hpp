@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "goal.hpp"
+#include "check/goal.hpp"
 #include "knaphull/verifier.hpp"
 
 namespace knaphull::certs {

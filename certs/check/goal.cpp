@@ -1,4 +1,4 @@
-#include "goal.hpp"
+#include "check/goal.hpp"
 
 #include <algorithm>
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "term.hpp"
-#include "words.hpp"
+#include "core/words.hpp"
+#include "objectives/term.hpp"
 
 namespace knaphull::certs {
 

@@ -13,11 +13,11 @@
 #include <thread>
 #include <vector>
 
-#include "arguments.hpp"
+#include "check/arguments.hpp"
+#include "check/memory.hpp"
+#include "core/problem.hpp"
+#include "core/verify.hpp"
 #include "knaphull/verifier.hpp"
-#include "memory.hpp"
-#include "problem.hpp"
-#include "verify.hpp"
 
 namespace knaphull::certs {
 

@@ -1,4 +1,4 @@
-#include "memory.hpp"
+#include "check/memory.hpp"
 
 #include <cstdlib>
 #include <new>

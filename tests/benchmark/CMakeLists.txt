@@ -5,5 +5,5 @@ set_tests_properties(benchmark PROPERTIES
 
 add_executable(knaphull-facet-stage facet_stage.cpp)
 target_include_directories(knaphull-facet-stage PRIVATE
-  "${PROJECT_SOURCE_DIR}/lib" "${PROJECT_SOURCE_DIR}/certs/src")
+  "${PROJECT_SOURCE_DIR}/lib" "${PROJECT_SOURCE_DIR}/certs")
 target_link_libraries(knaphull-facet-stage PRIVATE knaphull::knaphull)

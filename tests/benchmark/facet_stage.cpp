@@ -4,8 +4,8 @@
 #include <iostream>
 #include <sstream>
 
+#include "cones/polar.hpp"
 #include "knaphull/read.hpp"
-#include "polar.hpp"
 #include "questions/reduction/cone_section.hpp"
 
 namespace knaphull {

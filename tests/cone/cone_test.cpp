@@ -2,12 +2,12 @@
 #include <algorithm>
 #include <sstream>
 
+#include "cones/polar.hpp"
 #include "foundation/model/shape.hpp"
 #include "geometry/cone/lines.hpp"
 #include "geometry/cone/outer_cone.hpp"
 #include "geometry/cone/polar.hpp"
 #include "knaphull/errors.hpp"
-#include "polar.hpp"
 #include "questions/reduction/cone_section.hpp"
 #include "running/units/threads.hpp"
 #include "support/against_ppl.hpp"

@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "place.hpp"
+#include "core/place.hpp"
 
 namespace knaphull::test {
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from forged import Case, all_cases
 
-SOURCES = Path(__file__).resolve().parents[2] / "certs" / "src"
+SOURCES = Path(__file__).resolve().parents[2] / "certs"
 
 
 def list_sites(program: str) -> list[str]:
@@ -20,7 +20,7 @@ def list_sites(program: str) -> list[str]:
     done = subprocess.run([program, "--version"], capture_output=True, text=True, check=True)
     sites = sorted(done.stderr.splitlines())
     written = sum(len(re.findall(r"(?<!void )\brequire\(", path.read_text()))
-                  for path in SOURCES.iterdir())
+                  for path in SOURCES.glob("*/*.[ch]pp"))
     if len(sites) != written:
         sys.exit(f"the source has {written} checks, but {len(sites)} can be disabled")
     return sites
@@ -37,7 +37,7 @@ def disable(program: str, site: str, cases: list[Case]) -> str:
     """What the forged certificates make of the verifier without this check."""
     os.environ["KNAPHULL_DISABLE"] = site
     path, line = site.rsplit(":", 1)
-    source = (SOURCES / Path(path).name).read_text().splitlines()
+    source = (SOURCES / Path(path).parent.name / Path(path).name).read_text().splitlines()
     nearby = "".join(source[max(0, int(line) - 4):int(line) + 3])
     noticed = False
     for case in cases:

@@ -3,7 +3,7 @@ find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
 knaphull_add_tests(verifier knaphull::verifier "${GMPXX_LIBRARY}" FLINT::FLINT)
 target_include_directories(verifier-tests PRIVATE
-  "${PROJECT_SOURCE_DIR}/certs/internal" "${PROJECT_SOURCE_DIR}/certs/src")
+  "${PROJECT_SOURCE_DIR}/certs/internal" "${PROJECT_SOURCE_DIR}/certs")
 
 add_test(NAME verifier-program
          COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}"

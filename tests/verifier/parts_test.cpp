@@ -8,10 +8,10 @@
 #include <vector>
 #include "support/catch.hpp"
 
-#include "integer.hpp"
+#include "core/integer.hpp"
+#include "core/separation.hpp"
 #include "knaphull/share.hpp"
 #include "knaphull/verifier.hpp"
-#include "separation.hpp"
 
 namespace knaphull::certs {
 namespace {

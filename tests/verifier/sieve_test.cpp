@@ -1,5 +1,5 @@
 // The sweep's fast path against plain nested loops, on registers of every width.
-#include "sieve.hpp"
+#include "fast/sieve.hpp"
 
 #include <random>
 #include <set>

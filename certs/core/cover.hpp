@@ -1,0 +1,17 @@
+// The cover: a tree of boxes that leaves no vertex unnamed.
+#pragma once
+
+#include <vector>
+
+#include "core/problem.hpp"
+
+namespace knaphull::certs {
+
+/// Reads a cover and returns its candidates, in order. They are feasible, and include every vertex.
+///
+/// A linear claim passes its `h` as `objective`. The cover then names no candidate, and shows that
+/// nothing is feasible.
+std::vector<Sparse> check_cover(Reader& in, const Problem& problem,
+                                const Dense* objective = nullptr);
+
+}  // namespace knaphull::certs
