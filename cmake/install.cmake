@@ -28,6 +28,7 @@ endif()
 install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/knaphull-check-formal" TYPE BIN OPTIONAL)
 
 install(FILES README.md TYPE DOC OPTIONAL)
+# Of the folders in certs/, only examples/ holds documents.
 install(DIRECTORY docs certs proofs-notes TYPE DOC OPTIONAL
         FILES_MATCHING REGEX "\\.(md|svg|cert|v)$" REGEX "/certs/[^e][^./]*$" EXCLUDE)
 file(READ LICENSE copyright)

@@ -174,6 +174,8 @@ Arguments parse_arguments(std::span<char* const> words) {
       arguments.version = true;
     } else if (word == "--print-result") {
       arguments.print_result = true;
+    } else if (word == "--plain") {
+      arguments.plain = true;
     } else if (word == "--binary") {
       arguments.binary = true;
     } else if (takes_value(flag)) {
@@ -218,6 +220,7 @@ Reject a certificate for any other question or result:
 
 Other options:
   --print-result        print only the proved result, as knaphull would
+  --plain               use no fast path: less code to trust, and far slower
   --threads N           the default, 0, uses every core
   --help, --version
 

@@ -29,6 +29,7 @@ struct Arguments {
   Goal goal;
   std::optional<std::string> result_file;
   bool print_result = false;
+  bool plain = false;
   bool help = false;
   bool version = false;
   std::size_t threads = 0;  // 0 is one for each core

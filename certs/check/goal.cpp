@@ -49,14 +49,14 @@ std::optional<Fraction> unsigned_fraction(std::string_view text) {
   return Fraction{*numerator, *denominator};
 }
 
-bool has_profits(const Term& affine, const std::vector<Fraction>& profits) {
+bool has_profits(const Affine& affine, const std::vector<Fraction>& profits) {
   for (std::size_t i = 0; i < profits.size(); ++i) {
     if (entry_at(affine.coefficients, i) * profits[i].denominator !=
-        profits[i].numerator * affine.fraction.denominator) {
+        profits[i].numerator * affine.denominator) {
       return false;
     }
   }
-  return affine.fraction.numerator.is_zero();
+  return affine.constant.is_zero();
 }
 
 }  // namespace

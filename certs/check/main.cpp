@@ -17,7 +17,9 @@
 #include "check/memory.hpp"
 #include "core/problem.hpp"
 #include "core/verify.hpp"
+#include "fast/paths.hpp"
 #include "knaphull/verifier.hpp"
+#include "whole/rules.hpp"
 
 namespace knaphull::certs {
 
@@ -129,8 +131,10 @@ ExitStatus check(const Arguments& arguments) {
   const std::optional<std::string> result = expected_result(arguments);
   Verified proved;
   try {
-    proved = read_file(arguments.certificate,
-                       [&](std::istream& text) { return check_certificate(text, settings); });
+    proved = read_file(arguments.certificate, [&](std::istream& text) {
+      return check_certificate(
+          with_every_rule(text, settings, arguments.plain ? nullptr : &fast_paths));
+    });
   } catch (const Rejected& rejection) {
     return refuse(rejection.what());
   }

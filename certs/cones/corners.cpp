@@ -7,7 +7,12 @@
 
 namespace knaphull::certs {
 
-void check_corners(Reader& in, const Rows& rows, const Box& box, std::vector<Sparse>& candidates) {
+void check_corners(Walk& walk) {
+  Reader& in = walk.in();
+  const Rows& rows = walk.current().rows;
+  const Box& box = walk.current().box;
+  in.require(!walk.current().must_be_empty, "a box that must be shown empty has corners");
+  in.require(walk.objective() == nullptr, "the cover of a linear claim has corners");
   in.require(in.version >= 2, "corners needs version 2");
   const std::size_t n = rows.variables;
   const std::size_t points = in.count();
@@ -29,7 +34,7 @@ void check_corners(Reader& in, const Rows& rows, const Box& box, std::vector<Spa
   Dense values;
   while (listed.size() < points) {
     in.expect_line("point");
-    Sparse& point = candidates.emplace_back();
+    Sparse& point = walk.candidates.emplace_back();
     in.vector(n, point);
     rows.evaluate(point, values);
     in.require(contains(box, values), "the corner is outside the box");
@@ -39,6 +44,7 @@ void check_corners(Reader& in, const Rows& rows, const Box& box, std::vector<Spa
   in.expect_line("replay");
   in.require(std::ranges::includes(listed, replay(in, std::move(sides), 0, n + 1)),
              "the sides have an extreme ray that is no listed point");
+  walk.close();
 }
 
 }  // namespace knaphull::certs

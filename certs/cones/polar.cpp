@@ -49,7 +49,7 @@ void require_facets(const Reader& in, const Planes& planes, const std::vector<De
     place_of(f).require(tight[f].size() < spanning.size(),
                         "every generator lies on a facet, so an equation is missing");
   });
-  TightSets sets(spanning.size(), bounding.size());
+  TightSets sets(spanning.size(), bounding.size(), in.fast);
   for (std::size_t f = 0; f < bounding.size(); ++f) sets.add(f, tight[f]);
   run_tasks(in.settings(), planes.facets.size(), [&](std::size_t f) {
     in.poll();

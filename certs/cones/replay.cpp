@@ -224,7 +224,7 @@ class Replay {
   void renumber(std::vector<Ray> rays, std::size_t expected = 0) {
     capacity_ = 2 * std::max(rays.size(), expected) + 256;
     require_room(TightSets::empty_size(rows_.size(), capacity_));
-    sets_ = TightSets(rows_.size(), capacity_);
+    sets_ = TightSets(rows_.size(), capacity_, in_.fast);
     cut_by_.assign(rows_.size() + 1, {});
     is_cut_.assign(capacity_, false);
     rays_.clear();
@@ -251,7 +251,7 @@ class Replay {
   std::vector<Ray> rays_;
   std::size_t gone_ = 0;
   std::size_t capacity_ = 0;
-  TightSets sets_{0, 0};
+  TightSets sets_{0, 0, nullptr};
   std::vector<Indices> cut_by_;
   std::vector<bool> is_cut_;
   /// What the rays that stay and the new ones take, for the limits.

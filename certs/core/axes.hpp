@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "fast/sieve.hpp"
+#include "core/level.hpp"
 
 namespace knaphull::certs {
 

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "core/parallel.hpp"
-#include "core/walk.hpp"
 
 namespace knaphull::certs {
 
@@ -23,8 +22,7 @@ class Cover {
       : in_(in),
         problem_(problem),
         objective_(objective),
-        top_(in, problem, objective,
-             {problem.rows, problem.reach.empty() ? problem.domains : problem.reach}) {}
+        top_(in, problem, objective, root_of(problem)) {}
 
   std::vector<Sparse> check() {
     // One task reads the next batch while the others check this one. The first batches are small,
@@ -35,7 +33,7 @@ class Cover {
       run_tasks(in_.settings(), 1 + batch.size(), [&](std::size_t task) {
         if (task == 0) return read_batch(bytes);
         Waiting job = std::move(batch[task - 1]);  // cursors in `batch` would share cache lines
-        *job.candidates = check_unit(job.lines, job.unit);
+        *job.candidates = check_unit(job.lines, problem_, objective_, job.unit);
       });
     }
     if (top_rejection_) std::rethrow_exception(top_rejection_);
@@ -72,7 +70,7 @@ class Cover {
   /// Checks the unit or sets it aside. Returns about how much memory that takes.
   std::size_t take_unit(Subtree unit) {
     if (!in_.settings().parallel_for || unit.unit_lines > most_buffered_lines) {
-      pieces_.push_back(check_unit(in_, unit));
+      pieces_.push_back(check_unit(in_, problem_, objective_, unit));
       return 0;
     }
     Reader lines = in_.take_lines(unit.unit_lines);
@@ -82,18 +80,6 @@ class Cover {
                               forms * unit.rows.variables * sizeof(Integer);
     waiting_.push_back({std::move(lines), std::move(unit), &pieces_.emplace_back()});
     return bytes;
-  }
-
-  std::vector<Sparse> check_unit(Reader& in, const Subtree& unit) const {
-    in.last_line = in.line + unit.unit_lines;
-    const std::size_t longest_before = in.longest_words;
-    Walk walk(in, problem_, objective_, unit);
-    Subtree nested;  // stays unused, as the walk rejects a unit inside a unit
-    walk.run(nested);
-    in.require(in.line == in.last_line, "the subtree is shorter than its unit");
-    in.last_line = SIZE_MAX;
-    in.longest_words = longest_before;  // as it is when another thread checks the unit
-    return std::move(walk.candidates);
   }
 
   Reader& in_;
@@ -108,6 +94,19 @@ class Cover {
 };
 
 }  // namespace
+
+std::vector<Sparse> check_unit(Reader& in, const Problem& problem, const Dense* objective,
+                               const Subtree& unit) {
+  in.last_line = in.line + unit.unit_lines;
+  const std::size_t longest_before = in.longest_words;
+  Walk walk(in, problem, objective, unit);
+  Subtree nested;  // stays unused, as the walk rejects a unit inside a unit
+  walk.run(nested);
+  in.require(in.line == in.last_line, "the subtree is shorter than its unit");
+  in.last_line = SIZE_MAX;
+  in.longest_words = longest_before;  // as it is when another thread checks the unit
+  return std::move(walk.candidates);
+}
 
 std::vector<Sparse> check_cover(Reader& in, const Problem& problem, const Dense* objective) {
   return Cover(in, problem, objective).check();

@@ -3,9 +3,17 @@
 
 #include <vector>
 
-#include "core/problem.hpp"
+#include "core/walk.hpp"
 
 namespace knaphull::certs {
+
+inline Subtree root_of(const Problem& problem) {
+  return {problem.rows, problem.reach.empty() ? problem.domains : problem.reach};
+}
+
+/// Reads the lines after a `unit` line, and returns their candidates.
+std::vector<Sparse> check_unit(Reader& in, const Problem& problem, const Dense* objective,
+                               const Subtree& unit);
 
 /// Reads a cover and returns its candidates, in order. They are feasible, and include every vertex.
 ///

@@ -112,7 +112,8 @@ Reader Reader::take_lines(std::size_t count) {
   part.line = line;
   part.longest_words = longest_words;
   part.version = version;
-  part.is_share = is_share;
+  part.further = further;
+  part.fast = fast;
   part.held_ = held_;
   std::size_t bytes = 0;
   for (std::size_t taken = 0; taken < count; ++taken) {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/extensions.hpp"
 #include "core/place.hpp"
 #include "core/vectors.hpp"
 #include "knaphull/verifier.hpp"
@@ -70,8 +71,9 @@ class Reader : public Place {
 
   /// That of the format, from the first line.
   int version = 1;
-  /// Whether the text is one of several shares of a certificate: see `verify_share`.
-  bool is_share = false;
+  const FurtherRules* further = nullptr;
+  /// Without them, only plain code runs.
+  const FastPaths* fast = nullptr;
   /// The last line of the unit that is being read, if any.
   std::size_t last_line = SIZE_MAX;
   /// The length of the longest number so far.

@@ -9,12 +9,12 @@ namespace knaphull::certs {
 
 struct Vertex {
   Place place;
-  Sparse values;              // of the problem rows
-  Sparse functional;          // c
-  bool is_elsewhere = false;  // another share separates it
+  Sparse values;      // of the problem rows
+  Sparse functional;  // c
 };
 
-void check_separation(const std::vector<Vertex>& vertices, const Box& domains,
-                      const Settings& settings);
+/// Separates each of the first `count` vertices from all others.
+void check_separation(const Reader& in, const std::vector<Vertex>& vertices, std::size_t count,
+                      const Box& domains);
 
 }  // namespace knaphull::certs

@@ -44,7 +44,8 @@ void Sweep::check(const Problem& problem, std::size_t levels, std::size_t skips,
   set_zero(applied_, levels);
   useful_skip_ = 0;
   const auto judge = [this](const Dense& z) { return is_accounted_for(z); };
-  if (!sieve_.accepts({levels_.data(), levels}, {skips_.data(), skips}, values_, judge))
+  if (!shortcut_ ||
+      !shortcut_->accepts({levels_.data(), levels}, {skips_.data(), skips}, values_, judge))
     run_loops();
 }
 

@@ -3,12 +3,12 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 #include "core/axes.hpp"
 #include "core/problem.hpp"
 #include "core/zone.hpp"
-#include "fast/sieve.hpp"
 
 namespace knaphull::certs {
 
@@ -16,7 +16,10 @@ namespace knaphull::certs {
 class Sweep {
  public:
   Sweep(Reader& in, const Rows& rows, const Box& box)
-      : in_(in), rows_(rows), box_(box), sieve_(in, box) {}
+      : in_(in),
+        rows_(rows),
+        box_(box),
+        shortcut_(in.fast ? in.fast->shortcut(in, box) : nullptr) {}
 
   /// Reads the lines after the heading, and appends the `point` lines to `candidates`.
   void check(const Problem& problem, std::size_t levels, std::size_t skips, std::size_t points,
@@ -38,7 +41,7 @@ class Sweep {
   Reader& in_;
   const Rows& rows_;
   const Box& box_;
-  Sieve sieve_;
+  std::unique_ptr<SweepShortcut> shortcut_;
   Axes axes_;
   std::array<std::size_t, most_axes> cancelled_ = {};
 

@@ -5,7 +5,6 @@
 
 #include "core/cover.hpp"
 #include "core/parallel.hpp"
-#include "core/separation.hpp"
 
 namespace knaphull::certs {
 
@@ -21,15 +20,11 @@ class Verdicts {
   /// Reads the verdict on `candidate`. A `vertex` line is left in `vertices`, to be checked later,
   /// with the values of the variables only.
   void read(const Sparse& candidate, std::vector<Vertex>& vertices) {
-    std::string_view keyword = in_.next_line();
-    const bool is_elsewhere = in_.is_share && keyword.ends_with("-elsewhere");
-    if (is_elsewhere) keyword = keyword.substr(0, keyword.find('-'));
+    const std::string_view keyword = in_.next_line();
     in_.require(keyword == "vertex" || keyword == "reject", "expected a verdict on a candidate");
     in_.vector(problem_.variables(), vector_);
     in_.require(vector_ == candidate, "the verdict is not about the next candidate");
-    if (is_elsewhere) {
-      if (keyword == "vertex") vertices.push_back({in_, candidate, {}, true});
-    } else if (keyword == "vertex") {
+    if (keyword == "vertex") {
       read_vertex(candidate, vertices.emplace_back());
     } else {
       check_combination(candidate);
@@ -78,6 +73,32 @@ class Verdicts {
   Dense sum_;
 };
 
+/// Gives the vertices the values of the other rows, once the limits are known to allow that.
+void evaluate_rows(const Reader& in, const Rows& rows, std::vector<Vertex>& vertices) {
+  std::size_t count = 0;
+  std::size_t words = 0;
+  for (const Vertex& vertex : vertices) {
+    vertex.place.require(product_within(in.limits().coordinates, ++count, rows.size()),
+                         "the vertices have more coordinates than --max-coordinates allows");
+    words += std::max(in.longest_words, words_of_bits(longest_bits(vertex.values, 0)));
+    vertex.place.require(fits_words(in, 2 * rows.extra.size(), words),
+                         "the vertices exceed --max-words");
+  }
+  run_tasks(in.settings(), (count + lines_per_task - 1) / lines_per_task, [&](std::size_t task) {
+    in.poll();
+    Dense values;
+    Sparse entries;
+    const std::size_t end = std::min(count, (task + 1) * lines_per_task);
+    for (std::size_t i = task * lines_per_task; i < end; ++i) {
+      rows.evaluate(vertices[i].values, values);
+      to_sparse(values, values.size(), entries);
+      vertices[i].values = entries;
+    }
+  });
+}
+
+}  // namespace
+
 std::vector<Vertex> read_verdicts(Reader& in, const Problem& problem,
                                   std::vector<Sparse> candidates) {
   struct Task {
@@ -108,36 +129,10 @@ std::vector<Vertex> read_verdicts(Reader& in, const Problem& problem,
   return vertices;
 }
 
-/// Gives the vertices the values of the other rows, once the limits are known to allow that.
-void evaluate_rows(const Reader& in, const Rows& rows, std::vector<Vertex>& vertices) {
-  std::size_t count = 0;
-  std::size_t words = 0;
-  for (const Vertex& vertex : vertices) {
-    vertex.place.require(product_within(in.limits().coordinates, ++count, rows.size()),
-                         "the vertices have more coordinates than --max-coordinates allows");
-    words += std::max(in.longest_words, words_of_bits(longest_bits(vertex.values, 0)));
-    vertex.place.require(fits_words(in, 2 * rows.extra.size(), words),
-                         "the vertices exceed --max-words");
-  }
-  run_tasks(in.settings(), (count + lines_per_task - 1) / lines_per_task, [&](std::size_t task) {
-    in.poll();
-    Dense values;
-    Sparse entries;
-    const std::size_t end = std::min(count, (task + 1) * lines_per_task);
-    for (std::size_t i = task * lines_per_task; i < end; ++i) {
-      rows.evaluate(vertices[i].values, values);
-      to_sparse(values, values.size(), entries);
-      vertices[i].values = entries;
-    }
-  });
-}
-
-}  // namespace
-
-std::vector<Sparse> check_vertices(Reader& in, const Problem& problem) {
-  std::vector<Vertex> vertices = read_verdicts(in, problem, check_cover(in, problem));
+std::vector<Sparse> separate(const Reader& in, const Problem& problem, std::vector<Vertex> vertices,
+                             std::size_t count) {
   evaluate_rows(in, problem.rows, vertices);
-  check_separation(vertices, problem.domains, in.settings());
+  check_separation(in, vertices, count, problem.domains);
   std::vector<Sparse> points;
   for (Vertex& vertex : vertices) {
     Sparse& point = points.emplace_back(std::move(vertex.values));
@@ -145,6 +140,12 @@ std::vector<Sparse> check_vertices(Reader& in, const Problem& problem) {
   }
   std::ranges::sort(points, precedes);
   return points;
+}
+
+std::vector<Sparse> check_vertices(Reader& in, const Problem& problem) {
+  std::vector<Vertex> vertices = read_verdicts(in, problem, check_cover(in, problem));
+  const std::size_t count = vertices.size();
+  return separate(in, problem, std::move(vertices), count);
 }
 
 }  // namespace knaphull::certs

@@ -1,7 +1,5 @@
-// What `verify` finds, before it is spelt as a Proved.
+// The one path on which a certificate is accepted.
 #pragma once
-
-#include <iosfwd>
 
 #include "core/problem.hpp"
 #include "core/words.hpp"
@@ -13,7 +11,8 @@ struct Verified {
   Conclusion conclusion;
 };
 
-/// As `verify`.
-Verified check_certificate(std::istream& certificate, const Settings& settings);
+/// Reads a whole certificate. Returns only if it proves its claim.
+Verified check_certificate(Reader in);
+Proved spell(Verified verified);
 
 }  // namespace knaphull::certs

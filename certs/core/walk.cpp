@@ -3,11 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "cones/corners.hpp"
 #include "core/tighten.hpp"
-#include "linear/fillings.hpp"
-#include "local/local.hpp"
-#include "paper/paper.hpp"
 
 namespace knaphull::certs {
 
@@ -50,31 +46,14 @@ void Walk::step(std::string_view keyword) {
   } else if (keyword == "tighten" || keyword == "empty") {
     tighten(keyword == "empty");
   } else if (keyword == "cut" || keyword == "mirror") {
-    cut(true, keyword == "mirror");
-  } else if (keyword == "prefer" || keyword == "dominated") {
-    cut(false, keyword == "dominated");
+    cut(read_zone(true), keyword == "mirror");
   } else if (keyword == "sweep") {
     sweep();
-  } else if (keyword == "corners") {
-    corners();
-  } else if (keyword == "fillings") {
-    in_.require(!current_.must_be_empty, "a box below a best point has fillings");
-    check_fillings(in_, current_.rows, current_.box);
-    close();
   } else if (keyword == "form") {
     form();
-  } else if (keyword == "best") {
-    best();
-  } else if (keyword == "local") {
-    local();
-  } else if (keyword == "elsewhere" && in_.is_share) {
-    elsewhere();
   } else {
-    in_.require(keyword == "under", "expected a step of the cover, as a box is still open");
-    in_.require(!current_.must_be_empty, "a box that must be shown empty is closed by under");
-    in_.vector(problem().variables(), vector_);
-    check_under(in_, problem(), current_.box, vector_);
-    close();
+    const bool is_step = in_.further->step(*this, keyword);
+    in_.require(is_step, "expected a step of the cover, as a box is still open");
   }
 }
 
@@ -146,18 +125,15 @@ void Walk::form() {
   box.push_back(std::move(range));
 }
 
-/// `cut` and `mirror` step both ways; `prefer` and `dominated` step forward only.
-void Walk::cut(bool both_ways, bool closes) {
+const Zone& Walk::read_zone(bool both_ways) {
   in_.require(!current_.must_be_empty, "a box that must be shown empty uses a zone");
   zone_.read(in_, problem(), both_ways);
-  if (!both_ways) {
-    in_.require(objective_ != nullptr, "only a linear claim allows this step");
-    const Integer gain = dot(*objective_, zone_.direction());
-    in_.require((gain.is_zero() ? zone_.direction().front().value : gain) > 0,
-                "the direction does not improve");
-  }
+  return zone_;
+}
+
+void Walk::cut(const Zone& zone, bool closes) {
   const Zone::End* crossed = nullptr;
-  for (const Zone::End& end : zone_.ends()) {
+  for (const Zone::End& end : zone.ends()) {
     const Range& range = current_.box[end.row];
     if (!end.excludes(end.is_low ? range.low : range.high)) continue;
     in_.require(!closes, "the box is not inside the zone");
@@ -185,45 +161,13 @@ void Walk::sweep() {
   close();
 }
 
-void Walk::corners() {
-  in_.require(!current_.must_be_empty, "a box that must be shown empty has corners");
-  in_.require(objective_ == nullptr, "the cover of a linear claim has corners");
-  check_corners(in_, current_.rows, current_.box, candidates);
-  close();
-}
-
-void Walk::best() {
-  in_.require(!current_.must_be_empty, "a box that must be shown empty has a best point");
-  in_.require(objective_ == nullptr, "the cover of a linear claim has a best point");
-  const std::size_t r = in_.index(problem().rows.size());
-  in_.bar();
-  in_.vector(problem().variables(), vector_);
-  current_.rows.evaluate(vector_, values_);
-  check_best(in_, problem(), current_.box, r, values_);
-  candidates.push_back(vector_);
-  if (values_[r] == current_.box[r].low) return close();
-  current_.box[r].high = values_[r] - 1;
-  current_.must_be_empty = true;
-}
-
 /// No form is current here, so no postponed box has one either.
-void Walk::local() {
-  in_.require(!current_.must_be_empty, "a box that must be shown empty drops rows");
-  auto smaller = std::make_shared<const Problem>(check_local(in_, problem(), current_.box));
+void Walk::enter(Problem local) {
   if (outer_.empty() || outer_.back().postponed < postponed_.size()) {
     outer_.push_back({current_.local, postponed_.size()});
   }
-  current_.rows = smaller->rows;
-  current_.local = std::move(smaller);
-}
-
-void Walk::elsewhere() {
-  for (std::size_t points = in_.count(); points > 0; --points) {
-    in_.expect_line("point");
-    in_.vector(problem().variables(), vector_);
-    candidates.push_back(vector_);
-  }
-  close();
+  current_.rows = local.rows;
+  current_.local = std::make_shared<const Problem>(std::move(local));
 }
 
 }  // namespace knaphull::certs

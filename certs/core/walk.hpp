@@ -35,6 +35,19 @@ class Walk {
   /// Those named so far. The caller may take them.
   std::vector<Sparse> candidates;
 
+  // What the steps in other folders work with.
+  [[nodiscard]] Reader& in() const { return in_; }
+  [[nodiscard]] const Problem& problem() const { return current_.local ? *current_.local : whole_; }
+  [[nodiscard]] const Dense* objective() const { return objective_; }
+  Subtree& current() { return current_; }
+  void close();
+  /// Reads a direction, and returns its zone.
+  const Zone& read_zone(bool both_ways);
+  /// Keeps the part of the box that is beyond the zone, or with `closes` requires that none is.
+  void cut(const Zone& zone, bool closes);
+  /// Goes on in a smaller problem, for the subtree of the box. No form may be current.
+  void enter(Problem local);
+
  private:
   struct Postponed {
     Box box;
@@ -47,19 +60,12 @@ class Walk {
     std::size_t postponed = 0;
   };
 
-  [[nodiscard]] const Problem& problem() const { return current_.local ? *current_.local : whole_; }
   void step(std::string_view keyword);
-  void close();
   void split();
   void tighten(bool closes);
   void limit_growth();
   void form();
-  void cut(bool both_ways, bool closes);
   void sweep();
-  void corners();
-  void best();
-  void local();
-  void elsewhere();
 
   Reader& in_;
   const Problem& whole_;

@@ -24,18 +24,6 @@ std::string bounds_in_words(const Range& domain, const std::string& name) {
   return domain.has_high ? name + " <= " + domain.high.to_string() : name + " free";
 }
 
-std::string lines_of(std::string_view start, const std::vector<Sparse>& vectors,
-                     std::size_t length) {
-  std::string text;
-  for (const Sparse& vector : vectors)
-    text.append(start).append(vector_text(vector, length, " ")) += '\n';
-  return text;
-}
-
-std::string counted(std::size_t count, const char* one, const char* many) {
-  return std::to_string(count) + " " + (count == 1 ? one : many);
-}
-
 }  // namespace
 
 std::string vector_text(const Sparse& vector, std::size_t length, std::string_view separator) {
@@ -59,10 +47,16 @@ std::string sum_text(const Sparse& coefficients, const Integer& constant) {
   return sum;
 }
 
-std::string fraction_text(const Integer& numerator, const Integer& denominator) {
-  const Integer common = gcd(numerator, denominator);
-  const std::string top = floor_div(numerator, common).to_string();
-  return common == denominator ? top : top + "/" + floor_div(denominator, common).to_string();
+std::string lines_of(std::string_view start, const std::vector<Sparse>& vectors,
+                     std::size_t length) {
+  std::string text;
+  for (const Sparse& vector : vectors)
+    text.append(start).append(vector_text(vector, length, " ")) += '\n';
+  return text;
+}
+
+std::string counted(std::size_t count, const char* one, const char* many) {
+  return std::to_string(count) + " " + (count == 1 ? one : many);
 }
 
 std::string rows_text(const Problem& problem) {
@@ -124,24 +118,7 @@ std::string statement(const Problem& problem, const Conclusion& conclusion) {
 
 Conclusion conclude_vertices(const std::vector<Sparse>& vertices, std::size_t variables) {
   return {"their convex hull has exactly " + counted(vertices.size(), "vertex", "vertices"),
-          lines_of("", vertices, variables)};
-}
-
-Conclusion conclude_generators(const Generators& hull, std::size_t variables) {
-  return {"their convex hull has exactly " + counted(hull.vertices.size(), "vertex", "vertices") +
-              ", " + counted(hull.rays.size(), "ray", "rays") + " and " +
-              counted(hull.lines.size(), "line", "lines"),
-          lines_of("vertex ", hull.vertices, variables) + lines_of("ray ", hull.rays, variables) +
-              lines_of("line ", hull.lines, variables)};
-}
-
-Conclusion conclude_infeasible() { return {"there is no such point", "infeasible\n"}; }
-
-Conclusion conclude_optimum(bool is_maximum, const std::string& objective, const std::string& value,
-                            const Sparse& point, std::size_t variables) {
-  return {(is_maximum ? "the maximum of " : "the minimum of ") + objective + " is " + value +
-              ", at (" + vector_text(point, variables, ", ") + ")",
-          "value " + value + "\npoint " + vector_text(point, variables, " ") + "\n"};
+          lines_of("", vertices, variables), "vertices"};
 }
 
 }  // namespace knaphull::certs

@@ -8,9 +8,15 @@
 #include <vector>
 
 #include "core/problem.hpp"
-#include "objectives/term.hpp"
 
 namespace knaphull::certs {
+
+/// The function `(constant + coefficients.x) / denominator`, whose denominator is positive.
+struct Affine {
+  Integer denominator;
+  Integer constant;
+  Sparse coefficients;
+};
 
 /// What the claim of a certificate comes to.
 struct Conclusion {
@@ -20,21 +26,18 @@ struct Conclusion {
   /// The word of `--claim` for it.
   std::string kind = {};
   /// The objective, if that is a single affine term.
-  std::optional<Term> affine = {};
-};
-
-struct Generators {
-  std::vector<Sparse> vertices;
-  std::vector<Sparse> rays;
-  std::vector<Sparse> lines;
+  std::optional<Affine> affine = {};
 };
 
 /// All `length` entries, with `separator` between them.
 std::string vector_text(const Sparse& vector, std::size_t length, std::string_view separator);
 /// Such as `3 x1 - x2 + 5`.
 std::string sum_text(const Sparse& coefficients, const Integer& constant);
-/// An integer or a reduced fraction. Requires `denominator > 0`.
-std::string fraction_text(const Integer& numerator, const Integer& denominator);
+/// One line for each vector, after `start`.
+std::string lines_of(std::string_view start, const std::vector<Sparse>& vectors,
+                     std::size_t length);
+/// Such as `1 vertex`.
+std::string counted(std::size_t count, const char* one, const char* many);
 
 /// The problem in the `rows` format, in its one canonical spelling.
 std::string rows_text(const Problem& problem);
@@ -42,9 +45,5 @@ std::string problem_in_words(const Problem& problem);
 std::string statement(const Problem& problem, const Conclusion& conclusion);
 
 Conclusion conclude_vertices(const std::vector<Sparse>& vertices, std::size_t variables);
-Conclusion conclude_generators(const Generators& hull, std::size_t variables);
-Conclusion conclude_infeasible();
-Conclusion conclude_optimum(bool is_maximum, const std::string& objective, const std::string& value,
-                            const Sparse& point, std::size_t variables);
 
 }  // namespace knaphull::certs

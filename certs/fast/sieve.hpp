@@ -8,36 +8,21 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <span>
 #include <vector>
 
-#include "core/problem.hpp"
+#include "core/level.hpp"
 #include "core/zone.hpp"
 #include "fast/word_sweep.hpp"
 
 namespace knaphull::certs {
 
-struct Level {
-  Sparse direction;     // B
-  Sparse coordinate;    // W
-  Integer denominator;  // q
-  Sparse mix;           // m
-  Range form;           // lo..hi
-  Sparse change;        // of every row along B
-};
-
-class Sieve {
+class Sieve final : public SweepShortcut {
  public:
-  /// Judges the point with these counters exactly.
-  using Judge = std::function<bool(const Dense& z)>;
-
   Sieve(const Reader& in, const Box& box) : in_(in), box_(box) {}
 
-  /// True only if the loops are within the limits, and each point that they reach is outside the
-  /// box, in a zone, or passed by `judge`. `origin` has the value of each row at `z = 0`.
   bool accepts(std::span<const Level> levels, std::span<const Zone> zones, const Dense& origin,
-               const Judge& judge);
+               const Judge& judge) override;
 
  private:
   bool bound_counters();

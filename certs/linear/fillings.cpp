@@ -93,7 +93,11 @@ void check_items(const Reader& in, const Duo<Integer>& start, const std::vector<
 
 }  // namespace
 
-void check_fillings(Reader& in, const Rows& rows, const Box& box) {
+void check_fillings(Walk& walk) {
+  Reader& in = walk.in();
+  const Rows& rows = walk.current().rows;
+  const Box& box = walk.current().box;
+  in.require(!walk.current().must_be_empty, "a box below a best point has fillings");
   in.require(in.version >= 2, "fillings needs version 2");
   const Row first = read_inequality(in, rows, box);
   const Row second = read_inequality(in, rows, box);
@@ -118,6 +122,7 @@ void check_fillings(Reader& in, const Rows& rows, const Box& box) {
     items.push_back({entry_at(ranks, i), std::move(move), box[i].high - box[i].low});
   }
   check_items(in, start, join_by_rank(in, std::move(items)));
+  walk.close();
 }
 
 }  // namespace knaphull::certs

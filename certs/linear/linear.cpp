@@ -3,16 +3,16 @@
 #include <utility>
 
 #include "core/cover.hpp"
+#include "linear/optimum.hpp"
 
 namespace knaphull::certs {
 
 namespace {
 
-Conclusion check_optimum(Reader& in, const Problem& problem, std::size_t stated, const Term& affine,
-                         bool is_maximum) {
+Conclusion check_optimum(Reader& in, const Problem& problem, std::size_t stated,
+                         const Affine& affine, bool is_maximum) {
   const std::size_t n = problem.variables();
-  const auto& [constant, denominator] = affine.fraction;
-  const Sparse& costs = affine.coefficients;
+  const auto& [denominator, constant, costs] = affine;
   const int sign = is_maximum ? 1 : -1;
   Dense gains(n);  // h
   add_multiple(gains, sign, costs);
@@ -43,10 +43,10 @@ Conclusion check_optimum(Reader& in, const Problem& problem, std::size_t stated,
 
 Conclusion check_linear(Reader& in, const Problem& problem, std::size_t stated, bool is_maximum) {
   in.expect_line("objective");
-  Term affine;
-  affine.fraction.denominator = in.integer();
-  in.require(affine.fraction.denominator > 0, "the denominator of the objective is not positive");
-  affine.fraction.numerator = in.integer();
+  Affine affine;
+  affine.denominator = in.integer();
+  in.require(affine.denominator > 0, "the denominator of the objective is not positive");
+  affine.constant = in.integer();
   in.bar();
   in.vector(stated, affine.coefficients);
   Conclusion conclusion = check_optimum(in, problem, stated, affine, is_maximum);

@@ -29,7 +29,11 @@ Box read_bounds(Reader& in, const Problem& problem, const Box& box) {
 
 }  // namespace
 
-Problem check_local(Reader& in, const Problem& problem, Box& box) {
+void check_local(Walk& walk) {
+  Reader& in = walk.in();
+  const Problem& problem = walk.problem();
+  Box& box = walk.current().box;
+  in.require(!walk.current().must_be_empty, "a box that must be shown empty drops rows");
   in.require(in.version >= 2, "local needs version 2");
   in.require(box.size() == problem.rows.size(), "local follows a form");
   const std::size_t n = problem.variables();
@@ -59,7 +63,7 @@ Problem check_local(Reader& in, const Problem& problem, Box& box) {
                "a dropped row can fail within the local bounds");
   }
   box.resize(local.domains.size());
-  return local;
+  walk.enter(std::move(local));
 }
 
 }  // namespace knaphull::certs

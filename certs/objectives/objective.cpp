@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 
+#include "linear/optimum.hpp"
 #include "objectives/term.hpp"
 #include "objectives/term_text.hpp"
 
@@ -165,7 +166,9 @@ Conclusion check_objective(Reader& in, const Problem& problem, const std::vector
                            bool is_maximum) {
   const std::vector<Term> terms = read_objective(in, problem, vertices, is_maximum);
   Conclusion conclusion = check_optimum(in, problem, vertices, terms, is_maximum);
-  if (terms.back().kind == Kind::affine) conclusion.affine = terms.back();
+  if (const Term& last = terms.back(); last.kind == Kind::affine) {
+    conclusion.affine = {last.fraction.denominator, last.fraction.numerator, last.coefficients};
+  }
   return conclusion;
 }
 

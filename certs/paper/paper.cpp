@@ -2,8 +2,11 @@
 
 namespace knaphull::certs {
 
-void check_best(const Place& place, const Problem& problem, const Box& box, std::size_t row,
-                const Dense& values) {
+namespace {
+
+/// `values` holds every row at the point.
+void require_reflections(const Place& place, const Problem& problem, const Box& box,
+                         std::size_t row, const Dense& values) {
   place.require(!problem.domains[row].has_high, "the row has an upper bound");
   place.require(contains(box, values), "the best point is outside the box");
   for (std::size_t r = 0; r < problem.domains.size(); ++r) {
@@ -16,7 +19,32 @@ void check_best(const Place& place, const Problem& problem, const Box& box, std:
   }
 }
 
-void check_under(const Reader& in, const Problem& problem, const Box& box, const Sparse& corners) {
+}  // namespace
+
+void check_best(Walk& walk) {
+  Reader& in = walk.in();
+  Subtree& current = walk.current();
+  in.require(!current.must_be_empty, "a box that must be shown empty has a best point");
+  in.require(walk.objective() == nullptr, "the cover of a linear claim has a best point");
+  const std::size_t r = in.index(walk.problem().rows.size());
+  in.bar();
+  Sparse& point = walk.candidates.emplace_back();
+  in.vector(walk.problem().variables(), point);
+  Dense values;
+  current.rows.evaluate(point, values);
+  require_reflections(in, walk.problem(), current.box, r, values);
+  if (values[r] == current.box[r].low) return walk.close();
+  current.box[r].high = values[r] - 1;
+  current.must_be_empty = true;
+}
+
+void check_under(Walk& walk) {
+  Reader& in = walk.in();
+  const Problem& problem = walk.problem();
+  const Box& box = walk.current().box;
+  in.require(!walk.current().must_be_empty, "a box that must be shown empty is closed by under");
+  Sparse corners;
+  in.vector(problem.variables(), corners);
   Dense values;
   in.require(problem.is_feasible({}, values), "the origin is infeasible");
   bool avoids_origin = false;
@@ -38,6 +66,7 @@ void check_under(const Reader& in, const Problem& problem, const Box& box, const
   }
   in.require(avoids_origin, "the box reaches the origin");
   in.require(numerator < denominator, "the box is not strictly under the corners");
+  walk.close();
 }
 
 }  // namespace knaphull::certs

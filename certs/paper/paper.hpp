@@ -1,17 +1,11 @@
-// The conditions of the paper's two steps.
+// The paper's two steps. Each function reads the rest of its line.
 #pragma once
 
-#include <cstddef>
-
-#include "core/problem.hpp"
+#include "core/walk.hpp"
 
 namespace knaphull::certs {
 
-/// `best r | p`, where `values` holds every row at `p`.
-void check_best(const Place& place, const Problem& problem, const Box& box, std::size_t row,
-                const Dense& values);
-
-/// `under m`.
-void check_under(const Reader& in, const Problem& problem, const Box& box, const Sparse& corners);
+void check_best(Walk& walk);
+void check_under(Walk& walk);
 
 }  // namespace knaphull::certs

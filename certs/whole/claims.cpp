@@ -1,30 +1,19 @@
 #include "whole/claims.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "cones/polar.hpp"
-#include "core/verdicts.hpp"
 #include "linear/linear.hpp"
 #include "objectives/objective.hpp"
+#include "unbounded/generators.hpp"
 #include "version_1/triangulation.hpp"
 
 namespace knaphull::certs {
 
 namespace {
-
-/// The vertices, and unless there is none the rays and the lines.
-Generators check_generators(Reader& in, const Reduction& reduced) {
-  Generators hull{reduced.restored(check_vertices(in, reduced.problem)), {}, {}};
-  if (hull.vertices.empty()) return hull;
-  hull.rays = reduced.rays;
-  hull.lines = reduced.lines;
-  for (Sparse& line : hull.lines) {
-    std::erase_if(line, [&](const Entry& entry) { return entry.index >= reduced.variables; });
-  }
-  return hull;
-}
 
 /// On an unbounded hull, the best vertex is the optimum if no ray or line does better.
 void require_no_gain(const Reader& in, const Generators& hull, const Conclusion& conclusion,
@@ -36,10 +25,25 @@ void require_no_gain(const Reader& in, const Generators& hull, const Conclusion&
   }
 }
 
-Conclusion check_hull_claim(Reader& in, const Problem& stated, const Reduction& reduced,
+/// The section after a hull's generators, if `keyword` starts one.
+std::optional<Conclusion> check_facets(Reader& in, Generators hull, std::size_t n,
+                                       std::string_view keyword) {
+  if (keyword != "hull" && keyword != "cone") return std::nullopt;
+  Conclusion facets;
+  if (keyword == "hull") {
+    in.require(hull.rays.empty() && hull.lines.empty(), "an unbounded hull has no triangulation");
+    facets = check_hull(in, hull.vertices, n);
+  } else {
+    for (Sparse& vertex : hull.vertices) vertex = homogeneous(std::move(vertex), n, 1);
+    facets = check_cone(in, with_directions(std::move(hull.vertices), hull.rays, hull.lines), n)
+                 .conclusion();
+  }
+  return facets;
+}
+
+Conclusion check_hull_claim(Reader& in, const Problem& stated, Generators hull,
                             const std::string& claim) {
   const std::size_t n = stated.variables();
-  Generators hull = check_generators(in, reduced);
   const bool is_bounded = hull.rays.empty() && hull.lines.empty();
   Conclusion conclusion;
   if (claim == "maximum" || claim == "minimum") {
@@ -53,27 +57,27 @@ Conclusion check_hull_claim(Reader& in, const Problem& stated, const Reduction& 
   }
 
   const std::string_view keyword = in.next_line();
-  if (keyword != "hull" && keyword != "cone") {
-    in.require(claim != "facets", "the claim needs its facets");
-    in.require(keyword == "end", "expected a line that starts with end");
+  if (claim != "facets") {
+    check_appendix(in, std::move(hull), n, keyword);
     return conclusion;
   }
-  Conclusion facets;
-  if (keyword == "hull") {
-    in.require(is_bounded, "an unbounded hull has no triangulation");
-    facets = check_hull(in, hull.vertices, n);
-  } else {
-    for (Sparse& vertex : hull.vertices) vertex = homogeneous(std::move(vertex), n, 1);
-    facets = check_cone(in, with_directions(std::move(hull.vertices), hull.rays, hull.lines), n)
-                 .conclusion();
-  }
+  std::optional<Conclusion> facets = check_facets(in, std::move(hull), n, keyword);
+  in.require(facets.has_value(), "the claim needs its facets");
   in.expect_line("end");
-  return claim == "facets" ? facets : conclusion;
+  return std::move(facets).value();
 }
 
 }  // namespace
 
-Conclusion check_claim(Reader& in, const Problem& stated, const Reduction& reduced) {
+void check_appendix(Reader& in, Generators hull, std::size_t variables, std::string_view keyword) {
+  if (check_facets(in, std::move(hull), variables, keyword)) keyword = in.next_line();
+  in.require(keyword == "end", "expected a line that starts with end");
+}
+
+Conclusion check_claim(Reader& in, const Problem& stated, std::string_view keyword,
+                       const FindVertices& find_vertices) {
+  const Reduction reduced(in, stated, keyword);
+  in.require(keyword == "claim", "expected a constraint or the claim");
   const std::string claim(in.token());
   const bool is_linear = claim == "linear-maximum" || claim == "linear-minimum";
   Conclusion conclusion;
@@ -87,7 +91,8 @@ Conclusion check_claim(Reader& in, const Problem& stated, const Reduction& reduc
     in.require(claim == "vertices" || claim == "facets" || claim == "maximum" ||
                    claim == "minimum" || (claim == "generators" && in.version >= 2),
                "the claim is unknown");
-    conclusion = check_hull_claim(in, stated, reduced, claim);
+    conclusion = check_hull_claim(
+        in, stated, generators_of(reduced, find_vertices(in, reduced.problem)), claim);
   }
   conclusion.kind = claim.substr(is_linear ? claim.find('-') + 1 : 0);
   return conclusion;

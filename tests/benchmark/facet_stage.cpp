@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "cones/polar.hpp"
+#include "fast/paths.hpp"
 #include "knaphull/read.hpp"
 #include "questions/reduction/cone_section.hpp"
 
@@ -32,6 +33,7 @@ std::string facets_of(const Problem& problem, const char* path) {
   text << certificate.str();
 
   certs::Reader in(text, settings);
+  in.fast = &certs::fast_paths;
   in.version = 2;
   std::vector<certs::Sparse> generators;
   while (in.next_line() == "vertex") {

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "cones/polar.hpp"
+#include "fast/paths.hpp"
 #include "foundation/model/shape.hpp"
 #include "geometry/cone/lines.hpp"
 #include "geometry/cone/outer_cone.hpp"
@@ -85,12 +86,18 @@ std::string verified_text(const std::string& section, const std::vector<Point>& 
     }
     certs::to_sparse(dense, dense.size(), sparse.emplace_back());
   }
-  std::istringstream text(section.substr(section.find("cone ")));
-  const certs::Settings settings;
-  certs::Reader in(text, settings);
-  in.version = 2;
-  in.expect_line("cone");
-  return certs::check_cone(in, sparse, generators.front().size() - 1).conclusion().result;
+  const auto check = [&](const certs::FastPaths* fast) {
+    std::istringstream text(section.substr(section.find("cone ")));
+    const certs::Settings settings;
+    certs::Reader in(text, settings);
+    in.version = 2;
+    in.fast = fast;
+    in.expect_line("cone");
+    return certs::check_cone(in, sparse, generators.front().size() - 1).conclusion().result;
+  };
+  std::string result = check(&certs::fast_paths);
+  CHECK(check(nullptr) == result);
+  return result;
 }
 
 }  // namespace

@@ -5,10 +5,11 @@ find_package(Threads REQUIRED)
 if(NOT KNAPHULL_SANITIZE)
   set(certs "${PROJECT_SOURCE_DIR}/certs")
   file(GLOB sources CONFIGURE_DEPENDS "${certs}/*/*.cpp")
+  list(FILTER sources EXCLUDE REGEX "/(alone|shares)/[^/]+$")
   add_executable(check-with-a-gap ${sources})
   set_target_properties(check-with-a-gap PROPERTIES
     EXPORT_COMPILE_COMMANDS OFF RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
-  target_include_directories(check-with-a-gap PRIVATE "${certs}/include" "${certs}/internal" "${certs}")
+  target_include_directories(check-with-a-gap PRIVATE "${certs}/include" "${certs}")
   target_compile_definitions(check-with-a-gap PRIVATE KNAPHULL_VERSION="test")
   target_compile_options(check-with-a-gap PRIVATE
     -O0 -include "${CMAKE_CURRENT_SOURCE_DIR}/disable.hpp")

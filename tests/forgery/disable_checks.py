@@ -19,8 +19,9 @@ def list_sites(program: str) -> list[str]:
     os.environ["KNAPHULL_DISABLE"] = "list"
     done = subprocess.run([program, "--version"], capture_output=True, text=True, check=True)
     sites = sorted(done.stderr.splitlines())
+    # No certificate reaches the checks of a share, which have tests of their own.
     written = sum(len(re.findall(r"(?<!void )\brequire\(", path.read_text()))
-                  for path in SOURCES.glob("*/*.[ch]pp"))
+                  for path in SOURCES.glob("*/*.[ch]pp") if path.parent.name != "shares")
     if len(sites) != written:
         sys.exit(f"the source has {written} checks, but {len(sites)} can be disabled")
     return sites

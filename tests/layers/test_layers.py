@@ -7,13 +7,14 @@ from pathlib import Path
 import pytest
 
 SCRIPT = Path(__file__).parents[2] / ".ci" / "layers.py"
+VERIFIER_SCRIPT = SCRIPT.with_name("verifier_folders.py")
 
 
-def check(lib, includes):
+def check(lib, includes, script=SCRIPT):
     for source, target in includes.items():
         (lib / source).parent.mkdir(parents=True, exist_ok=True)
         (lib / source).write_text(f'#include <vector>\n#include "{target}"\n')
-    done = subprocess.run([sys.executable, SCRIPT, lib], capture_output=True, text=True)
+    done = subprocess.run([sys.executable, script, lib], capture_output=True, text=True)
     return done.returncode, done.stderr
 
 
@@ -42,3 +43,19 @@ def test_two_headers_may_not_define_one_type(tmp_path):
     (tmp_path / "files" / "b.hpp").write_text("class Path : Base {\n};\nclass Later {\n};\n")
     status, message = check(tmp_path, {})
     assert status == 1 and message.count("also defined") == 1 and "b.hpp: Path is also" in message
+
+
+def test_the_verifiers_folders_may_include_the_core(tmp_path):
+    includes = {"cones/x.cpp": "core/y.hpp", "core/x.cpp": "knaphull/verifier.hpp"}
+    assert check(tmp_path, includes, VERIFIER_SCRIPT) == (0, "")
+
+
+@pytest.mark.parametrize("source, target", [
+    ("core/x.cpp", "fast/y.hpp"), ("cones/x.cpp", "unbounded/y.hpp"),
+    ("linear/x.cpp", "fast/y.hpp"), ("core/x.cpp", "knaphull/share.hpp"),
+    ("check/x.cpp", "knaphull/integer.hpp"), ("core/x.cpp", "core/../fast/y.hpp"),
+    ("whole/x.cpp", "geometry/lp/y.hpp"),
+])
+def test_a_wrong_include_in_the_verifier_is_named(tmp_path, source, target):
+    status, message = check(tmp_path, {source: target}, VERIFIER_SCRIPT)
+    assert status == 1 and f"may not include {target}" in message

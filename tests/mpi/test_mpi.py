@@ -1,13 +1,13 @@
 """knaphull-mpi, with every rank on this machine."""
 
-import ctypes
+import json
 import os
-import re
 import resource
 import signal
 
 import pytest
 from programs import (
+    CASES,
     LONG,
     MEDIUM,
     PAPER,
@@ -134,21 +134,11 @@ def test_a_run_whose_rank_was_killed_resumes(tmp_path):
     assert units_in(tmp_path / "kept") == finished
 
 
-def test_a_worker_verifies_the_saved_units(tmp_path):
-    answer("vertices", MEDIUM, "--checkpoint", tmp_path)
-    unit = next(path for path in tmp_path.glob("search-*") if b"\ncut " in path.read_bytes())
-    forged = unit.read_bytes()[:-33].replace(b"\ncut ", b"\nmirror ", 1)
-    unit.write_bytes(forged + xxh3_128(forged).encode() + b"\n")
-    result = run(*mpirun(3), "vertices", MEDIUM, "--checkpoint", tmp_path)
-    assert (result.returncode, result.stdout) == (1, "")
-    assert re.search("rank [12]: .*the box is not inside the zone", result.stderr)
-
-
-def xxh3_128(data):
-    class Hash(ctypes.Structure):
-        _fields_ = [("low", ctypes.c_uint64), ("high", ctypes.c_uint64)]
-
-    function = ctypes.CDLL("libxxhash.so.0").XXH3_128bits
-    function.restype = Hash
-    digest = function(data, ctypes.c_size_t(len(data)))
-    return f"{digest.high:016x}{digest.low:016x}"
+def test_long_messages_arrive_whole(tmp_path):
+    # The first problem passes the size of one piece, and so does the data of the second's search.
+    problem = {"weights": [1, 1], "capacity": 3, "upper": [2, "LONG"]}
+    text = json.dumps(problem).replace('"LONG"', "9" * 300_000)
+    (tmp_path / "long.json").write_text(text)
+    assert output_of(*mpirun(3), "vertices", tmp_path / "long.json") == "0 0\n0 3\n2 0\n2 1\n"
+    large = CASES / "large" / "millions-7.json"
+    assert output_of(*mpirun(3), "vertices", large) == answer("vertices", large)

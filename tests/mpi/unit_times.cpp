@@ -47,7 +47,7 @@ Measured measure(const Problem& problem) {
                 stage.units == 0 ? 0 : std::ranges::max(measured.times));
   };
   const double start = now();
-  detail::scheduled_vertices(problem, {.threads = 1}, timed);
+  detail::scheduled_vertices(problem, {.threads = 1}, {timed, nullptr});
   run.total += now() - start;
   std::printf("the whole run, verified: %.3f s\n", run.total);
   return run;
@@ -91,7 +91,7 @@ double time_beside_units(const Problem& problem, const Measured& run,
     ++measured;
   };
   const double start = now();
-  detail::scheduled_vertices(problem, {.threads = 1}, replay);
+  detail::scheduled_vertices(problem, {.threads = 1}, {replay, [](const std::vector<bool>&) {}});
   return now() - start;
 }
 

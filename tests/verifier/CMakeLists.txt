@@ -7,11 +7,17 @@ target_include_directories(verifier-tests PRIVATE
 
 add_test(NAME verifier-program
          COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}"
-                 --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_memory.py")
+                 --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_memory.py"
+                 --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_core.py")
+set_target_properties(knaphull-check-core PROPERTIES EXCLUDE_FROM_ALL OFF)
+add_test(NAME verifier-core
+         COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
+                 "${CMAKE_CURRENT_SOURCE_DIR}/test_core.py")
 add_test(NAME checkers-memory
          COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
                  "${CMAKE_CURRENT_SOURCE_DIR}/test_memory.py")
-set_tests_properties(verifier-program checkers-memory PROPERTIES
+set_tests_properties(verifier-program verifier-core checkers-memory PROPERTIES
   ENVIRONMENT "KNAPHULL_BIN=$<TARGET_FILE_DIR:knaphull-check>")
 # A sanitizer's own memory passes any cap.
 set_tests_properties(checkers-memory PROPERTIES LABELS plain)
+set_tests_properties(verifier-core PROPERTIES LABELS plain)

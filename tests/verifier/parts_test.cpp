@@ -2,6 +2,7 @@
 #include <gmpxx.h>
 
 #include <algorithm>
+#include <map>
 #include <random>
 #include <sstream>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "core/integer.hpp"
 #include "core/separation.hpp"
+#include "fast/paths.hpp"
 #include "knaphull/share.hpp"
 #include "knaphull/verifier.hpp"
 
@@ -170,7 +172,10 @@ TEST_CASE("the tree finds the first vertex that fails against any other") {
     try {
       Settings settings;
       if (round % 5 == 0) settings.limits.cells = 20;  // stops the tree early
-      check_separation(vertices, domains, settings);
+      std::istringstream no_text;
+      Reader in(no_text, settings);
+      if (round % 7 != 0) in.fast = &fast_paths;
+      check_separation(in, vertices, vertices.size(), domains);
       ++accepted;
     } catch (const Rejected& rejection) {
       blamed = rejection.line();
@@ -231,21 +236,62 @@ TEST_CASE("a unit too long to set aside is checked in place") {
   CHECK(verify_text(text, backwards()).result == "0\n1\n");
 }
 
-TEST_CASE("a share takes on trust only what it marks as elsewhere") {
-  const auto share = [](const std::string& first_part, const std::string& first_verdict) {
-    std::istringstream text(
-        "knaphull-certificate 2\nvariables 1\nlower 0\nupper 2\nclaim vertices\nsplit 1 0\n" +
-        first_part + "elsewhere 2\npoint 1\npoint 2\n" + first_verdict +
-        "reject-elsewhere 1\nvertex-elsewhere 2\nend\n");
-    return verify_share(text, {}).result;
+/// The points 0..2, in two units and two runs of verdicts.
+struct SmallShare {
+  [[nodiscard]] Share verify(const std::map<std::size_t, std::string>& own) const {
+    std::istringstream frame(
+        "knaphull-certificate 2\nvariables 1\nlower 0\nupper 2\nclaim vertices\n" + top +
+        "unit 1\ncandidates 1\npoint 0\nunit 1\ncandidates 2\npoint 1\npoint 2\nverdicts\nend\n" +
+        after);
+    const auto own_part = [&](std::size_t part) {
+      return own.contains(part) ? std::optional(own.at(part)) : std::nullopt;
+    };
+    return verify_share(frame, parts, own_part, {});
+  }
+
+  std::string top = "split 1 0\n";
+  Parts parts = {2, {"vr", "v"}};
+  std::string after = {};
+};
+
+TEST_CASE("a share says which parts it has checked") {
+  const Share share =
+      SmallShare().verify({{0, "unit 2\nsweep 0 0 1\npoint 0\n"}, {3, "vertex 2 |\n"}});
+  CHECK(share.proved.result == "0\n2\n");
+  CHECK(share.has_checked == std::vector{true, false, false, true});
+}
+
+TEST_CASE("a share holds each of its parts to its place and its data") {
+  const auto check = [](std::size_t part, const std::string& lines) {
+    return SmallShare().verify({{part, lines}});
   };
-  CHECK(share("sweep 0 0 1\npoint 0\n", "vertex 0 |\n") == "0\n2\n");
-  CHECK_THROWS_WITH(share("sweep 0 0 0\n", ""),
-                    "line 7: the sweep reaches a point that is neither skipped nor listed");
-  CHECK_THROWS_WITH(share("sweep 0 0 1\npoint 0\n", "reject 0 | 1 | 1\n"),
-                    "line 12: the combination does not give the candidate");
-  CHECK_THROWS_WITH(share("sweep 0 0 1\npoint 0\n", "vertex-elsewhere 1\n"),
-                    "line 12: the verdict is not about the next candidate");
+  CHECK_THROWS_WITH(check(0, ""), "line 1: the text is cut short");
+  CHECK_THROWS_WITH(check(0, "unit 0\n"), "line 2: the subtree is longer than its unit");
+  CHECK_THROWS_WITH(check(0, "unit 1\nsweep 0 0 0\n"),
+                    "line 2: the sweep reaches a point that is neither skipped nor listed");
+  CHECK_THROWS_WITH(check(0, "unit 2\ncandidates 1\npoint 0\n"),
+                    "line 2: expected a step of the cover, as a box is still open");
+  CHECK_THROWS_WITH(check(0, "unit 2\nsweep 0 0 1\npoint 0\nunit 1\nmirror 1\n"),
+                    "line 3: text follows the end of a part");
+  CHECK_THROWS_WITH(check(1, "unit 3\ncut 1\nsweep 0 0 1\npoint 2\n"),
+                    "line 4: the unit names other candidates than its data");
+  CHECK_THROWS_WITH(check(3, "reject-elsewhere 2\n"), "line 1: expected a verdict on a candidate");
+  CHECK_THROWS_WITH(check(2, "vertex 0 |\nvertex 1 | 1\n"),
+                    "line 2: the verdicts keep other vertices than their data");
+  CHECK_THROWS_WITH(
+      (SmallShare{.parts = {2, {"vv", "v"}}}.verify({{2, "vertex 0 |\nvertex 1 | -1\n"}})),
+      "line 2: the functional does not separate this vertex from the others");
+}
+
+TEST_CASE("the frame of a share has a place for each part, and no other") {
+  CHECK_THROWS_WITH((SmallShare{.top = "split 1 1\nsplit 1 0\nunit 1\ncandidates 0\n"}.verify({})),
+                    "line 13: the top has more open boxes than units");
+  CHECK_THROWS_WITH(SmallShare{.top = ""}.verify({}),
+                    "line 8: the top has fewer open boxes than units");
+  CHECK_THROWS_WITH((SmallShare{.parts = {2, {"vr"}}}.verify({})),
+                    "line 14: the candidates and the verdicts differ in number");
+  CHECK_THROWS_WITH(SmallShare{.after = "end\n"}.verify({}),
+                    "line 15: text follows the end of the frame");
 }
 
 TEST_CASE("a scheduler that drops tasks proves nothing") {

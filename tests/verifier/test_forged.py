@@ -1,6 +1,7 @@
 """Each side condition, broken by a certificate that is rejected for exactly that reason."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -19,6 +20,11 @@ def each(cases):
 @each(CASES)
 def test_verdict(case):
     assert case.run([BIN / "knaphull-check", "--threads", "1"]) == case.expected
+
+
+@each([case for case in CASES if re.search(rb"\n(sweep|vertex|replay) ", case.text)])
+def test_plain_code_gives_the_same_verdict(case):
+    assert case.run([BIN / "knaphull-check", "--plain"]) == case.expected
 
 
 @each([case for case in CASES if b"\nunit " in case.text])

@@ -127,13 +127,13 @@ void send_job(const Link& link, cli::Command command, const Problem& problem,
 }  // namespace
 
 cli::Answer scheduled_answer(const cli::Request& request, const ProblemFile& file,
-                             const Options& options, detail::Scheduler scheduler) {
+                             const Options& options, detail::Cluster cluster) {
   if (request.command == cli::Command::generators) {
     return cli::generators_answer(
-        request, file, detail::scheduled_generators(file.problem, options, std::move(scheduler)));
+        request, file, detail::scheduled_generators(file.problem, options, std::move(cluster)));
   }
   return cli::vertices_answer(
-      request, file, detail::scheduled_vertices(file.problem, options, std::move(scheduler)));
+      request, file, detail::scheduled_vertices(file.problem, options, std::move(cluster)));
 }
 
 cli::Answer coordinate(const Link& link, const cli::Request& request, const ProblemFile& file,
@@ -160,13 +160,17 @@ cli::Answer coordinate(const Link& link, const cli::Request& request, const Prob
     send_to_all(link, Tag::stage_end, {std::to_string(data.size())}, poll);
     link.broadcast(data, poll);
   };
-  cli::Answer answer = scheduled_answer(request, file, options, scheduler);
-  // This rank has verified only what the others' shares have in common.
-  for (int rank = 1; options.verify && rank < link.size(); ++rank) {
-    const Message message = link.receive(poll);
-    if (message.tag != Tag::verified) throw_failure(message);
-  }
-  return answer;
+  const auto settle = [&](std::vector<bool> is_checked) {
+    for (int rank = 1; rank < link.size(); ++rank) {
+      const Message message = link.receive(poll);
+      if (message.tag != Tag::verified) throw_failure(message);
+      for (const std::string& part : message.parts) is_checked.at(std::stoull(part)) = true;
+    }
+    if (std::ranges::count(is_checked, false) > 0) {
+      throw CheckFailed("no rank has verified a part of the certificate");
+    }
+  };
+  return scheduled_answer(request, file, options, {scheduler, settle});
 }
 
 }  // namespace knaphull::mpi

@@ -6,12 +6,10 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
-#include <limits>
 #include <thread>
 #include <utility>
 
 #include "front/cli/exit_status.hpp"
-#include "knaphull/errors.hpp"
 
 namespace knaphull::mpi {
 
@@ -39,11 +37,11 @@ void complete(MPI_Request& request, const Link::Poll& poll) {
   wait_until(is_complete, poll);
 }
 
-int length_of(const std::string& text) {
-  if (std::cmp_greater(text.size(), std::numeric_limits<int>::max())) {
-    throw LimitReached("a message between ranks would pass MPI's limit of 2 GB");
-  }
-  return static_cast<int>(text.size());
+// MPI counts in `int`, so a text travels in pieces. The last is shorter than this, or empty.
+constexpr std::size_t piece_bytes = std::size_t{1} << 18;
+
+int piece_at(const std::string& text, std::size_t start) {
+  return static_cast<int>(std::min(piece_bytes, text.size() - start));
 }
 
 }  // namespace
@@ -91,10 +89,12 @@ Link::~Link() { MPI_Finalize(); }
 void Link::send(int destination, Tag tag, const std::vector<std::string_view>& parts,
                 const Poll& poll) const {
   const std::string packed = pack(parts);
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Isend(packed.data(), length_of(packed), MPI_BYTE, destination, static_cast<int>(tag),
-            MPI_COMM_WORLD, &request);
-  complete(request, poll);
+  for (std::size_t start = 0; start <= packed.size(); start += piece_bytes) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Isend(packed.data() + start, piece_at(packed, start), MPI_BYTE, destination,
+              static_cast<int>(tag), MPI_COMM_WORLD, &request);
+    complete(request, poll);
+  }
 }
 
 std::optional<Message> Link::try_receive(std::optional<Tag> tag) const {
@@ -106,11 +106,15 @@ std::optional<Message> Link::try_receive(std::optional<Tag> tag) const {
     MPI_Iprobe(MPI_ANY_SOURCE, wanted, MPI_COMM_WORLD, &found, &status);
   }
   if (found == 0) return std::nullopt;
-  int length = 0;
-  MPI_Get_count(&status, MPI_BYTE, &length);
-  std::string packed(static_cast<std::size_t>(length), '\0');
-  MPI_Recv(packed.data(), length, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD,
-           MPI_STATUS_IGNORE);
+  std::string packed;
+  for (int length = piece_bytes; length == piece_bytes;) {
+    MPI_Probe(status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD, &status);
+    MPI_Get_count(&status, MPI_BYTE, &length);
+    const std::size_t start = packed.size();
+    packed.resize(start + static_cast<std::size_t>(length));
+    MPI_Recv(packed.data() + start, length, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG,
+             MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  }
   return Message{status.MPI_SOURCE, static_cast<Tag>(status.MPI_TAG), unpack(packed)};
 }
 
@@ -121,9 +125,11 @@ Message Link::receive(const Poll& poll) const {
 }
 
 void Link::broadcast(std::string& text, const Poll& poll) const {
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Ibcast(text.data(), length_of(text), MPI_BYTE, 0, MPI_COMM_WORLD, &request);
-  complete(request, poll);
+  for (std::size_t start = 0; start < text.size(); start += piece_bytes) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Ibcast(text.data() + start, piece_at(text, start), MPI_BYTE, 0, MPI_COMM_WORLD, &request);
+    complete(request, poll);
+  }
 }
 
 void Link::abort(int status) const {

@@ -18,7 +18,7 @@ int main(int argc, char** argv) {
   const auto solve = [&](const auto& request, const ProblemFile& file, const Options& options) {
     workers_busy = link.size() > 1;
     cli::Answer answer = workers_busy ? mpi::coordinate(link, request, file, options)
-                                      : mpi::scheduled_answer(request, file, options, nullptr);
+                                      : mpi::scheduled_answer(request, file, options, {});
     workers_busy = false;
     return answer;
   };

@@ -16,9 +16,9 @@ namespace knaphull::mpi {
 /// cli::Failure.
 cli::Answer coordinate(const Link& link, const cli::Request& request, const ProblemFile& file,
                        const Options& options);
-/// The same answer, with the units handed to `scheduler`, or without one to threads.
+/// The same answer, with the units handed to `cluster`, or without one to threads.
 cli::Answer scheduled_answer(const cli::Request& request, const ProblemFile& file,
-                             const Options& options, detail::Scheduler scheduler);
+                             const Options& options, detail::Cluster cluster);
 
 /// Serves rank 0 until it says `quit`.
 void work(const Link& link);

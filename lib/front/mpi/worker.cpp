@@ -64,12 +64,18 @@ void serve_job(const Link& link, const Link::Poll& poll, const Message& job, std
   const auto scheduler = [&](const auto& stage, const auto& consume) {
     serve_stage(link, poll, stage, consume, options.verify);
   };
+  const auto settle = [&](const std::vector<bool>& has_checked) {
+    std::vector<std::string> parts;
+    for (std::size_t part = 0; part < has_checked.size(); ++part) {
+      if (has_checked[part]) parts.push_back(std::to_string(part));
+    }
+    link.send(0, Tag::verified, {parts.begin(), parts.end()}, patiently);
+  };
   if (job.parts.at(4) == "generators") {
-    detail::scheduled_generators(problem, options, scheduler);
+    detail::scheduled_generators(problem, options, {scheduler, settle});
   } else {
-    detail::scheduled_vertices(problem, options, scheduler);
+    detail::scheduled_vertices(problem, options, {scheduler, settle});
   }
-  if (options.verify) link.send(0, Tag::verified, {}, patiently);
 }
 
 }  // namespace

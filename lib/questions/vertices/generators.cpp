@@ -22,9 +22,8 @@ Generators prove_generators(Run& run, IfUnbounded policy) {
 
 }  // namespace
 
-Generators scheduled_generators(const Problem& problem, const Options& options,
-                                Scheduler scheduler) {
-  Run run(problem, options, "generators", std::move(scheduler));
+Generators scheduled_generators(const Problem& problem, const Options& options, Cluster cluster) {
+  Run run(problem, options, "generators", std::move(cluster));
   Generators found = prove_generators(run, IfUnbounded::describe);
   found.verified = run.finish(generators_text(found));
   return found;
@@ -41,7 +40,7 @@ Generators vertices_or_generators(const Problem& problem, const Options& options
 }  // namespace detail
 
 Generators generators(const Problem& problem, const Options& options) {
-  return detail::scheduled_generators(problem, options, nullptr);
+  return detail::scheduled_generators(problem, options, {});
 }
 
 Problem corner_polyhedron(std::size_t order, std::size_t rhs) {

@@ -89,7 +89,7 @@ void write_cover(Run& run, const CoverPlan& plan, ProvedHull& proved) {
   run.schedule(stage, [&](std::size_t unit, UnitOutput&& output) {
     Steps steps;
     read_search_data(output.data, run.rows().variables, steps);
-    run.write(output, [&] { return search_stand_in(steps); });
+    run.write_subtree(output, steps.candidates);
     take(steps);
     run.write(plan.top[unit + 1].text);
     take(plan.top[unit + 1]);
@@ -122,7 +122,7 @@ void write_verdicts(Run& run, const PointList& candidates,
                       return output;
                     }};
   run.schedule(stage, [&](std::size_t unit, UnitOutput&& output) {
-    run.write(output, [&] { return filter_stand_in(candidates, unit * unit_size, output.data); });
+    run.write_verdicts(output);
     for (std::size_t i = 0; i < output.data.size(); ++i) {
       if (output.data[i] == 'v' && unit * unit_size + i < candidates.size())
         keep(unit * unit_size + i);
@@ -167,8 +167,8 @@ ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy) {
   return proved;
 }
 
-Hull scheduled_vertices(const Problem& problem, const Options& options, Scheduler scheduler) {
-  Run run(problem, options, "vertices", std::move(scheduler));
+Hull scheduled_vertices(const Problem& problem, const Options& options, Cluster cluster) {
+  Run run(problem, options, "vertices", std::move(cluster));
   restate_as_rows(run);
   ProvedHull proved;
   const PointList vertices = prove_vertices(run, IfUnbounded::refuse, proved);
@@ -182,7 +182,7 @@ Hull scheduled_vertices(const Problem& problem, const Options& options, Schedule
 }  // namespace detail
 
 Hull vertices(const Problem& problem, const Options& options) {
-  return detail::scheduled_vertices(problem, options, nullptr);
+  return detail::scheduled_vertices(problem, options, {});
 }
 
 }  // namespace knaphull

@@ -30,11 +30,10 @@ ProvedHull prove_hull(Run& run, IfUnbounded policy = IfUnbounded::refuse);
 /// The same once restate_as_rows() has been called.
 ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy);
 
-/// What vertices() does, with the units handed to `scheduler`.
-Hull scheduled_vertices(const Problem& problem, const Options& options, Scheduler scheduler);
+/// What vertices() does, with the units handed to `cluster`.
+Hull scheduled_vertices(const Problem& problem, const Options& options, Cluster cluster);
 /// The same for generators().
-Generators scheduled_generators(const Problem& problem, const Options& options,
-                                Scheduler scheduler);
+Generators scheduled_generators(const Problem& problem, const Options& options, Cluster cluster);
 /// What generators() does, but a bounded problem gets the certificate of vertices().
 Generators vertices_or_generators(const Problem& problem, const Options& options);
 

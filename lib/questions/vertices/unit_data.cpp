@@ -58,23 +58,6 @@ void read_search_data(std::string_view data, std::size_t variables, Steps& steps
   }
 }
 
-std::string search_stand_in(const Steps& steps) {
-  std::string text = "elsewhere " + std::to_string(steps.candidates.size());
-  for (const Point& candidate : steps.candidates) append_vector(text += "\npoint", candidate);
-  return text + '\n';
-}
-
-std::string filter_stand_in(const PointList& candidates, std::size_t first, std::string_view data) {
-  std::string text;
-  Point candidate;
-  for (std::size_t i = 0; i < data.size() && first + i < candidates.size(); ++i) {
-    candidates.load(first + i, candidate);
-    append_vector(text += data[i] == 'v' ? "vertex-elsewhere" : "reject-elsewhere", candidate);
-    text += '\n';
-  }
-  return text;
-}
-
 // Each piece is a line of search data, its steps and a `;`. Between two pieces, a line gives
 // `row low high` for each range in which the open box differs from the one before.
 std::string top_data(const TreeTop& top) {

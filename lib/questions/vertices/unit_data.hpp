@@ -4,7 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "foundation/model/point_list.hpp"
 #include "questions/search/walk.hpp"
 #include "running/units/scheduler.hpp"
 
@@ -14,11 +13,6 @@ namespace knaphull::detail {
 UnitOutput search_output(const Steps& steps);
 /// Sets the boxes and the candidates of `steps` from such data.
 void read_search_data(std::string_view data, std::size_t variables, Steps& steps);
-
-/// What a rank verifies in place of a unit that another one verifies. A filter unit starts at the
-/// candidate `first`.
-std::string search_stand_in(const Steps& steps);
-std::string filter_stand_in(const PointList& candidates, std::size_t first, std::string_view data);
 
 std::string top_data(const TreeTop& top);
 TreeTop read_top_data(std::string_view data, const Rows& rows);

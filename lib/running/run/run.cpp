@@ -13,6 +13,7 @@
 #include "knaphull/verifier.hpp"
 #include "running/checkpoint/checkpoint.hpp"
 #include "running/checkpoint/unit_store.hpp"
+#include "running/run/own_parts.hpp"
 #include "running/run/spool.hpp"
 #include "running/units/threads.hpp"
 
@@ -59,10 +60,12 @@ struct Run::State {
   const Options& options;
   Rows rows;
   std::string claim;
-  Scheduler scheduler;
+  Cluster cluster;
   Clock::time_point start = Clock::now();
   Spool spool = Spool();
-  bool is_share = false;
+  // In a cluster the spool holds only the frame of the certificate, which every rank has alike.
+  certs::Parts parts = {};
+  OwnParts own_parts = {};
   std::mutex progress_mutex = {};
 };
 
@@ -75,18 +78,17 @@ std::string run_identity(const Problem& problem, const Options& options) {
          (options.arithmetic == Arithmetic::exact ? "exact" : "filtered") + "\n";
 }
 
-Run::Run(const Problem& problem, const Options& options, std::string_view claim,
-         Scheduler scheduler)
+Run::Run(const Problem& problem, const Options& options, std::string_view claim, Cluster cluster)
     : state_(new State{problem, options, Rows(linear_part(problem)), std::string(claim),
-                       std::move(scheduler)}) {
+                       std::move(cluster)}) {
   require_well_formed(problem);
   if (options.epsilon && options.method != Method::brimkov) {
     throw InputError("epsilon applies to the method brimkov only");
   }
-  if (!state_->scheduler) {
-    state_->scheduler = run_on_threads;
+  if (Scheduler& scheduler = state_->cluster.scheduler; !scheduler) {
+    scheduler = run_on_threads;
     if (!options.checkpoint.empty()) {
-      state_->scheduler =
+      scheduler =
           with_checkpoint(options.checkpoint, run_identity(problem, options), run_on_threads);
     }
   }
@@ -123,11 +125,21 @@ void Run::write(std::string_view lines) {
   if (options().verify) state_->spool.append(lines);
 }
 
-void Run::write(const UnitOutput& unit, const std::function<std::string()>& stand_in) {
-  if (!unit.is_verified_elsewhere) return write(unit.proof);
+void Run::write_subtree(const UnitOutput& unit, const std::vector<Point>& candidates) {
+  if (!state_->cluster.settle || !options().verify) return write(unit.proof);
   append_to(options().certificate, unit.proof);
-  state_->is_share = true;
-  if (options().verify) state_->spool.append(stand_in());
+  std::string stand_in = "unit 1\ncandidates " + std::to_string(candidates.size());
+  for (const Point& candidate : candidates) append_vector(stand_in += "\npoint", candidate);
+  state_->spool.append(stand_in + '\n');
+  ++state_->parts.units;
+  state_->own_parts.add(unit);
+}
+
+void Run::write_verdicts(const UnitOutput& unit) {
+  if (!state_->cluster.settle || !options().verify) return write(unit.proof);
+  append_to(options().certificate, unit.proof);
+  state_->parts.outcomes.push_back(unit.data);
+  state_->own_parts.add(unit);
 }
 
 void Run::write_claim() { write("claim " + state_->claim + "\n"); }
@@ -136,7 +148,7 @@ void Run::set_claim(std::string_view claim) { state_->claim = claim; }
 void Run::schedule(const Stage& stage, const UnitConsumer& consume) {
   if (!stage.is_local) report({stage.name, 0, stage.units});
   with_threads(options().threads, [&] {
-    state_->scheduler(stage, [&](std::size_t unit, UnitOutput&& output) {
+    state_->cluster.scheduler(stage, [&](std::size_t unit, UnitOutput&& output) {
       poll();
       consume(unit, std::move(output));
       if (!stage.is_local) report({stage.name, unit + 1, stage.units});
@@ -145,6 +157,7 @@ void Run::schedule(const Stage& stage, const UnitConsumer& consume) {
 }
 
 bool Run::finish(std::string_view result) {
+  if (state_->cluster.settle) state_->spool.append("verdicts\n");
   write("end\n");
   write_to(options().certificate, [](std::ostream& out) -> std::ostream& { return out.flush(); });
   if (!options().verify) return false;
@@ -158,18 +171,24 @@ bool Run::finish(std::string_view result) {
   settings.poll = [this] { poll(); };
   std::istream certificate(&state_->spool);
   certificate.exceptions(std::ios::badbit);
-  certs::Proved proved;
+  certs::Share share;
   try {
     with_threads(options().threads, [&] {
-      proved = (state_->is_share ? certs::verify_share : certs::verify)(certificate, settings);
+      if (!state_->cluster.settle) {
+        share.proved = certs::verify(certificate, settings);
+        return;
+      }
+      const auto own_part = [this](std::size_t part) { return state_->own_parts.take(part); };
+      share = certs::verify_share(certificate, state_->parts, own_part, settings);
     });
   } catch (const certs::Rejected& rejection) {
     throw CheckFailed(std::string("the verifier rejected the certificate at ") + rejection.what());
   }
-  if (proved.problem != rows_text(problem())) {
+  if (share.proved.problem != rows_text(problem())) {
     throw CheckFailed("the certificate is about another problem");
   }
-  if (proved.result != result) throw CheckFailed("the certificate proves another answer");
+  if (share.proved.result != result) throw CheckFailed("the certificate proves another answer");
+  if (state_->cluster.settle) state_->cluster.settle(share.has_checked);
   return true;
 }
 

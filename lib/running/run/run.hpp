@@ -1,10 +1,10 @@
 // One certified computation: its threads, its limits and its certificate from heading to verdict.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "foundation/model/rows.hpp"
 #include "knaphull/options.hpp"
@@ -18,9 +18,8 @@ std::string run_identity(const Problem& problem, const Options& options);
 class Run {
  public:
   /// Writes the certificate up to the end of the problem. `problem` and `options` must
-  /// outlive the run. Without a scheduler, units run on threads, through the options' checkpoint.
-  Run(const Problem& problem, const Options& options, std::string_view claim,
-      Scheduler scheduler = nullptr);
+  /// outlive the run. Without a cluster, units run on threads, through the options' checkpoint.
+  Run(const Problem& problem, const Options& options, std::string_view claim, Cluster cluster = {});
   ~Run();
 
   [[nodiscard]] const Problem& problem() const;
@@ -36,9 +35,10 @@ class Run {
   void report(const Progress& progress) const;
   /// Appends whole lines to the certificate.
   void write(std::string_view lines);
-  /// Appends a unit's proof. If another rank verifies that, this one verifies `stand_in()`, which
-  /// has the lines that `certs::verify_share` allows in its place.
-  void write(const UnitOutput& unit, const std::function<std::string()>& stand_in);
+  /// Appends a unit of the cover, whose data names these candidates.
+  void write_subtree(const UnitOutput& unit, const std::vector<Point>& candidates);
+  /// Appends some verdicts, whose data has a letter for each: `v` for a vertex.
+  void write_verdicts(const UnitOutput& unit);
   /// Appends the `claim` line.
   void write_claim();
   /// Changes the claim, before its line is written.

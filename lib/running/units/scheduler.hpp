@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace knaphull::detail {
 
@@ -33,6 +34,14 @@ using UnitConsumer = std::function<void(std::size_t unit, UnitOutput&& output)>;
 
 /// Gets each unit's output, by whatever means, and hands them to `consume` one at a time, in order.
 using Scheduler = std::function<void(const Stage& stage, const UnitConsumer& consume)>;
+
+/// Ranks that divide the units of a run among them, and its verification too.
+struct Cluster {
+  Scheduler scheduler;
+  /// Is told which parts of the certificate this rank has verified. On the rank that answers, it
+  /// must throw unless every rank has passed and some rank has verified each part.
+  std::function<void(const std::vector<bool>& has_checked)> settle;
+};
 
 /// The scheduler that uses the threads of the enclosing with_threads().
 void run_on_threads(const Stage& stage, const UnitConsumer& consume);

@@ -17,7 +17,7 @@ let after prefix_length word = String.sub word prefix_length (String.length word
 let parse words =
   let rec read a = function
     | [] -> a
-    | (("--help" | "-h" | "--version" | "--print-result" | "--binary") as switch) :: rest ->
+    | (("--help" | "-h" | "--version" | "--print-result" | "--binary" | "--plain") as switch) :: rest ->
         read { a with switches = switch :: a.switches } rest
     | word :: rest -> (
         let flag = List.hd (String.split_on_char '=' word) in
