@@ -8,6 +8,7 @@ import pytest
 from programs import HAS_CGAL, PAPER_VERTICES, ROOT, answer, knaphull
 
 FAULTS = ROOT / "tests" / "cli" / "faults"
+TRIANGLE = "0 0\n0 5\n5 0\n"
 BEST = "value 17\npoint 1 0 1\n"
 
 # The command, the start of its answer, and a part of its notes, or None if there must be no note.
@@ -48,12 +49,49 @@ ANSWERS = [
     ),
     ("maximize count-capacity-pairs.txt", BEST, "'profit weight'"),
     ("maximize count-then-capacity.kp", BEST, None),
-    ("maximize numbered-items-capacity-last.in", BEST, None),
+    ("maximize numbered-items-capacity-last.in", BEST, "--from jooken"),
     ("maximize instance-blocks.csv --instance 1", BEST, None),
     ("maximize instance-blocks.csv", BEST, None),
-    ("maximize several-rows.txt", "value 14\npoint 1 1 0\n", None),
+    ("maximize several-rows.txt", "value 14\npoint 1 1 0\n", "--from mknap"),
     ("vertices porta-system.ieq", "0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 1 0\n", "bounds apply"),
     ("audit --weights 4,6 --capacity 47 --relation = --claimed lrs-empty.ext", "", None),
+    ("maximize extra-cell.csv --capacity 4700", "value", "line 3, column 1: warning: this row has"),
+    ("generators four-ti-two.mat", "vertex", "4ti2"),
+    ("maximize row-named-bound.lp", "value 2\n", "taken for a row's label"),
+    ("vertices title-item-weights.csv --capacity 47", PAPER_VERTICES, "taken for a title"),
+    ("vertices title-weight-in-kg.csv --capacity 47", PAPER_VERTICES, "taken for a title"),
+    ("vertices triangle.mat", TRIANGLE, "warning: this looks like a file of 4ti2"),
+    ("vertices triangle.lat", TRIANGLE, "warning: this looks like a file of 4ti2"),
+    ("vertices triangle.mat --from latte", TRIANGLE, None),
+    ("generators pairs-or-latte.txt", "vertex -3\nray 1\n", "also fit --from pairs"),
+    ("maximize pairs-or-latte.txt --from pairs", "value 8\n", None),
+    ("vertices ragged.csv --capacity 47", PAPER_VERTICES, "warning: this row has 3 cells"),
+    ("vertices flag-first-matrix.polylib", "0 0\n0 4\n3 0\n4 2\n", None),
+    ("maximize value-per-kg.csv --capacity 5 --binary --profit-column 3", "value 10\n", None),
+    ("vertices row-numbers.tsv --capacity 47", PAPER_VERTICES, "taken for a row number"),
+    (
+        "generators stand-in-infinity.mps",
+        "vertex 0 3\nvertex 1 2\nvertex 5 0\nray 0 1\nray 1 0\n",
+        "since Pyomo wrote",
+    ),
+    ("vertices half-points.poi", "0 0\n0 1\n1 0\n1 1\n", "line 6, column 1: this given point is"),
+    ("vertices comment-starts-with-end.poi", "0 0\n2 2\n", None),
+    ("generators no-section.poi", "", "the empty set"),
+    ("vertices padded-denominator.poi", "0 0\n0 2\n1 3\n2 0\n2 3\n", "fractional"),
+    ("vertices variable-on-right.ieq", "0 0\n3 0\n3 3\n", None),
+    ("vertices named-rows.ieq", "0 0\n0 3\n3 0\n", None),
+    ("vertices index-line.poi --format csv", "u,v,w\n0,0,0\n0,0,1\n0,3,0\n1,1,1\n2,0,0\n", None),
+    ("vertices bare-points.txt --from points", "0 0 0\n0 0 1\n0 3 0\n1 1 1\n2 0 0\n", None),
+    ("minimize marker-inside-column.mps", "value -38\n", "the first decides"),
+    ("vertices option-after-end.ine", "0 0\n0 4\n5 2\n9 0\n", "skipped, as in lrs"),
+    ("vertices past-32-bits.json --format poi", "DIM", "silently wraps '4294967299'"),
+    ("convert past-32-bits.json --to ieq", "DIM", "silently wraps '4294967299'"),
+    ("vertices empty.json --format poi", "DIM", "as the origin"),
+    ("generators empty.json --format poi", "DIM", "as the origin"),
+    ("generators covering.json --format poi", "DIM", None),
+    ("convert covering.json --to ieq", "DIM", "VALID"),
+    ("convert --weights 4,5 --capacity 47 --relation = --to ieq", "DIM", "VALID"),
+    ("convert --weights 4,5 --capacity 2147483647 --to ieq", "DIM", None),
 ]
 
 
@@ -72,11 +110,11 @@ def test_answers(line, start, note):
 @pytest.mark.parametrize(
     "line, cause",
     [
-        ("maximize extra-cell.csv --capacity 4700", "line 3, column 1: this row has 5 cells"),
         ("maximize heading-values.csv --capacity 4,700", "--capacity: '4,700' is ambiguous"),
-        ("vertices four-ti-two.mat", "4ti2"),
-        ("vertices four-ti-two.rhs", "4ti2"),
-        ("vertices four-ti-two.sign", "4ti2"),
+        ("maximize value-per-kg.csv --capacity 5 --binary", "'value per kg' holds rates"),
+        ("maximize counted-mknap2.txt", "OR-Library's mknap2"),
+        ("maximize counted-mknap2.txt --from mknap", "OR-Library's mknap2"),
+        ("vertices bare-points.txt", "unasked. As one point a line they need --from points."),
     ],
 )
 def test_refusals(line, cause):
@@ -87,8 +125,8 @@ def test_refusals(line, cause):
 def test_a_4ti2_matrix_without_an_extension(tmp_path):
     for source, target in (("mat", "system"), ("rhs", "system.rhs")):
         (tmp_path / target).write_text((FAULTS / f"four-ti-two.{source}").read_text())
-    result = knaphull("vertices", tmp_path / "system")
-    assert result.returncode == 2 and "4ti2" in result.stderr
+    result = knaphull("convert", tmp_path / "system", "--to", "json")
+    assert result.returncode == 0 and "4ti2" in result.stderr
 
 
 def test_a_table_without_a_header():
@@ -98,8 +136,17 @@ def test_a_table_without_a_header():
 
 
 @pytest.mark.skipif(not HAS_CGAL, reason="built without CGAL")
-def test_portas_facets():
-    assert len(answer("facets", FAULTS / "porta-system.ieq").splitlines()) == 5
+@pytest.mark.parametrize(
+    "line, count",
+    [("porta-system.ieq", 5), ("index-line.poi", 6), ("bare-points.txt --from points", 6)],
+)
+def test_facets(line, count):
+    assert len(in_faults("facets " + line).stdout.splitlines()) == count
+
+
+def test_names_that_could_pass_for_totals():
+    lines = answer("maximize", FAULTS / "names-in-items.json", "--format", "items").splitlines()
+    assert [line.split("  ")[0] for line in lines[1:4]] == ['"a\\u0085total"', '"total "', "total"]
 
 
 def test_the_matrix_after_lrs_restarts():

@@ -65,7 +65,7 @@ TEST_CASE("V-representations") {
   };
   const std::string point = ext("", "1 2 integer 1 5");
   check("a.ext", {{ext("linearity 1 3\n", "3 3 rational 2 1 3 0 1/2 1 0 0 1"),
-                   "*..* *..* | point 1/2 3/2 | ray 1 2 | line 0 1"},
+                   "*..* *..* | point 1/2 3/2 | ray 1 2 | line 0 1", "is fractional"},
                   {ext("", "1 3 integer 0 1 2"), "*..* *..* | point 0 0 | ray 1 2"},
                   {ext("linearity 1 1\n", "***** 3 rational"), "*..* *..* | 0 0 <= -1"},
                   {point + "hull\n", "*..* | point 5", "without effect"},
@@ -82,7 +82,7 @@ TEST_CASE("PORTA's points and rays") {
   const auto poi = [](const std::string& rest) { return "DIM = 2\n" + rest + "\nEND\n"; };
   check("a.poi",
         {{poi("CONE_SECTION\n( 1) 0 2/3\nCONV_SECTION\n(1) -5/3 1"),
-          "*..* *..* | point -5/3 1 | ray 0 2"},
+          "*..* *..* | point -5/3 1 | ray 0 2", "is fractional"},
          {poi("CONE_SECTION\n1 2"), "*..* *..* | point 0 0 | ray 1 2"},
          {poi("CONV_SECTION\n1 2\nINEQUALITIES_SECTION\nx1+x2 <= 4"),
           "*..* *..* | 1 1 <= 4 | point 1 2"},
@@ -106,11 +106,11 @@ TEST_CASE("Normaliz's congruences and generators") {
          {head + "constraints 1 1 2 <= 3 (7)", "!this is an inequality"},
          {head + "constraints 1 symbolic x[1] = 3 (7);", "!written with ~"},
          {head + "vertices 1 -1 3 2 cone 1 0 1 subspace 1 1 1",
-          "*..* *..* | point -1/2 3/2 | ray 0 1 | line 1 1"},
+          "*..* *..* | point -1/2 3/2 | ray 0 1 | line 1 1", "is fractional"},
          {head + "cone 1 -1 2 grading 0 1", "*..* 1..1 | point 0 0 | ray -1 2", "its slice"},
          {head + "vertices 0 equations 1 1 -1", "0..* 0..* | 1 -1 = 0", "x >= 0 applies"},
          {head + "polytope 2 -1/2 5 congruences 1 1 1 2 inequalities 1 -1 4",
-          "*..4 | 1 = -1 mod 2 | point -1/2 | point 5"},
+          "*..4 | 1 = -1 mod 2 | point -1/2 | point 5", "is fractional"},
          {"amb_space auto polytope [[1, 2]]", "*..* *..* | point 1 2"},
          {head + "polytope 1 3 signs 0 -1", "*..* | 0 <= -1 | point 3"},
          {head + "polytope 1 3 grading 0 1", "!'polytope' allows no grading"},

@@ -29,17 +29,17 @@ TEST_CASE("pairs") {
                  {"1 9\n9 4 1\n", "!expected the end of the line"},
                  {"1 9\n9 -4\n", "!the weight '-4' is negative"}});
   check("input", {{"# profit weight\n3 9\n" + items, three_items, "'profit weight'"},
-                  {"3 2\n" + items, "!fit the layouts pairs and latte; --from picks one"},
-                  {"2 2\n9 -4\n5 3\n", "-1..2"},
+                  {"3 2\n" + items, "-1..*", "also fit --from pairs"},
+                  {"2 2\n9 -4\n5 3\n", "-1..2", "read as LattE"},
                   {"3 9\n9 4\n5 3\n", "!As pairs: line 3"},
-                  {"3 9\n9 4\n5 3\n", "!As latte: line 3"},
+                  {"3 3\n9 4 1\n5 3 1\n", "!As latte: line 3"},
                   {"4,9\n3,5\n", "!--no-header"}});
   check("input", {{"3 9\n" + items, three_items}}, {.format = FileFormat::pairs});
 }
 
 TEST_CASE("jooken") {
-  check("test.in", {{"3\n0 9 4\n1 5 3\n2 8 5\n9\n", three_items},
-                    {"3\n1 9 4\n2 5 3\n3 8 5\n9", three_items},
+  check("test.in", {{"3\n0 9 4\n1 5 3\n2 8 5\n9\n", three_items, "--from jooken"},
+                    {"3\n1 9 4\n2 5 3\n3 8 5\n9", three_items, "--from jooken"},
                     {"2\n0 9 4\n2 5 3\n9", "!expected 1 as the index of item 2 of 2"},
                     {"2\n0 9 4\n1 5 3\n", "!expected the capacity"},
                     {"1\n0 9 4\n9\n17", "!the end of a file of 1 item"},
@@ -72,15 +72,15 @@ TEST_CASE("pisinger") {
 TEST_CASE("mknap") {
   const std::string problem = "2 2 0\n 9.5 5\n 4 0\n 2 1\n 9 7\n";
   const std::string meaning = "0..1 0..1 | 4 0 <= 9 | 2 1 <= 7 | maximize 19/2 5 + 0";
-  check("a.txt", {{"1\n" + problem, meaning},
-                  {"1 2 2\n0 9.5 5 4 0 2\n1 9 7", meaning},
+  check("a.txt", {{"1\n" + problem, meaning, "--from mknap"},
+                  {"1 2 2\n0 9.5 5 4 0 2\n1 9 7", meaning, "the next as the optimum"},
                   {problem, meaning, "no count of problems"},
                   {"2 2\n9 5\n9 7\n4 0\n2 1\n14\n", "!fit none of the layouts"},
                   {"2\n" + problem, "!As mknap: line 6"},
                   {"1\n" + problem + "3", "!the end of a file of 1 problem"},
                   {"2\n" + problem + problem, "!holds 2 problems"},
                   {"1\n50000 50000 0\n", "!variables times rows"}});
-  check("a.txt", {{"2\n" + problem + "1 1 6 6 2 7", one_item}}, {.instance = 2});
+  check("a.txt", {{"2\n" + problem + "1 1 6 6 2 7", one_item, "--from mknap"}}, {.instance = 2});
 }
 
 TEST_CASE("a random knapsack is never taken for another layout") {
@@ -108,11 +108,11 @@ TEST_CASE("a random knapsack is never taken for another layout") {
     const std::string meaning =
         joined({bounds, "|", weights, " <= ", capacity, " | maximize", profits, " + 0"});
     // Two columns are also a LattE matrix.
-    const std::string outcome = capacity == "2" ? "!--from picks one" : meaning;
-    check("input",
-          {{joined({size, " ", capacity, "\n", pairs}), outcome, "profit weight"},
-           {joined({size, "\n", numbered, capacity}), meaning},
-           {joined({"1\n", size, " 1 0\n", profits, "\n", weights, "\n", capacity}), meaning}});
+    check(capacity == "2" ? "a.kp" : "input", {{joined({size, " ", capacity, "\n", pairs}), meaning,
+                                                capacity == "2" ? "" : "--from pairs"}});
+    check("input", {{joined({size, "\n", numbered, capacity}), meaning, "--from jooken"},
+                    {joined({"1\n", size, " 1 0\n", profits, "\n", weights, "\n", capacity}),
+                     meaning, "--from mknap"}});
   }
 }
 

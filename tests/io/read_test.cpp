@@ -131,26 +131,27 @@ TEST_CASE("cdd, lrs and LattE") {
   const std::string matrix = "begin\n2 3 integer\n7 -2 -3\n5 -2 0\nend\n";
   const std::string plain = "*..2 *..* | 2 3 <= 7";
   const std::string equation = "*..2 *..* | 2 3 = 7";
-  check("input", {{"we begin with the hull\n*linearity 1 1\n" + matrix, plain},
-                  {"* linearity 1 1\n" + matrix, plain, "cdd would obey it"},
-                  {"linearity 1 1\n" + matrix, equation},
-                  {matrix + "linearity 1 1\n", equation},
-                  {"equality 1 1\n" + matrix, equation, "lrs ignores it"},
-                  {"linearity 1 2\n" + matrix, "3..2 *..* | 2 3 <= 7"},
-                  {"nonnegative\n" + matrix, "0..2 0..* | 2 3 <= 7", "cdd ignores it"},
-                  {matrix + "minimize\n5 1 0.5\nprintcobasis 1", plain + " | minimize 1 1/2 + 5",
-                   "'printcobasis'"},
-                  {"begin\n***** 2 real\n1. 0\n*a comment\n-1 0\nend", "*..* | 0 <= -1"},
-                  {"the nonnegative part\n" + matrix, "!an option or free text"},
-                  {"linearity 1 3\n" + matrix, "!a row from 1 to 2"},
-                  {"linearity 1 1 2\n" + matrix, "!longer than its count"},
-                  {matrix + "project 1 1\n", "!'project' after 'end' is not supported"},
-                  {matrix + "1 2 3\n", "!expected an option"},
-                  {"begin\n2 2 integer\n1 1\nend", "!line 4, column 1: expected entry 1 of row 2"},
-                  {"begin\n1 2 integer\n1 1\n2 1\nend", "!expected 'end' after 1 row"},
-                  {"1 3\n7 -2 -3\nlinearity 1 1\nnonnegative 1 2", "*..* 0..* | 2 3 = 7"},
-                  {"1 3\n7 -2 -3\nnonnegative", "!expected the number of listed indices"},
-                  {"1 3\n7 -2 -3 4\n", "!expected 'linearity' or 'nonnegative'"}});
+  check("input",
+        {{"we begin with the hull\n*linearity 1 1\n" + matrix, plain},
+         {"* linearity 1 1\n" + matrix, plain, "cdd would obey it"},
+         {"linearity 1 1\n" + matrix, equation},
+         {matrix + "linearity 1 1\n", equation},
+         {"equality 1 1\n" + matrix, equation, "lrs ignores it"},
+         {"linearity 1 2\n" + matrix, "3..2 *..* | 2 3 <= 7"},
+         {"nonnegative\n" + matrix, "0..2 0..* | 2 3 <= 7", "cdd ignores it"},
+         {matrix + "minimize\n5 1 0.5\nprintcobasis 1", plain + " | minimize 1 1/2 + 5",
+          "'printcobasis'"},
+         {"begin\n***** 2 real\n1. 0\n*a comment\n-1 0\nend", "*..* | 0 <= -1"},
+         {"the nonnegative part\n" + matrix, "!an option or free text"},
+         {"linearity 1 3\n" + matrix, "!a row from 1 to 2"},
+         {"linearity 1 1 2\n" + matrix, "!longer than its count"},
+         {matrix + "project 1 1\n", "!'project' after 'end' is not supported"},
+         {matrix + "1 2 3\n", "!expected an option"},
+         {"begin\n2 2 integer\n1 1\nend", "!line 4, column 1: expected entry 1 of row 2"},
+         {"begin\n1 2 integer\n1 1\n2 1\nend", "!expected 'end' after 1 row"},
+         {"1 3\n7 -2 -3\nlinearity 1 1\nnonnegative 1 2", "*..* 0..* | 2 3 = 7", "as LattE"},
+         {"1 3\n7 -2 -3\nnonnegative", "!expected the number of listed indices"},
+         {"1 3\n7 -2 -3 4\n", "!expected 'linearity' or 'nonnegative'"}});
 }
 
 TEST_CASE("Normaliz") {
@@ -214,9 +215,10 @@ TEST_CASE("an extension beats a guess, but not a file of another format") {
         {{"ROWS\n L 1\nCOLUMNS\n begin 1 2\nBOUNDS\n BV begin\nENDATA", "begin=0..1 | 2 <= 0"}});
   check("a.ine", {{"{cube}\n" + ine, "*..4"}, {"amb_space of a cube\n" + ine, "*..4"}});
   check("a.ext", {{ine, "*..4", ".ext files list points"}, {"H-representation\n" + ine, "*..4"}});
-  check("a.mat", {{"1 2\n4 -1\n", "!4ti2"}, {"1 2\n4 -1\nnonnegative 1 1", "0..4"}});
+  check("a.mat",
+        {{"1 2\n4 -1\n", "*..4", "4ti2"}, {"1 2\n4 -1\nnonnegative 1 1", "0..4", "as LattE"}});
   check("a.mat", {{"1 2\n4 -1\n", "*..4"}}, {.format = FileFormat::latte});
-  check("a.vrep", {{"1 2\n1 4\n", "!LattE's vertices"}});
+  check("a.vrep", {{"1 2\n1 4\n", "0..*", "LattE's vertices"}});
 }
 
 TEST_CASE("lrs's output after a restart") {
@@ -243,10 +245,10 @@ TEST_CASE("PORTA") {
        {rows("2x1+3x2 <= 7") + "x1 <= 2", plain, "after 'END' are not read"},
        {rows("x3 <= 1"), "!a variable from 1 to 2"},
        {rows("x1 x2 <= 1"), "!line 3, column 4: expected +, -"},
-       {rows("x1 + 2 <= 1"), "!a variable such as x1"},
+       {rows("x1 + <= 1"), "!a variable such as x1"},
        {rows("x1 < 1"), "!the relation is '<'"},
        {rows("x1 + x2"), "!expected <=, = or >="},
-       {rows("x1 <= 1 + x2"), "!expected the end of the line"},
+       {rows("x1 <= 1 <= x2"), "!expected the end of the line"},
        {rows("x1 == 1 (mod 2)"), "!PORTA has no congruences"},
        {ieq("UPPER_BOUNDS\n1"), "!'UPPER_BOUNDS' needs 2 numbers"},
        {ieq("UPPER_BOUNDS\n1 2 3"), "!'UPPER_BOUNDS' needs 2 numbers"},
@@ -279,7 +281,7 @@ TEST_CASE("encodings") {
   check("input", {{latin, "caf\u0439=0..9 | 4 <= 9"}},
         {.capacity = 9, .encoding = "windows-1251", .upper = 9});
   check("input", {{latin, "!is not known"}}, {.encoding = "UTF-8//IGNORE"});
-  check("input", {{"1\u00A02\n5 \u22121\n", "*..5"},
+  check("input", {{"1\u00A02\n5 \u22121\n", "*..5", "as LattE"},
                   {"\\ENCODING=ISO-8859-5\nmax\nbin\n\xE9\nend", "\u0449=0..1", "misspelt"}});
 }
 

@@ -113,7 +113,8 @@ TEST_CASE("rows that may be no items") {
        {"w,v\n4,1\n3,2\n7,4\n", three + "4 3 7 <= 9 | objective 1 2 4 + 0"},
        {"weight\n120 250\n", "0..1 | 120250 <= 9", "read as one weight"},
        {"w;v\n1,5;2,5\n", "0..1 | 3 <= 18 | objective 5/2 + 0", "read as one weight"},
-       {"weight,upper\n4,1\n1,200,\n", "!line 3, column 1: this row has 3 cells"},
+       {"weight,upper\n4,1\n1,200,\n", "0..1 0..1 | 4 1 <= 9",
+        "line 3, column 1: warning: this row has 3 cells"},
        {"weight,upper\n4,1,\n3,2,\n", "0..1 0..1" + two, "every row is longer"}},
       {.capacity = 9, .binary = true});
 }

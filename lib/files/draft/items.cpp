@@ -42,8 +42,8 @@ Draft Items::finish(Place place) {
 }
 
 bool means_no_bound(std::string_view word) {
-  return is_one_of(lowercase(word), {"", "*", "null", "none", "inf", "+inf", "infinity", "\u221E",
-                                     "unbounded", "unlimited"});
+  return is_one_of(lowercase(word), {"", "*", "null", "none", "na", "inf", "+inf", "infinity",
+                                     "\u221E", "unbounded", "unlimited"});
 }
 
 }  // namespace knaphull::detail

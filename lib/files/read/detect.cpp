@@ -1,7 +1,7 @@
 #include "files/read/detect.hpp"
 
-#include <functional>
 #include <optional>
+#include <utility>
 
 #include "files/read/formats.hpp"
 #include "files/read/knapsack/columns.hpp"
@@ -15,8 +15,9 @@ namespace knaphull::detail {
 
 namespace {
 
-// `.in` and `.kp` are missing, because more than one layout goes by each.
+// More than one layout goes by `.in`, `.kp` and `.points`.
 std::optional<FileFormat> format_by_extension(const std::string& extension) {
+  if (extension == "points") return std::nullopt;
   if (extension == "ext") return FileFormat::ine;
   if (extension == "tsv") return FileFormat::csv;
   if (extension == "ieq" || extension == "poi") return FileFormat::porta;
@@ -89,76 +90,24 @@ std::optional<FileFormat> format_by_word_after_matrix(std::string_view text) {
   return std::nullopt;
 }
 
-struct Trials {
-  std::vector<FileFormat> fitting;
-  /// Why each of the other layouts does not fit.
-  std::string misfits;
-};
-
-Trials try_layouts(const std::string& text, const std::string& extension) {
-  Trials trials;
-  const auto attempt = [&](FileFormat format, const std::function<ProblemFile(Source&)>& read) {
-    Source source(std::string(format_name(format)), text);
-    try {
-      read(source);
-      trials.fitting.push_back(format);
-    } catch (const InputError& error) {
-      trials.misfits += std::string(" As ") + error.what() + ".";
-    }
-  };
-  attempt(FileFormat::pairs, read_pairs);
-  if (extension == "kp" && !trials.fitting.empty()) return trials;
-  attempt(FileFormat::jooken, read_jooken);
-  attempt(FileFormat::mknap, [](Source& source) { return read_mknap(source, 1); });
-  // A knapsack that was cut short may be a matrix by chance.
-  if (extension != "kp" || has(text, "-")) attempt(FileFormat::latte, read_latte);
-  if (extension == "in") attempt(FileFormat::normaliz, read_normaliz);
-  return trials;
-}
-
-FileFormat only_layout(const Trials& trials, const std::string& name) {
-  if (trials.fitting.size() == 1) return trials.fitting.front();
-  if (trials.fitting.empty()) {
-    throw InputError(name + ": the numbers fit none of the layouts tried." + trials.misfits +
-                     " A table of items without a header needs --no-header");
-  }
-  std::string layouts;
-  for (const FileFormat format : trials.fitting) {
-    layouts += (layouts.empty() ? "" : " and ") + std::string(format_name(format));
-  }
-  throw InputError(name + ": the numbers fit the layouts " + layouts + "; --from picks one");
-}
-
-// Matrices that have LattE's shape and another meaning.
-void refuse_foreign_matrix(const std::string& name, const std::string& extension) {
-  if (is_one_of(extension, {"mat", "lat", "rhs", "rel", "sign", "lb", "ub", "zsol", "zinhom",
-                            "zhom", "zfree", "hil", "gra", "gro", "mar", "cir", "ray"})) {
-    refuse_4ti2(name);
-  }
-  if (extension == "vrep" || extension == "cost") {
-    throw InputError(name + ": by its extension this lists LattE's " +
-                     (extension == "cost" ? "costs" : "vertices") +
-                     ", not inequalities; --from latte reads it as inequalities all the same");
-  }
-}
-
-std::optional<FileFormat> format_without_signature(const std::string& text, const std::string& name,
-                                                   const std::string& opening, bool is_table,
-                                                   bool has_capacity) {
+std::optional<Guess> guess_without_signature(const std::string& text, const std::string& name,
+                                             const std::string& opening, bool is_table,
+                                             bool has_capacity) {
   const std::string extension = extension_of(name);
-  if (is_table && has_capacity) return FileFormat::csv;
-  if (const auto format = format_by_opening(text)) return format;
+  if (is_table && has_capacity) return Guess{FileFormat::csv};
+  if (const auto format = format_by_opening(text)) return Guess{*format};
   if (starts_number(opening)) {
-    if (const auto format = format_by_word_after_matrix(text)) return format;
-    refuse_foreign_matrix(name, extension);
+    if (const auto format = format_by_word_after_matrix(text)) {
+      return Guess{*format, format == FileFormat::latte ? latte_note(text, name) : ""};
+    }
     // A comment such as `# profit weight` looks like a header.
-    const Trials trials = try_layouts(text, extension);
-    if (!is_table || !trials.fitting.empty()) return only_layout(trials, name);
+    if (auto guess = fitting_layout(text, name)) return guess;
+    if (!is_table) refuse_numbers(text, name);
   }
-  if (is_table) return FileFormat::csv;
-  if (has_line_opening(text, {"begin"})) return FileFormat::ine;
-  if (extension == "in") return FileFormat::normaliz;
-  if (opening.starts_with('[')) return FileFormat::json;
+  if (is_table) return Guess{FileFormat::csv};
+  if (has_line_opening(text, {"begin"})) return Guess{FileFormat::ine};
+  if (extension == "in") return Guess{FileFormat::normaliz};
+  if (opening.starts_with('[')) return Guess{FileFormat::json};
   return std::nullopt;
 }
 
@@ -169,14 +118,8 @@ std::string extension_of(std::string_view name) {
   return has(name, ".") ? lowercase(name.substr(name.rfind('.') + 1)) : "";
 }
 
-void refuse_4ti2(const std::string& name) {
-  throw InputError(name + ": this is a 4ti2 file, which is not supported, because its meaning " +
-                   "depends on other files and on the 4ti2 command; write the system as JSON, or " +
-                   "give --from latte if it is a LattE file");
-}
-
-std::vector<FileFormat> likely_formats(const std::string& text, const std::string& name,
-                                       const TableLayout& table, bool has_capacity) {
+std::vector<Guess> likely_formats(const std::string& text, const std::string& name,
+                                  const TableLayout& table, bool has_capacity) {
   const std::string opening = opening_word(text);
   if (opening == "knaphull-certificate") {
     throw InputError(name + ": the file is a certificate, not a problem; knaphull-check reads it");
@@ -185,18 +128,16 @@ std::vector<FileFormat> likely_formats(const std::string& text, const std::strin
   std::optional<FileFormat> content = format_by_signature(text, opening);
   const auto is_table = [&] { return table != TableLayout{} || find_header(text, table); };
   // The cells of a table can hold any other format's keywords.
-  if (named == FileFormat::csv && content != FileFormat::json && is_table()) return {*named};
+  if (named == FileFormat::csv && content != FileFormat::json && is_table()) return {{*named}};
   if (!content && named) content = format_by_opening(text);
-  if (!content && named) return {*named};
-  if (!content) {
-    content = format_without_signature(text, name, opening, is_table(),
-                                       has_capacity || table != TableLayout{});
-  }
-  if (!content) {
+  if (named && content && named != content) return {{*named}, {*content}};
+  if (named || content) return {{named ? *named : *content}};
+  std::optional<Guess> guess = guess_without_signature(text, name, opening, is_table(),
+                                                       has_capacity || table != TableLayout{});
+  if (!guess) {
     throw InputError(name + ": the format is not recognised; --from names one of " + format_list());
   }
-  if (named && named != content) return {*named, *content};
-  return {*content};
+  return {std::move(*guess)};
 }
 
 }  // namespace knaphull::detail

@@ -12,9 +12,9 @@
 namespace knaphull::detail {
 
 /// In the order of the enumeration.
-constexpr auto format_names =
-    std::to_array<std::string_view>({"json", "rows", "normaliz", "ine", "latte", "lp", "mps", "ukp",
-                                     "csv", "pairs", "pisinger", "jooken", "mknap", "porta"});
+constexpr auto format_names = std::to_array<std::string_view>(
+    {"json", "rows", "normaliz", "ine", "latte", "lp", "mps", "ukp", "csv", "pairs", "pisinger",
+     "jooken", "mknap", "porta", "points", "polylib"});
 
 constexpr std::string_view format_name(FileFormat format) {
   return format_names[static_cast<std::size_t>(format)];

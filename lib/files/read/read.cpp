@@ -56,7 +56,11 @@ ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& op
     case FileFormat::mknap:
       return read_mknap(source, options.instance);
     case FileFormat::porta:
-      return read_porta(source);
+      return read_porta(source, extension_of(source.name()) == "ieq");
+    case FileFormat::points:
+      return read_points(source);
+    case FileFormat::polylib:
+      return read_polylib(source);
   }
   source.fail({}, "the format is not known");
 }
@@ -104,20 +108,16 @@ void apply_bounds(Source& source, Problem& problem, const ReadOptions& options) 
   if (options.binary) restrict_to_binary(problem);
 }
 
-ProblemFile parse_as(FileFormat format, const Decoded& decoded, const std::string& plain,
+ProblemFile parse_as(const Guess& guess, const Decoded& decoded, const std::string& plain,
                      const std::string& name, const ReadOptions& options,
                      const TypedCapacity& capacity) {
+  const FileFormat format = guess.format;
   // JSON and tables hold names, which keep every character.
   const bool is_verbatim = format == FileFormat::json || format == FileFormat::csv;
   Source source(name, is_verbatim ? decoded.text : plain);
   check_options(source, format, options, options.capacity || capacity);
+  if (!guess.note.empty()) source.note("layout", {}, guess.note);
   ProblemFile file = read_format(source, format, options, capacity);
-  // Other collections put the weight first, or let items repeat.
-  if (format == FileFormat::pairs && !options.format &&
-      !is_one_of(extension_of(name), {"kp", "pairs"})) {
-    source.note("pairs", {},
-                "read as a 0/1 knapsack whose lines are 'profit weight'; --from pairs confirms it");
-  }
   if (decoded.guessed) check_guessed_names(source, file.names);
   apply_bounds(source, file.problem, options);
   file.notes = source.take_notes();
@@ -129,14 +129,14 @@ std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOpt
   const Decoded decoded = decode(content, options.encoding, name);
   const std::string plain = without_typography(decoded.text);
   if (trimmed(plain).empty()) throw InputError(name + ": the file is empty");
-  const std::vector<FileFormat> formats =
-      options.format ? std::vector{*options.format}
+  const std::vector<Guess> guesses =
+      options.format ? std::vector{Guess{*options.format}}
                      : likely_formats(plain, name, options.table, options.capacity || capacity);
   for (std::size_t i = 0;; ++i) {
     try {
-      return {parse_as(formats[i], decoded, plain, name, options, capacity), formats[i]};
+      return {parse_as(guesses[i], decoded, plain, name, options, capacity), guesses[i].format};
     } catch (const InputError&) {
-      if (i + 1 == formats.size()) throw;
+      if (i + 1 == guesses.size()) throw;
     }
   }
 }
@@ -152,7 +152,7 @@ ProblemFile problem_from_file(const std::string& path, const ReadOptions& option
   // In older versions of 4ti2 the matrix has no extension.
   if (!options.format && extension_of(path).empty() &&
       (exists(path + ".rhs") || exists(path + ".sign") || exists(path + ".rel"))) {
-    refuse_4ti2(path);
+    file.notes.push_back(path + ": " + warning_of_4ti2());
   }
   if (const std::string costs = path + ".cost"; exists(costs)) {
     const Decoded decoded = decode(read_bytes(costs), options.encoding, costs);

@@ -18,6 +18,12 @@ inline std::string_view take_statement(std::string_view& text) {
   return text;
 }
 
+inline std::size_t word_count(std::string_view line) {
+  std::size_t count = 0;
+  while (!take_word(line).empty()) ++count;
+  return count;
+}
+
 inline void expect_word(Source& source, std::string_view& line, std::string_view wanted) {
   const Place word = take_word(line);
   if (lowercase(word) != wanted) source.fail_expecting(cited(wanted), word);

@@ -1,9 +1,11 @@
 #include "files/write/polyhedra.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "files/text/limits.hpp"
+#include "files/text/words.hpp"
 #include "foundation/model/rows.hpp"
 #include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
@@ -172,6 +174,34 @@ std::string poi_text(const Polyhedron& polyhedron, std::size_t variables) {
   std::string text = "CONV_SECTION\n" + vector_lines("", polyhedron.points);
   if (!rays.empty()) text += "\nCONE_SECTION\n" + vector_lines("", rays);
   return porta_file(variables, text);
+}
+
+std::vector<std::string> porta_warnings(std::string_view text) {
+  std::vector<std::string> warnings;
+  constexpr std::string_view largest = "2147483647";
+  for (std::string_view rest = text; !rest.empty(); take(rest, 1)) {
+    const std::string_view digits = take_while(rest, is_digit);
+    if (std::pair(digits.size(), digits) <= std::pair(largest.size(), largest)) continue;
+    warnings.push_back("warning: PORTA reads numbers in 32 bits, so it silently wraps " +
+                       cited(digits) + "; lrs and cdd read ext and ine files exactly");
+    break;
+  }
+  if (has(text, "CONV_SECTION\n\n")) {
+    warnings.emplace_back(
+        "warning: the set is empty, but PORTA reads a file without points as the origin");
+  }
+  // Every row is `a.x <= b` or `a.x == b`, so its right-hand side shows whether 0 meets it.
+  bool cuts_origin = has(text, "<= -");
+  for (std::string_view rest = text; !rest.empty() && !cuts_origin;) {
+    const std::string_view line = take_line(rest);
+    cuts_origin = has(line, "==") && !line.ends_with("== 0");
+  }
+  if (cuts_origin && !has(text, "VALID")) {
+    warnings.emplace_back(
+        "warning: the origin is not feasible, so PORTA's traf stops unless a VALID section gives "
+        "a point that is; 'facets --format ieq' writes one, if the hull is not empty");
+  }
+  return warnings;
 }
 
 }  // namespace knaphull::detail

@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "knaphull/problem.hpp"
 
@@ -18,5 +20,8 @@ std::string normaliz_text(const Problem& problem);
 std::string ext_text(const Polyhedron& polyhedron, std::size_t variables);
 /// PORTA has no lines, so each becomes two opposite rays.
 std::string poi_text(const Polyhedron& polyhedron, std::size_t variables);
+
+/// Warnings on what PORTA would misread in a text of ieq_text() or poi_text().
+std::vector<std::string> porta_warnings(std::string_view text);
 
 }  // namespace knaphull::detail

@@ -112,6 +112,14 @@ Converted noting_losses(const ProblemFile& file, std::string text, bool has_obje
   return converted;
 }
 
+Converted for_porta(const ProblemFile& file, std::string text) {
+  Converted converted = noting_losses(file, std::move(text));
+  for (std::string& warning : porta_warnings(converted.text)) {
+    converted.notes.push_back(std::move(warning));
+  }
+  return converted;
+}
+
 }  // namespace
 
 Converted convert(const ProblemFile& file, FileFormat format) {
@@ -125,7 +133,7 @@ Converted convert(const ProblemFile& file, FileFormat format) {
     }
     case FileFormat::porta:
       require_inequalities(file.problem, "ieq");
-      return noting_losses(file, ieq_text(file.problem));
+      return for_porta(file, ieq_text(file.problem));
     case FileFormat::normaliz:
       return noting_losses(file, normaliz_text(file.problem));
     case FileFormat::rows:
@@ -144,8 +152,9 @@ Converted convert_generators(const ProblemFile& file, FileFormat format) {
       std::ranges::any_of(problem.lower, is_set) || std::ranges::any_of(problem.upper, is_set)) {
     refuse(target, "constraints and bounds", "generators");
   }
-  const auto write = format == FileFormat::ine ? ext_text : poi_text;
-  return noting_losses(file, write(*problem.polyhedron, problem.lower.size()));
+  const std::size_t variables = problem.lower.size();
+  return format == FileFormat::ine ? noting_losses(file, ext_text(*problem.polyhedron, variables))
+                                   : for_porta(file, poi_text(*problem.polyhedron, variables));
 }
 
 std::string points_csv(const std::vector<Point>& points, const std::vector<std::string>& names,

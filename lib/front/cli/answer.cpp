@@ -177,6 +177,7 @@ Answer vertices_answer(const Request& request, const ProblemFile& file, const Hu
   } else {
     answer.text = detail::points_text(hull.vertices);
   }
+  if (request.format == Format::poi) answer.notes = detail::porta_warnings(answer.text);
   return answer;
 }
 
@@ -194,6 +195,7 @@ Answer generators_answer(const Request& request, const ProblemFile& file, const 
   } else {
     answer.text = generators_file(request.format, file, hull.vertices, hull.rays, hull.lines);
   }
+  if (request.format == Format::poi) answer.notes = detail::porta_warnings(answer.text);
   return answer;
 }
 
@@ -219,6 +221,7 @@ Answer facets_answer(const Request& request, const ProblemFile& file, const Face
   } else {
     answer.text = detail::facets_text(facets);
   }
+  if (request.format == Format::ieq) answer.notes = detail::porta_warnings(answer.text);
   return answer;
 }
 

@@ -1,7 +1,11 @@
 #include "front/cli/items_table.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
+#include <utility>
 
+#include "files/text/words.hpp"
 #include "files/write/write.hpp"
 #include "foundation/model/relation.hpp"
 
@@ -14,12 +18,57 @@ using Cells = std::vector<std::string>;
 // With more constraints than this the problem is no knapsack, and nobody would read the columns.
 constexpr std::size_t most_weights = 10;
 
-// A name must not break its line, or pass for a line of the totals.
+// Controls, separators, unusual blanks, and marks that are invisible or turn the text around.
+bool is_hidden(std::uint32_t code) {
+  constexpr auto ranges =
+      std::to_array<std::pair<std::uint32_t, std::uint32_t>>({{0x7F, 0xA0},
+                                                              {0xAD, 0xAD},
+                                                              {0x34F, 0x34F},
+                                                              {0x61C, 0x61C},
+                                                              {0x115F, 0x1160},
+                                                              {0x1680, 0x1680},
+                                                              {0x180E, 0x180E},
+                                                              {0x2000, 0x200F},
+                                                              {0x2028, 0x202F},
+                                                              {0x205F, 0x206F},
+                                                              {0x3000, 0x3000},
+                                                              {0x3164, 0x3164},
+                                                              {0xFEFF, 0xFEFF},
+                                                              {0xFFF9, 0xFFFF}});
+  return std::ranges::any_of(ranges,
+                             [&](const auto& r) { return r.first <= code && code <= r.second; });
+}
+
+// A JSON string, in which every character shows.
+std::string escaped(const std::string& name) {
+  const std::string json = detail::json_string(name);
+  std::string text;
+  for (std::string_view rest = json; !rest.empty();) {
+    const std::string_view lead = detail::take(rest, 1);
+    const std::string_view tail = detail::take_while(rest, detail::is_utf8_continuation);
+    std::uint32_t code = static_cast<unsigned char>(lead.front());
+    if (!tail.empty()) code &= 0x3FU >> std::min<std::size_t>(tail.size(), 3);
+    for (const char c : tail) code = code << 6 | (static_cast<unsigned char>(c) & 0x3FU);
+    if (!is_hidden(code)) {
+      text.append(lead).append(tail);
+      continue;
+    }
+    text += "\\u";
+    for (const int shift : {12, 8, 4, 0}) text += "0123456789abcdef"[code >> shift & 15];
+  }
+  return text;
+}
+
+// A name must not break its line, run into the next column, or pass for a line of the totals.
 std::string shown(const std::string& name) {
-  const auto is_control = [](unsigned char c) { return c < ' ' || c == 0x7f; };
-  const bool is_plain = !name.empty() && name != "total" && name != "limit" && name != "constant" &&
-                        std::ranges::none_of(name, is_control);
-  return is_plain ? name : detail::json_string(name);
+  std::string_view rest = name;
+  const std::string_view word = detail::take_while(
+      rest, [](char c) { return detail::is_letter(c) || detail::is_digit(c) || c == '_'; });
+  const std::string text = escaped(name);
+  const bool is_plain = !name.empty() && detail::trimmed(name) == name && !name.starts_with('"') &&
+                        !detail::has(name, "  ") && !detail::has(text, "\\u") &&
+                        !detail::is_one_of(word, {"total", "limit", "constant", "value"});
+  return is_plain ? name : text;
 }
 
 std::size_t characters(const std::string& text) {

@@ -53,6 +53,8 @@ ProblemFile load_problem(const Request& request) {
   if (request.knapsack) return detail::problem_from_flags(*request.knapsack);
   if (!request.file) return {};
   ProblemFile file = detail::problem_from_file(*request.file, request.read, request.capacity);
+  // `bounds` refuses any generators, so notes on their reading would only bury its message.
+  if (request.command == Command::bounds && file.problem.polyhedron) file.notes.clear();
   const std::string objective = request.profits.value_or(request.objective.value_or(""));
   if (request.read.decimal_mark == DecimalMark::comma && objective.find('.') != std::string::npos) {
     file.notes.emplace_back(

@@ -65,8 +65,8 @@ constexpr std::array options = std::to_array<OptionUsage>({
      "One bound for all, or a list for --weights; null is no bound"},
     {"--binary", "", reading, "Problem", "Every variable is 0 or 1: each item at most once"},
     {"--from", "FORMAT", reading, "Problem",
-     "json, csv, pairs, pisinger, jooken, mknap, ukp, lp, mps, normaliz, ine, latte, porta or "
-     "rows"},
+     "json, csv, pairs, pisinger, jooken, mknap, ukp, lp, mps, normaliz, ine, latte, porta, "
+     "points, polylib or rows"},
     {"--instance", "K", reading, "Problem", "Which of the file's problems, counted from 1"},
     {"--all-integer", "", reading, "Problem", "Take a file's continuous variables as integers"},
     {"--encoding", "NAME", reading, "Problem", "The file's code page, such as windows-1252"},

@@ -12,7 +12,8 @@
 namespace knaphull {
 
 /// `ine` is the format of cdd and lrs, `lp` that of CPLEX, and `csv` a table of items. `pairs`,
-/// `pisinger`, `jooken` and `mknap` are layouts of published 0/1 knapsacks.
+/// `pisinger`, `jooken` and `mknap` are layouts of published 0/1 knapsacks. `points` has one
+/// point a line, and `polylib` is a matrix as barvinok and isl take it.
 enum class FileFormat {
   json,
   rows,
@@ -27,7 +28,9 @@ enum class FileFormat {
   pisinger,
   jooken,
   mknap,
-  porta
+  porta,
+  points,
+  polylib
 };
 
 enum class DecimalMark { point, comma };

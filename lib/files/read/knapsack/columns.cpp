@@ -48,12 +48,6 @@ bool is_header(const std::vector<Cell>& cells, char delimiter, const TableLayout
   return has_weight;
 }
 
-// A lone word such as `Prices` may be a title, with a date below it and the header further down.
-bool is_firm(const Header& header, const TableLayout& layout) {
-  return header.delimiter || !layout.weight.empty() ||
-         has(lowercase(header.cells.front().text), "weight");
-}
-
 // The split of `line` into the most cells that `fits`. Blanks separate only if nothing else does.
 template <class Predicate>
 std::optional<Header> best_split(std::string_view line, std::string_view body, Predicate fits) {
@@ -89,6 +83,51 @@ std::optional<Header> header_of_first_row(std::string_view text) {
   if (!header) return header;
   for (Cell& cell : header->cells) cell = {cell.place, ""};
   return header;
+}
+
+bool is_delimited(const Header& header) { return header.delimiter && header.delimiter != ' '; }
+
+bool has_plain_weight(const Header& header) {
+  return header.delimiter != ' ' &&
+         std::ranges::any_of(header.cells, [](const Cell& c) { return is_plain_weight(c.text); });
+}
+
+// Removes the next record if it could be an item under this header.
+bool skip_item(std::string_view& text, const Header& header) {
+  std::string_view rest = text;
+  const std::vector<Cell> cells = take_record(rest, header.delimiter.value_or(';'));
+  const bool may_be_short = !header.delimiter || role_of(header.cells.front().text) == Role::weight;
+  const auto is_amount = [](const Cell& cell) {
+    return is_number_like(cell) || starts_number(cell.text);
+  };
+  if ((cells.size() == 1 && !may_be_short) || std::ranges::any_of(cells, &Cell::is_broken) ||
+      std::ranges::none_of(cells, is_amount)) {
+    return false;
+  }
+  text = rest;
+  return true;
+}
+
+// Whether `earlier` was a title, and its seeming `items` a date or the like. The heading of a
+// second table must not make a title of the first.
+bool supersedes(const Header& later, const Header& earlier, std::size_t items,
+                const TableLayout& layout) {
+  const bool is_lone_word = layout.weight.empty() && !earlier.delimiter &&
+                            !has(lowercase(earlier.cells.front().text), "weight");
+  return items == 0 || is_lone_word || (has_plain_weight(later) && !has_plain_weight(earlier)) ||
+         (items == 1 && is_delimited(later) && !is_delimited(earlier));
+}
+
+// Above single numbers, `Item weight` is one heading.
+template <class Predicate>
+void join_words(Header& header, Predicate fits) {
+  if (header.delimiter != ' ') return;
+  std::string_view body = trimmed(header.body);
+  if (take_record(body, ' ').size() > 1) return;
+  const Place last = header.cells.back().place;
+  std::string_view line(header.cells.front().place.data(), last.data() + last.size());
+  std::vector<Cell> cells = take_record(line, ';');
+  if (cells.size() == 1 && fits(cells, ';')) header = {std::move(cells), std::nullopt, header.body};
 }
 
 class RoleChooser {
@@ -182,11 +221,32 @@ class RoleChooser {
                                   : announce(cells_[i], Role::weight, "the weights");
   }
 
+  bool holds_amounts_per_item(std::size_t i, Role role) {
+    if (role != Role::weight && role != Role::profit && role != Role::money) return true;
+    const Cell& heading = cells_[i];
+    const Rate rate = rate_in(heading.text);
+    if (rate == Rate::no) return true;
+    if (rate == Rate::yes) {
+      if (flagged_.empty()) refuse(heading, "holds rates, not an amount for each item");
+      return false;
+    }
+    // Brackets hold a unit, which is free text, so the table keeps its other answers.
+    const bool is_read = rate == Rate::perhaps || role == Role::weight ||
+                         (role == Role::money && !is_taken(Role::weight));
+    source_.note(is_read ? "doubtful rate" : "rate", heading.place,
+                 "warning: the column " + cited(heading.text) +
+                     (is_read ? " may hold rates, but is read as an amount for each item"
+                              : " holds rates, so it is not read; --profit-column takes them as "
+                                "the profits"));
+    return is_read;
+  }
+
   Role settled(std::size_t i, Role role) {
     const Cell& heading = cells_[i];
     if (!layout_.has_header) return pass_over(i);
     if (heading.is_broken) refuse(heading, "is not supported");
     if (role == Role::remark || role == Role::unnamed) return role;
+    if (!holds_amounts_per_item(i, role)) return pass_over(i);
     if (role == Role::money) return settled_money(i);
     if (role == Role::identifier) return is_taken(Role::name) ? pass_over(i) : claim(Role::name);
     if (role == Role::unknown) {
@@ -222,20 +282,26 @@ std::optional<Header> find_header(std::string_view text, const TableLayout& layo
   const auto fits = [&](const auto& cells, char delimiter) {
     return is_header(cells, delimiter, layout);
   };
+  // Every line has a column 1, so a number cannot tell a header from a row like `rope,4 kg`.
+  const bool is_numbered = is_digits(layout.weight);
   std::optional<Header> header;
+  std::size_t items = 0;
   for (std::size_t count = 0; count <= max_title_lines && !text.empty(); ++count) {
+    if (header && !is_numbered && skip_item(text, *header)) {
+      ++items;
+      continue;
+    }
     const std::string_view line = take_line(text);
-    const bool has_digit = std::ranges::any_of(line, is_digit);
-    // Every line has a column 1, so a number cannot tell a header from a row like `rope,4 kg`.
-    if (header && has_digit && is_digits(layout.weight)) break;
+    const bool ends_search = is_numbered && std::ranges::any_of(line, is_digit);
     const bool has_words = !is_ascii(line) || std::ranges::any_of(line, is_letter);
-    if (auto found = has_words ? best_split(line, text, fits) : std::nullopt) {
-      if (header && has_digit && header->delimiter && !found->delimiter) break;
+    std::optional<Header> found = has_words ? best_split(line, text, fits) : std::nullopt;
+    if (ends_search && (header || !found)) break;
+    if (found && (!header || supersedes(*found, *header, items, layout))) {
       header = std::move(found);
-    } else if (has_digit && (header ? is_firm(*header, layout) : is_digits(layout.weight))) {
-      break;
+      items = 0;
     }
   }
+  if (header) join_words(*header, fits);
   return header;
 }
 

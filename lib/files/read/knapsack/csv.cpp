@@ -6,6 +6,7 @@
 #include "files/draft/items.hpp"
 #include "files/read/knapsack/columns.hpp"
 #include "files/read/knapsack/readers.hpp"
+#include "files/read/knapsack/row_names.hpp"
 #include "files/text/limits.hpp"
 #include "files/text/table.hpp"
 #include "files/text/words.hpp"
@@ -38,7 +39,10 @@ class TableReader {
 
   ProblemFile read(const std::optional<std::string>& typed_capacity) {
     roles_ = column_roles(source_, header_, options_.table);
-    if (options_.table.has_header) note_title();
+    if (options_.table.has_header) {
+      note_title();
+      add_column_of_row_names();
+    }
     read_rows();
     TableNumbers numbers(source_, numeric_cells(), header_.delimiter, options_.decimal_mark);
     Items items(source_);
@@ -101,6 +105,18 @@ class TableReader {
     source_.note("title", title, "the text above the header is taken for a title, and not read");
   }
 
+  void add_column_of_row_names() {
+    const std::optional<RowNames> names = find_row_names(header_, roles_);
+    if (!names) return;
+    const bool are_read = !names->are_numbers && std::ranges::count(roles_, Role::name) == 0;
+    roles_.insert(roles_.begin(), are_read ? Role::name : Role::remark);
+    header_.delimiter = names->delimiter;
+    source_.note(
+        "row names", trimmed(header_.body),
+        std::string("each row has one cell more than the header; the first is taken for ") +
+            (names->are_numbers ? "a row number" : "a row name") + ", as R writes it");
+  }
+
   void read_rows() {
     std::string_view rest = header_.body;
     std::optional<std::pair<Place, std::size_t>> first_long_row;
@@ -124,16 +140,21 @@ class TableReader {
     }
     if (!first_long_row) return;
     // A delimiter inside a cell shifts the rest of its row. Some programs end every row with one.
-    if (is_ragged) refuse_width(first_long_row->first, first_long_row->second);
-    source_.note("long rows", first_long_row->first,
-                 "warning: every row is longer than the header and ends in an empty cell, which "
-                 "is not read; check that no cell holds the delimiter without quotes");
+    const auto [row, cells] = *first_long_row;
+    source_.note(
+        "long rows", row,
+        "warning: " + (is_ragged ? width_of(cells) : "every row is longer than the header") +
+            "; the empty cells at the end are not read. Check that no cell holds the "
+            "delimiter without quotes, and that the first is no row number");
+  }
+
+  [[nodiscard]] std::string width_of(std::size_t cells) const {
+    return "this row has " + counted(cells, "cell") + ", but the table has " +
+           counted(roles_.size(), "column");
   }
 
   [[noreturn]] void refuse_width(Place row, std::size_t cells) {
-    source_.fail(row, "this row has " + counted(cells, "cell") + ", but the table has " +
-                          counted(roles_.size(), "column") +
-                          "; a cell that holds the delimiter needs quotes");
+    source_.fail(row, width_of(cells) + "; a cell that holds the delimiter needs quotes");
   }
 
   // pandas and R number the rows in a first column without a heading.

@@ -59,7 +59,56 @@ Role role_in_any_number(std::string_view word) {
   return role_of_word(word.substr(0, word.size() - 1));
 }
 
+bool is_measure(std::string_view word) {
+  if (word.size() > 2 && word.ends_with('s')) word.remove_suffix(1);
+  return is_one_of(word,
+                   {"kg",    "kilo",  "kilogram", "g", "gr",  "gram",  "mg",    "dag", "lb",
+                    "oz",    "ounce", "pound",    "t", "ton", "tonne", "l",     "ml",  "litre",
+                    "liter", "gal",   "gallon",   "m", "cm",  "metre", "meter", "ft",  "cbm"});
+}
+
+// Removes the next run of letters, or else the next character.
+std::string_view take_token(std::string_view& text) {
+  const std::string_view word = take_while(text, is_letter);
+  return word.empty() ? take(text, 1) : word;
+}
+
 }  // namespace
+
+bool is_plain_weight(std::string_view heading) {
+  const std::string text = lowercase(without_typography(std::string(heading)));
+  std::string_view word = text;
+  if (word.ends_with(')') || word.ends_with(']')) word = word.substr(0, word.find_first_of("(["));
+  skip_prefix(word, "#");
+  return is_one_of(trimmed(word), {"weight", "weights"});
+}
+
+Rate rate_in(std::string_view heading) {
+  const std::string text = lowercase(without_typography(std::string(heading)));
+  const Role role = role_of(heading);
+  Rate rate = Rate::no;
+  bool in_brackets = false;
+  std::string_view last;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view token = take_token(rest);
+    if (has(" _-.0123456789", token)) continue;
+    in_brackets = in_brackets || token == "(" || token == "[";
+    const bool follows_per = last == "per" || last == "/";
+    const bool is_currency = is_one_of(token, {"$", "usd", "eur", "gbp", "dollar", "dollars"});
+    // `Weight/kg` is how scientists state a unit.
+    const bool is_own_unit = role == Role::weight && last == "/" && !in_brackets;
+    const bool divides = is_measure(token) || is_currency || role_of_word(token) == Role::weight;
+    if (follows_per && divides && !is_own_unit && !(is_currency && role != Role::weight)) {
+      return in_brackets ? Rate::in_brackets : Rate::yes;
+    }
+    if (is_measure(token) && role != Role::weight && !in_brackets && last != "in") {
+      rate = Rate::perhaps;
+    }
+    // As in `value per unit weight`, but not in `weight per unit kg`.
+    if (!follows_per || role == Role::weight || !is_one_of(token, {"unit", "of"})) last = token;
+  }
+  return rate;
+}
 
 Role role_of(std::string_view heading) {
   const std::string text = lowercase(without_typography(std::string(heading)));

@@ -32,7 +32,9 @@ class MknapReader {
  private:
   Place next() {
     if (line_.empty()) line_ = take_statement(rest_);
-    return take_word(line_);
+    const Place word = take_word(line_);
+    ends_line_.push_back(line_.empty());
+    return word;
   }
 
   std::vector<Place> take_numbers(std::size_t count, const std::string& wanted) {
@@ -42,6 +44,7 @@ class MknapReader {
   }
 
   ZeroOneKnapsack take_problem() {
+    ends_line_.clear();
     ZeroOneKnapsack knapsack{next()};
     const std::size_t items = item_count(source_, knapsack.heading);
     const Place height = next();
@@ -53,12 +56,36 @@ class MknapReader {
     knapsack.weights =
         take_numbers(rows * items, counted(rows, "row") + " of " + counted(items, "weight"));
     knapsack.capacities = take_numbers(rows, "a capacity for each row");
+    check_lines(knapsack.heading, items, rows);
     return knapsack;
+  }
+
+  // A problem of mknap2 has as many numbers: `m n`, the profits, the capacities, the weights and
+  // the optimum. Only the line breaks tell the two apart.
+  void check_lines(Place heading, std::size_t first, std::size_t second) {
+    const auto breaks_after = [&](std::size_t count) -> bool { return ends_line_[count - 1]; };
+    const bool has_own_lines =
+        breaks_after(3) && breaks_after(3 + first) && breaks_after(3 + first + first * second);
+    const bool has_other_lines =
+        breaks_after(2) && breaks_after(2 + second) &&
+        (breaks_after(2 + second + first) || breaks_after(ends_line_.size() - 1));
+    if (has_other_lines && !has_own_lines) {
+      source_.fail(
+          heading,
+          "the lines are those of OR-Library's mknap2 ('rows items', profits, capacities, "
+          "weights, optimum), which is not supported; mknap1 opens with 'items rows optimum'");
+    }
+    if (!breaks_after(2)) return;
+    source_.note("mknap2", heading,
+                 "warning: these numbers are read as 'items rows', and the next as the optimum, as "
+                 "in mknap1; the layout of mknap2 is not supported");
   }
 
   Source& source_;
   std::string_view rest_;
   std::string_view line_;
+  /// For each number of the current problem.
+  std::vector<bool> ends_line_;
 };
 
 // A problem that was cut out of a collection has no count above it. Only its first line, of three

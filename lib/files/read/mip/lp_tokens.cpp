@@ -1,7 +1,9 @@
 #include "files/read/mip/lp_tokens.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include "files/read/mip/mip.hpp"
 #include "files/text/words.hpp"
 
 namespace knaphull::detail {
@@ -63,18 +65,61 @@ std::string_view take_keyword(std::string_view& text) {
   return take_while(text, [](char c) { return is_name_character(c) || c == '-'; });
 }
 
-// Whether what stands before the next keyword could be that section, and not the rest of a row.
-bool fits_section(LpTokens& ahead, LpSection section) {
-  Kind last = Kind::section;
-  while (!ahead.at(Kind::section) && !ahead.at(Kind::end)) {
-    const LpToken token = ahead.next();
-    if (section != LpSection::bounds && token.kind != Kind::name) return false;
-    const bool is_sum = (last == Kind::name && token.kind == Kind::sign) ||
-                        (last == Kind::number && token.kind == Kind::name);
-    if (token.kind == Kind::label || (is_sum && !token.starts_line)) return false;
-    last = token.kind;
-  }
+bool in_section(const LpTokens& ahead) { return !ahead.at(Kind::section) && !ahead.at(Kind::end); }
+
+bool skip(LpTokens& ahead, Kind kind) {
+  if (!ahead.at(kind)) return false;
+  ahead.next();
   return true;
+}
+
+bool at_limit(const LpTokens& ahead) {
+  return ahead.at(Kind::sign) || ahead.at(Kind::number) || is_infinity(ahead.peek().text);
+}
+
+// Returns the kind of its last token, which is a name for an infinity.
+std::optional<Kind> take_limit(LpTokens& ahead) {
+  while (skip(ahead, Kind::sign)) {
+  }
+  return at_limit(ahead) ? std::optional(ahead.next().kind) : std::nullopt;
+}
+
+// What the lines up to the next keyword could be, from the most like rows to the least.
+enum class Lines { only_rows, rows_or_bounds, likely_bounds, only_bounds };
+
+Lines take_lines(LpTokens& ahead) {
+  Lines lines = in_section(ahead) ? Lines::rows_or_bounds : Lines::only_bounds;
+  while (in_section(ahead)) {
+    const bool has_left = at_limit(ahead);
+    if (has_left) {
+      const std::optional<Kind> limit = take_limit(ahead);
+      if (!limit || !skip(ahead, Kind::relation)) return Lines::only_rows;
+      // Solvers take no row with a number on the left.
+      lines = std::max(lines, limit == Kind::name ? Lines::only_bounds : Lines::likely_bounds);
+    }
+    if (!skip(ahead, Kind::name)) return Lines::only_rows;
+    if (skip(ahead, Kind::relation)) {
+      if (!take_limit(ahead)) return Lines::only_rows;
+    } else if (!has_left) {
+      if (lowercase(ahead.next().text) != "free") return Lines::only_rows;
+      lines = Lines::only_bounds;
+    }
+    if (in_section(ahead) && !ahead.peek().starts_line) return Lines::only_rows;
+  }
+  return lines;
+}
+
+// After the bounds come only lists of names. Anything else shows that the rows have not ended.
+bool has_rows_or_bounds(LpTokens ahead) {
+  for (; !ahead.at(Kind::end); ahead.next()) {
+    if (ahead.at(Kind::relation) || ahead.peek().section == LpSection::bounds) return true;
+  }
+  return false;
+}
+
+std::size_t indent_of(const Source& source, Place word) {
+  const std::string_view before = source.text().substr(0, word.data() - source.text().data());
+  return before.size() - (before.rfind('\n') + 1);
 }
 
 }  // namespace
@@ -112,14 +157,28 @@ bool LpTokens::colon_opens(LpSection section, Place keyword, std::string_view af
   ahead.is_probe_ = true;
   ahead.rest_ = after;
   ahead.next();
+  if (section != LpSection::bounds) {
+    while (skip(ahead, Kind::name)) {
+    }
+    return !in_section(ahead);
+  }
   const bool stands_alone = ahead.peek().starts_line;
-  if (!fits_section(ahead, section)) return false;
-  if (section != LpSection::bounds || section_ != LpSection::rows) return true;
+  const Lines lines = take_lines(ahead);
+  if (lines == Lines::only_rows) return false;
+  if (section_ != LpSection::rows) return true;
+  const bool opens = lines == Lines::only_bounds ||
+                     (stands_alone && !has_rows_or_bounds(ahead) &&
+                      (lines == Lines::likely_bounds || is_styled_as_heading(keyword)));
   source_->note("colon", keyword,
                 cited(keyword) + " with a colon is taken for " +
-                    (stands_alone ? "the section, not for a row's label"
-                                  : "a row's label; without the colon it opens the section"));
-  return stands_alone;
+                    (opens ? "the section, not for a row's label"
+                           : "a row's label; without the colon it opens the section"));
+  return opens;
+}
+
+bool LpTokens::is_styled_as_heading(Place keyword) const {
+  return keyword != "bound" && indent_of(*source_, keyword) <= indent_of(*source_, heading_) &&
+         (is_capital(keyword.front()) || !is_capital(heading_.front()));
 }
 
 // A keyword stands first on its line. Before a relation it is a name instead.
@@ -140,6 +199,7 @@ bool LpTokens::scan_section(bool follows_keyword) {
     }
     ahead_ = {Kind::section, text, true, Relation::equal, keyword.section};
     section_ = keyword.section;
+    heading_ = text;
     rest_ = after;
     return true;
   }

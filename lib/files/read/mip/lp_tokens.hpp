@@ -38,13 +38,15 @@ class LpTokens {
   void scan(bool starts_line);
   bool scan_section(bool follows_keyword);
   bool colon_opens(LpSection section, Place keyword, std::string_view after, bool follows_keyword);
+  [[nodiscard]] bool is_styled_as_heading(Place keyword) const;
   void scan_relation();
 
   Source* source_;
   std::string_view rest_;
   LpToken ahead_;
-  /// The last section that was opened.
+  /// The last section that was opened, and its keyword.
   std::optional<LpSection> section_;
+  Place heading_;
   /// Set in a copy that reads ahead for colon_opens(), and so must not call it.
   bool is_probe_ = false;
 };

@@ -60,12 +60,16 @@ Rational MipModel::side(Place word) {
 Limit MipModel::limit(Place word, bool negative) {
   if (is_infinity(word)) return {std::nullopt, negative, word};
   if (word.starts_with('-') || word.starts_with('+')) source_.fail_expecting("a number", word);
-  if (word.find_first_of("eE") != std::string_view::npos &&
-      source_.number(word) >= pow(Integer(10), 30)) {
-    source_.note("1e30", word,
-                 "the bound " + cited(word) + " is taken as infinite, as in CPLEX and CBC; " +
-                     "write out its digits to keep it");
-    return {std::nullopt, negative, word};
+  if (word.find_first_of("eE") != std::string_view::npos) {
+    const Rational value = source_.number(word);
+    const bool is_stand_in = is_from_pyomo && value == pow(Integer(10), 21);
+    if (is_stand_in || value >= pow(Integer(10), 30)) {
+      source_.note("1e30", word,
+                   "the bound " + cited(word) + " is taken as infinite, " +
+                       (is_stand_in ? "since Pyomo wrote the file" : "as in CPLEX and CBC") +
+                       "; write out its digits to keep it");
+      return {std::nullopt, negative, word};
+    }
   }
   const Rational size = side(word);
   return {negative ? -size : size, negative, word};

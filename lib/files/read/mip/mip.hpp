@@ -54,6 +54,8 @@ class MipModel {
   Terms objective;
   Rational objective_constant;
   ProblemFile::Sense sense = ProblemFile::Sense::minimize;
+  /// Pyomo writes the missing bound of an integer as `10E20`.
+  bool is_from_pyomo = false;
 
  private:
   Source& source_;

@@ -108,7 +108,7 @@ class MpsReader {
     return fields;
   }
 
-  // PuLP states the sense in a comment, and GLPK signs its files with one.
+  // PuLP states the sense in a comment, and GLPK and Pyomo sign their files with one.
   void read_comment(std::string_view line) {
     if (!section_.empty() && section_ != "name") return;
     std::string_view text = trimmed(line.substr(1));
@@ -116,6 +116,7 @@ class MpsReader {
     if (!skip_prefix(text, ":")) return;
     text = trimmed(text);
     if (key == "sense" && sense_named(text)) commented_sense_ = text;
+    if (key == "source" && lowercase(text).starts_with("pyomo")) model_.is_from_pyomo = true;
     if (key == "format" && is_one_of(text, {"Fixed MPS", "Free MPS"})) is_from_glpk_ = true;
   }
 
@@ -159,9 +160,9 @@ class MpsReader {
     const auto sense = sense_named(word);
     if (!sense) source_.fail_expecting("MAX or MIN", word);
     if (stated_sense_ && stated_sense_ != sense) {
-      source_.fail(word, "this contradicts an earlier OBJSENSE");
+      source_.note("senses", word, "warning: this contradicts an earlier OBJSENSE; MAX is taken");
     }
-    stated_sense_ = sense;
+    if (stated_sense_ != ProblemFile::Sense::maximize) stated_sense_ = sense;
   }
 
   void read_row(const Fields& fields) {
@@ -206,8 +207,12 @@ class MpsReader {
                           variable + 1);
       is_marked_.push_back(in_marker_);
       model_.columns.back().is_integer = in_marker_;
-    } else if (variable + 1 != is_marked_.size() || is_marked_.back() != in_marker_) {
+    } else if (variable + 1 != is_marked_.size()) {
       source_.fail(fields.front(), "the lines of " + cited(fields.front()) + " are not together");
+    } else if (is_marked_.back() != in_marker_) {
+      source_.note("marker inside", fields.front(),
+                   "a marker stands among the lines of " + cited(fields.front()) +
+                       "; the first decides whether it is an integer, as in CBC and GLPK");
     }
     for (std::size_t i = 1; i < fields.size(); i += 2) {
       Terms& terms = row_named(fields[i]).terms;

@@ -115,6 +115,12 @@ class PolyhedraParser {
     require_coordinate_count(source_, place, rows, file_.variables);
   }
 
+  [[nodiscard]] std::size_t numbers_ahead() const {
+    std::size_t count = 0;
+    for (std::string_view rest = rest_; starts_number(take_uncommented(rest));) ++count;
+    return count;
+  }
+
   void read_matrix() {
     const bool is_counted = !is_unknown_count(first_word(rest_));
     file_.heading = is_counted ? take_uncommented(rest_) : take_word(rest_);
@@ -125,8 +131,8 @@ class PolyhedraParser {
     if (const Place type = take_word(rest_); !is_number_type(type)) {
       source_.fail_expecting("'integer', 'rational' or 'real'", type);
     }
+    if (!is_counted) require_size(file_.heading, numbers_ahead() / (file_.variables + 1));
     while (is_counted ? file_.rows.size() < rows : starts_number(next_uncommented(rest_))) {
-      require_size(file_.heading, file_.rows.size() + 1);
       file_.rows.push_back(take_row(source_, rest_, file_.variables, file_.rows.size() + 1));
     }
     if (const Place end = take_uncommented(rest_); lowercase(end) != "end") {
@@ -148,14 +154,28 @@ class PolyhedraParser {
   }
 
   // These options make lrs or cdd answer for another set than the matrix states.
-  static bool changes_the_set(std::string_view option) {
+  [[nodiscard]] bool changes_the_set(std::string_view option) const {
     return is_one_of(option, {"project", "projection", "preprojection", "eliminate", "extract",
-                              "voronoi", "truncate", "bound", "strict_inequality", "nonnegative",
-                              "hull", "v-representation", "h-representation", "begin"});
+                              "truncate", "strict_inequality", "begin"}) ||
+           (option == "voronoi" && file_.generators);
+  }
+
+  // These would change the set in another place or spelling, but lrs skips them here.
+  [[nodiscard]] bool is_misplaced(std::string_view option) const {
+    return option == "nonnegative" || is_linearity(option) ||
+           (file_.generators ? option == "h-representation"
+                             : is_one_of(option, {"hull", "v-representation"}));
+  }
+
+  void reject_option(Place word) {
+    if (!file_.generators) refuse_option(source_, word);
+    if (!file_.changing_option) file_.changing_option = word;
   }
 
   void read_options() {
     std::vector<std::string_view> idle;
+    std::optional<Place> bound;
+    bool follows_option = false;
     for (Place word = take_word(rest_); !word.empty(); word = take_word(rest_)) {
       const std::string plain = lowercase(word);
       if (is_comment(word)) {
@@ -164,18 +184,22 @@ class PolyhedraParser {
         read_linearity(word);
       } else if (plain == "maximize" || plain == "minimize") {
         read_objective(word);
-      } else if (is_linearity(plain) || (changes_the_set(plain) && !file_.generators)) {
-        refuse_option(source_, word);
-      } else if (!starts_number(word)) {
-        const bool confirms = is_one_of(plain, {"hull", "v-representation"});
-        if (changes_the_set(plain) && !confirms && !file_.changing_option) {
-          file_.changing_option = word;
-        }
+      } else if (starts_number(word)) {
+        if (!follows_option) source_.fail_expecting("an option after 'end'", word);
+      } else if (is_misplaced(plain)) {
+        follows_option = true;
+        source_.note("misplaced", word,
+                     "warning: " + cited(word) + " after 'end' is skipped, as in lrs; it applies " +
+                         "before 'begin'" + (is_linearity(plain) ? ", in lower case" : ""));
+      } else {
+        follows_option = true;
+        if (changes_the_set(plain)) reject_option(word);
+        if (plain == "bound") bound = word;
         idle.push_back(word);
-      } else if (idle.empty()) {
-        source_.fail_expecting("an option after 'end'", word);
       }
     }
+    // It cuts off the vertices with a worse objective.
+    if (bound && file_.objective) reject_option(*bound);
     if (idle.empty()) return;
     source_.note("options", idle.front(), "without effect after 'end': " + cited_list(idle));
   }

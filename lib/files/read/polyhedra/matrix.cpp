@@ -1,5 +1,6 @@
 #include "files/read/polyhedra/matrix.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -7,6 +8,22 @@
 #include "files/text/words.hpp"
 
 namespace knaphull::detail {
+
+namespace {
+
+// The programs that write these files answer for the polyhedron itself.
+void note_fractional_point(Source& source, const std::vector<DraftGenerator>& generators) {
+  const auto is_fraction = [](const Term& term) { return term.coefficient.denominator() != 1; };
+  for (const auto& [kind, terms, place] : generators) {
+    if (kind != GeneratorKind::point || std::ranges::none_of(terms, is_fraction)) continue;
+    source.note("fractional", place,
+                "this given point is fractional; answers are for the hull of the polyhedron's "
+                "integer points, not for the polyhedron itself");
+    return;
+  }
+}
+
+}  // namespace
 
 bool is_comment(std::string_view word) { return word.starts_with('*') || word.starts_with('#'); }
 
@@ -63,6 +80,7 @@ std::vector<Place> take_list(Source& source, std::string_view& text) {
 }
 
 Problem folded_problem(Source& source, Draft& draft) {
+  note_fractional_point(source, draft.generators);
   fold_bounds(draft);
   return to_problem(source, draft);
 }

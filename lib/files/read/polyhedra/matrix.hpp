@@ -22,6 +22,7 @@ DraftRow take_row(Source& source, std::string_view& text, std::size_t variables,
 /// A count, and then that many words.
 std::vector<Place> take_list(Source& source, std::string_view& text);
 
+/// With rows on one variable as bounds, and a note if a given point is fractional.
 Problem folded_problem(Source& source, Draft& draft);
 
 }  // namespace knaphull::detail

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "files/read/polyhedra/matrix.hpp"
 #include "files/read/polyhedra/normaliz_syntax.hpp"
 #include "files/read/polyhedra/normaliz_types.hpp"
 #include "files/read/polyhedra/readers.hpp"
@@ -44,8 +45,7 @@ class NormalizReader {
       while (!syntax_.peek().empty()) read_old_item();
     }
     apply_defaults();
-    fold_bounds(draft_);
-    return {to_problem(source_, draft_)};
+    return {folded_problem(source_, draft_)};
   }
 
  private:

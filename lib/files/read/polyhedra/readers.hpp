@@ -10,14 +10,19 @@ namespace knaphull::detail {
 ProblemFile read_normaliz(Source& source);
 /// `is_named_ext` if the extension promises points.
 ProblemFile read_ine(Source& source, bool is_named_ext);
-ProblemFile read_porta(Source& source);
+/// `is_named_ieq` if the extension promises inequalities.
+ProblemFile read_porta(Source& source, bool is_named_ieq);
+ProblemFile read_points(Source& source);
+/// Fails unless the lines could be points, as far as their lengths show. It stores nothing.
+void check_points(Source& source);
+ProblemFile read_polylib(Source& source);
 ProblemFile read_latte(Source& source);
 /// The `.cost` file that goes with a LattE problem.
 LinearObjective read_latte_cost(Source& source, std::size_t variables);
 
 struct PortaFile {
   Draft draft;
-  /// Whether it has a section of points or rays, even an empty one.
+  /// Whether it has a section of points or rays, even an empty one, or no section at all.
   bool lists_generators = false;
 };
 
