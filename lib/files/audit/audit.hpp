@@ -23,10 +23,12 @@ struct Claim {
 /// Reads plain rows, CSV, JSON, `.ext`, `.poi` or Normaliz's hull output; `-` is standard input.
 /// Columns whose header has the problem's names in another order are put in the problem's.
 /// Cheap, so call it before the vertices are computed. Throws IoError or InputError.
-std::vector<Claim> read_claims(const std::string& path, const ProblemFile& file);
+/// `notes` receives what the user should be told about the file.
+std::vector<Claim> read_claims(const std::string& path, const ProblemFile& file,
+                               std::vector<std::string>& notes);
 /// The same for the bytes of a file, which messages call `name`.
 std::vector<Claim> parse_claims(std::string_view content, const ProblemFile& file,
-                                const std::string& name);
+                                const std::string& name, std::vector<std::string>* notes = nullptr);
 
 struct Fault {
   enum class Kind {

@@ -12,6 +12,7 @@
 #include "files/text/limits.hpp"
 #include "files/text/table.hpp"
 #include "files/text/words.hpp"
+#include "knaphull/errors.hpp"
 
 namespace knaphull::detail {
 
@@ -30,19 +31,19 @@ std::vector<Place> words_of(std::string_view line, std::size_t most) {
   return words;
 }
 
-// Removes a header from `text`, if it opens with one. A quoted name may run over several lines.
 // A name may look like a number, but a CSV header then has it in quotes, and the points do not.
+bool is_name(const Cell& cell, std::string_view below) {
+  if (cell.place.starts_with('"')) return !has(take_line(below), "\"") || !starts_number(cell.text);
+  return !cell.text.empty() && !starts_number(cell.text) && !is_separator(cell.text.front());
+}
+
+// Removes a header from `text`, if it opens with one. A quoted name may run over several lines.
 std::optional<std::vector<std::string>> take_header(std::string_view& text, std::size_t variables) {
   for (const char delimiter : {',', ';', '\t', ' '}) {
     std::string_view rest = text;
     const std::vector<Cell> cells = take_record(rest, delimiter);
-    const bool quotes_mark_names = !has(rest.substr(0, rest.find('\n')), "\"");
-    const auto is_name = [&](const Cell& cell) {
-      if (cell.is_broken) return false;
-      if (cell.place.starts_with('"')) return quotes_mark_names || !starts_number(cell.text);
-      return !cell.text.empty() && !starts_number(cell.text) && !is_separator(cell.text.front());
-    };
-    if (cells.size() != variables || !std::ranges::all_of(cells, is_name)) continue;
+    const auto is_sound = [&](const Cell& cell) { return !cell.is_broken && is_name(cell, rest); };
+    if (cells.size() != variables || !std::ranges::all_of(cells, is_sound)) continue;
     text = rest;
     std::vector<std::string> names;
     names.reserve(variables);
@@ -50,6 +51,29 @@ std::optional<std::vector<std::string>> take_header(std::string_view& text, std:
     return names;
   }
   return std::nullopt;
+}
+
+// A line of names with stray quotes or tabs, which cannot be trusted to give an order.
+bool is_untidy_header(std::string_view line, std::string_view below, std::size_t variables) {
+  return std::ranges::any_of(std::string_view(",;\t "), [&](char delimiter) {
+    std::string text(line);
+    if (delimiter == ' ') std::ranges::replace(text, '\t', '_');
+    std::string_view rest = text;
+    const std::vector<Cell> cells = take_record(rest, delimiter);
+    return cells.size() == variables &&
+           std::ranges::all_of(cells, [&](const Cell& cell) { return is_name(cell, below); });
+  });
+}
+
+// A comment may quote lrs's words above a list.
+bool is_empty_by_lrs(std::string_view text) {
+  if (!has(text, "*lrs")) return false;
+  while (!text.empty()) {
+    const std::string_view line = trimmed(take_line(text));
+    const bool is_comment = line.starts_with('*') || line.starts_with('#');
+    if (!is_comment && has(line, "No feasible solution")) return true;
+  }
+  return false;
 }
 
 // The names in a header can hold any other format's keywords.
@@ -89,7 +113,7 @@ class ClaimReader {
       read_porta();
     } else if (has_keywords && has(text, "embedding dimension")) {
       read_normaliz();
-    } else if (!has_keywords || !has(text, "*lrs") || !has(text, "No feasible solution")) {
+    } else if (!has_keywords || !is_empty_by_lrs(text)) {
       read_plain();
     }
     return std::move(claims_);
@@ -153,6 +177,10 @@ class ClaimReader {
           rest = from_line;
           continue;
         }
+        if (is_untidy_header(line, rest, variables_)) {
+          source_.note("header", line, "warning: this line is skipped as a header");
+          continue;
+        }
       }
       line = line.substr(0, line.find('#'));
       std::vector<Rational> coordinates = numbers(words_of(line, variables_));
@@ -164,24 +192,39 @@ class ClaimReader {
 
   void read_json() {
     const JsonValue root = parse_json(source_);
-    if (root.kind != JsonValue::Kind::object) return read_json_list(&root, GeneratorKind::point);
+    if (root.kind != JsonValue::Kind::object) return read_json_list(root, GeneratorKind::point);
     const JsonValue* points = json_member(root, "vertices");
     if (points == nullptr) points = json_member(root, "points");
     if (points == nullptr) source_.fail(root.place, "the key 'vertices' is missing");
-    if (const JsonValue* names = json_member(root, "variables")) {
+    const JsonValue* names = json_member(root, "variables");
+    if (names != nullptr && names->kind == JsonValue::Kind::array) {
       std::vector<std::string> header;
       header.reserve(names->children.size());
       for (const JsonValue& name : names->children) header.push_back(name.text);
       order_columns(header);
     }
-    read_json_list(points, GeneratorKind::point);
-    read_json_list(json_member(root, "rays"), GeneratorKind::ray);
-    read_json_list(json_member(root, "lines"), GeneratorKind::line);
+    read_json_list(*points, GeneratorKind::point);
+    read_json_directions(root, "rays", GeneratorKind::ray);
+    read_json_directions(root, "lines", GeneratorKind::line);
   }
 
-  void read_json_list(const JsonValue* list, GeneratorKind kind) {
+  // Other programs use these keys for counts, indices or homogeneous rows.
+  void read_json_directions(const JsonValue& root, std::string_view key, GeneratorKind kind) {
+    const JsonValue* list = json_member(root, key);
     if (list == nullptr) return;
-    for (const JsonValue& point : json_elements(source_, *list)) {
+    const std::size_t before = claims_.size();
+    try {
+      read_json_list(*list, kind);
+    } catch (const InputError&) {
+      claims_.resize(before);
+      source_.note(key, list->place,
+                   "warning: " + cited(key) + " is not audited, since it cannot be read as a " +
+                       "list of vectors with " + counted(variables_, "coordinate"));
+    }
+  }
+
+  void read_json_list(const JsonValue& list, GeneratorKind kind) {
+    for (const JsonValue& point : json_elements(source_, list)) {
       require_coordinates(point.place, json_elements(source_, point).size());
       std::vector<Rational> coordinates;
       coordinates.reserve(variables_);
@@ -198,6 +241,13 @@ class ClaimReader {
       source_.fail(file.heading, "this is an H-representation, but points need a V-representation");
     }
     require_coordinates(file.heading, file.variables);
+    for (DraftRow& row : file.rows) {
+      if (row.relation != Relation::equal || row.rhs.sign() == 0) continue;
+      source_.note("linearity", row.place,
+                   "warning: 'linearity' lists this row, but it is read as a point, since a line "
+                   "starts with 0");
+      row.relation = Relation::at_least;
+    }
     std::vector<DraftGenerator> generators = generators_of(source_, std::move(file.rows));
     // lrs lists a ray once for each edge that runs along it, by design.
     if (has(source_.text(), "*lrs")) {
@@ -252,10 +302,13 @@ class ClaimReader {
     }
     Terms terms;
     for (std::size_t i = 0; i < variables_; ++i) terms.push_back({i, std::move(values[i])});
-    if (kind == GeneratorKind::point) {
-      divide_point(source_, line, terms, values.back());
-    } else if (values.back().sign() != 0) {
-      source_.fail(line, "the last coordinate of a direction must be 0");
+    const bool is_point = values.back().sign() != 0;
+    if (is_point) divide_point(source_, line, terms, values.back());
+    if (is_point != (kind == GeneratorKind::point)) {
+      kind = is_point ? GeneratorKind::point : GeneratorKind::ray;
+      source_.note("denominator", line,
+                   std::string("warning: by its last coordinate this row is read as a ") +
+                       (is_point ? "point" : "ray") + ", against its heading");
     }
     add(line, dense(terms, variables_), kind);
   }
@@ -271,13 +324,16 @@ class ClaimReader {
 }  // namespace
 
 std::vector<Claim> parse_claims(std::string_view content, const ProblemFile& file,
-                                const std::string& name) {
+                                const std::string& name, std::vector<std::string>* notes) {
   Source source(name, without_typography(decode(content, "", name).text));
-  return ClaimReader(source, file).read();
+  std::vector<Claim> claims = ClaimReader(source, file).read();
+  if (notes != nullptr) *notes = source.take_notes();
+  return claims;
 }
 
-std::vector<Claim> read_claims(const std::string& path, const ProblemFile& file) {
-  return parse_claims(read_bytes(path), file, input_name(path));
+std::vector<Claim> read_claims(const std::string& path, const ProblemFile& file,
+                               std::vector<std::string>& notes) {
+  return parse_claims(read_bytes(path), file, input_name(path), &notes);
 }
 
 }  // namespace knaphull::detail

@@ -33,9 +33,13 @@ Answer optimize(const Request& request, const ProblemFile& file, const Options& 
 }
 
 Answer audit(const Request& request, const ProblemFile& file, const Options& options) {
-  const auto claims = detail::read_claims(*request.claimed, file);
+  std::vector<std::string> notes;
+  const auto claims = detail::read_claims(*request.claimed, file, notes);
   const Generators hull = detail::solve_hull(file.problem, options, request.cross_check);
-  return audit_answer(request, file, hull, claims, detail::audit(file, hull, claims, options.stop));
+  Answer answer =
+      audit_answer(request, file, hull, claims, detail::audit(file, hull, claims, options.stop));
+  answer.notes = std::move(notes);
+  return answer;
 }
 
 Answer convert(const Request& request, ProblemFile file) {

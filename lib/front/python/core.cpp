@@ -183,9 +183,10 @@ std::optional<std::pair<Fraction, Point>> optimize(
   return std::pair(to_fraction(optimum.value), optimum.point);
 }
 
-std::vector<detail::Claim> to_claims(const Claimed& claimed, const ProblemFile& file) {
+std::vector<detail::Claim> to_claims(const Claimed& claimed, const ProblemFile& file,
+                                     std::vector<std::string>& notes) {
   if (const auto* path = std::get_if<std::string>(&claimed))
-    return detail::read_claims(*path, file);
+    return detail::read_claims(*path, file, notes);
   std::vector<detail::Claim> claims;
   using Kind = detail::GeneratorKind;
   for (const Kind kind : {Kind::point, Kind::ray, Kind::line}) {
@@ -196,18 +197,20 @@ std::vector<detail::Claim> to_claims(const Claimed& claimed, const ProblemFile& 
   return claims;
 }
 
-std::vector<PlainFault> audit(const PlainProblem& problem, const Names& names,
-                              const Claimed& claimed, const py::dict& settings) {
+// The faults, and the notes on the claimed file.
+auto audit(const PlainProblem& problem, const Names& names, const Claimed& claimed,
+           const py::dict& settings) {
   return compute(settings, [&](const Options& options, bool cross_check) {
     const ProblemFile file{to_problem(problem), names};
-    const std::vector<detail::Claim> claims = to_claims(claimed, file);
+    std::vector<std::string> notes;
+    const std::vector<detail::Claim> claims = to_claims(claimed, file, notes);
     const Generators hull = detail::solve_hull(file.problem, options, cross_check);
     std::vector<PlainFault> faults;
     for (const auto& [kind, line, point, reason] :
          detail::audit(file, hull, claims, options.stop)) {
       faults.emplace_back(detail::fault_name(kind), line, to_fractions(point), reason);
     }
-    return faults;
+    return std::pair(std::move(faults), std::move(notes));
   });
 }
 

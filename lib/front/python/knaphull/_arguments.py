@@ -7,6 +7,7 @@ import operator
 import os
 import sys
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any, Literal, SupportsIndex, TypedDict
 
@@ -59,11 +60,25 @@ def simplest(value: Fraction) -> int | Fraction:
     return value.numerator if value.denominator == 1 else value
 
 
+def is_iterable(value: Any) -> bool:
+    """Iterable misses what has only __getitem__, such as SymPy's matrices and ctypes' arrays."""
+    if isinstance(value, Iterable):
+        return True
+    # Some integers can be indexed, for their bits.
+    with suppress(TypeError):
+        operator.index(value)
+        return False
+    with suppress(TypeError):
+        iter(value)
+        return True
+    return False
+
+
 def vectors(matrix: Iterable[Iterable[Number]], name: str) -> list[list[Fraction]]:
     """Some matrices, such as NumPy's and SymPy's, do not iterate over plain rows."""
     rows: Any = matrix.tolist() if hasattr(matrix, "tolist") else matrix
     rows = list(rows)
-    if not all(isinstance(row, Iterable) for row in rows):
+    if not all(map(is_iterable, rows)):
         raise TypeError(f"{name}: expected rows of numbers")
     return [[rational(entry, name) for entry in row] for row in rows]
 
@@ -83,6 +98,8 @@ def path(value: Path | None, name: str) -> bytes:
 
 
 def text(value: object, name: str) -> str | None:
+    if isinstance(value, (bytes, bytearray)):
+        return value.decode(errors="replace")
     if value is None or isinstance(value, str):
         return value
     raise TypeError(f"{name}: expected a string, not {type(value).__name__}")

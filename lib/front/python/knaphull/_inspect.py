@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal, NamedTuple, SupportsIndex
@@ -80,7 +81,9 @@ def audit(
         parts = claimed if isinstance(claimed, Generators) else (claimed, (), ())
         size = len(problem.lower)
         claims = [_claims(part, name, size) for name, part in zip(Generators._fields, parts)]
-    found = _core.audit(to_plain(problem), problem.names, claims, settings(options))
+    found, notes = _core.audit(to_plain(problem), problem.names, claims, settings(options))
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
     return [
         Fault(kind, line or None, tuple(simplest(Fraction(*x)) for x in point), reason)
         for kind, line, point, reason in found

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple, SupportsIndex
+from typing import NamedTuple, SupportsIndex, cast
 
 from . import _core
-from ._arguments import Number, integer, rational, simplest, vectors
+from ._arguments import Number, integer, is_iterable, rational, simplest, vectors
 from ._errors import InputError
 
 Bounds = Iterable[SupportsIndex | None]
@@ -120,8 +120,9 @@ class Problem:
         if not corners and (corners is not None or one_way or both_ways):
             raise InputError("points: expected at least one point; for a cone, give the origin")
         low = None if lower is None else _bounds(lower, "lower")
-        most = None if upper is None or isinstance(upper, Iterable) else integer(upper, "upper")
-        high = _bounds(upper, "upper") if isinstance(upper, Iterable) else None
+        high = _bounds(cast("Bounds", upper), "upper") if is_iterable(upper) else None
+        is_single = upper is not None and high is None
+        most = integer(cast("SupportsIndex", upper), "upper") if is_single else None
         labels = tuple(names)
         lists = [low, high, labels or None, *(row.coefficients for row in rows)]
         lists += [row.coefficients for row in modular]
