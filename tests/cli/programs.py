@@ -102,9 +102,9 @@ def table(name: str) -> list[list[str]]:
     return [line.split("\t") for line in (CASES / name).read_text().splitlines()[1:]]
 
 
-def examples(language: str) -> dict[str, list[str]]:
+def examples(language: str, pages: list[Path] | None = None) -> dict[str, list[str]]:
     """The manual's code blocks in one language, by page."""
-    pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    pages = pages or [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
     pattern = re.compile(rf"^```{language}\n(.*?)^```$", re.MULTILINE | re.DOTALL)
     blocks = {page.name: pattern.findall(page.read_text()) for page in pages if page.exists()}
     return {page: found for page, found in blocks.items() if found}

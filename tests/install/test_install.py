@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from programs import HAS_CGAL, PAPER, PAPER_VERTICES, examples, output_of, run
+from programs import HAS_CGAL, PAPER, PAPER_VERTICES, ROOT, examples, output_of, run
 
 CONSUMER = Path(__file__).parent / "consumer"
 
@@ -40,11 +40,13 @@ def test_pkg_config(prefix, tmp_path):
 
 
 def test_the_manuals_programs_through_find_package(prefix, tmp_path):
-    """A program states its output in comments that start with `// prints: `."""
+    """Each release's too. A program states its output in comments that start with `// prints: `."""
+    released = sorted(ROOT.glob("tests/releases/*/examples.txt"))
+    manuals = [examples("cpp"), *(examples("cpp", [page]) for page in released)]
+    blocks = {block for manual in manuals for page in manual.values() for block in page}
     programs = [
         block
-        for blocks in examples("cpp").values()
-        for block in blocks
+        for block in sorted(blocks)
         if "int main(" in block and (HAS_CGAL or "cross_checked" not in block)
     ]
     assert programs
