@@ -41,8 +41,6 @@ struct Shape {
     std::string_view line = take_statement(text);
     first = word_count(line);
     has_count = is_digits(first_word(line)) && first_word(line) != "0";
-    take_word(line);
-    second_word = take_word(line);
     line = take_statement(text);
     second = word_count(line);
     index = first_word(line);
@@ -53,15 +51,10 @@ struct Shape {
     }
   }
 
-  [[nodiscard]] bool is_matrix() const {
-    return first == 2 && second_word == std::to_string(usual);
-  }
-
   /// The words on the first line, on the second, and on most that follow the first.
   std::size_t first = 0;
   std::size_t second = 0;
   std::size_t usual = 0;
-  std::string_view second_word;
   /// The word that opens the second line.
   std::string_view index;
   bool has_count = false;
@@ -124,7 +117,7 @@ std::optional<Guess> fitting_layout(const std::string& text, const std::string& 
   const auto fits = [&](FileFormat format) { return !misfit(format, text); };
   if (extension == "kp" && fits(FileFormat::pairs)) return Guess{FileFormat::pairs};
   // A knapsack with a wrong count may have as many numbers as a matrix.
-  const bool is_knapsack = extension == "kp" && !has(text, "-") && !Shape(text).is_matrix();
+  const bool is_knapsack = extension == "kp" && !has(text, "-") && Shape(text).usual == 2;
   if (!is_knapsack && fits(FileFormat::latte)) {
     return Guess{FileFormat::latte, latte_note(text, name)};
   }
