@@ -25,9 +25,9 @@ constexpr std::array<LimitFlag, 8> limit_flags{{
     {"--max-digits", &Limits::digits, "digits of one integer"},
     {"--max-rows", &Limits::rows, "rows, and levels of one sweep"},
     {"--max-depth", &Limits::depth, "postponed boxes"},
-    {"--max-cells", &Limits::cells, "size of the matrix, the postponed boxes or a sweep"},
+    {"--max-cells", &Limits::cells, "numbers in the rows, the boxes or a list"},
     {"--max-sweep-nodes", &Limits::sweep_nodes, "nodes of one sweep"},
-    {"--max-coordinates", &Limits::coordinates, "vertices times rows"},
+    {"--max-coordinates", &Limits::coordinates, "vertices times rows, and incidences"},
     {"--max-words", &Limits::words, "size of derived numbers, in words of 60 bits"},
     {"--max-growth", &Limits::growth, "words by which a bound outgrows the problem"},
 }};

@@ -16,7 +16,7 @@ void check_corners(Walk& walk) {
   in.require(in.version >= 2, "corners needs version 2");
   const std::size_t n = rows.variables;
   const std::size_t points = in.count();
-  in.require(fits_cells(in, points, rows.size()), "the corners exceed --max-cells");
+  in.require(fits_cells(in, points, n), "the corners exceed --max-cells");
   std::vector<Dense> sides;
   for (const bool is_low : {true, false}) {
     in.bar();

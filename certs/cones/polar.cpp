@@ -33,28 +33,38 @@ Dense free_part(Dense vector, const Planes& planes) {
 /// Once no facet is missing, an inequality is one unless another is tight wherever it is.
 void require_facets(const Reader& in, const Planes& planes, const std::vector<Dense>& bounding,
                     const std::vector<Dense>& spanning) {
-  std::vector<Indices> tight(bounding.size());
   const auto place_of = [&](std::size_t f) {
     return f < planes.facets.size() ? planes.facets[f].place : planes.heading;
   };
-  in.require(product_within(in.limits().coordinates, bounding.size(), spanning.size()),
+  in.require(in.fits(&Limits::coordinates, bounding.size(), (spanning.size() + 15) / 16),
              "the incidences exceed --max-coordinates");
+  std::vector<std::vector<bool>> is_tight(bounding.size(), std::vector<bool>(spanning.size()));
   run_tasks(in.settings(), bounding.size(), [&](std::size_t f) {
     in.poll();
+    Sparse row;
+    to_sparse(bounding[f], bounding[f].size(), row);
+    bool has_slack = false;
     for (std::size_t g = 0; g < spanning.size(); ++g) {
-      const Integer slack = dot(bounding[f], spanning[g]);
+      const Integer slack = dot(spanning[g], row);
       place_of(f).require(slack >= 0, "a facet cuts off a generator");
-      if (slack.is_zero()) tight[f].push_back(static_cast<std::uint32_t>(g));
+      if (slack.is_zero()) is_tight[f][g] = true;
+      has_slack |= !slack.is_zero();
     }
-    place_of(f).require(tight[f].size() < spanning.size(),
-                        "every generator lies on a facet, so an equation is missing");
+    place_of(f).require(has_slack, "every generator lies on a facet, so an equation is missing");
   });
+  const auto tight_on = [&](std::size_t f) {
+    Indices tight;
+    for (std::uint32_t g = 0; g < spanning.size(); ++g) {
+      if (is_tight[f][g]) tight.push_back(g);
+    }
+    return tight;
+  };
   TightSets sets(spanning.size(), bounding.size(), in.fast);
-  for (std::size_t f = 0; f < bounding.size(); ++f) sets.add(f, tight[f]);
+  for (std::size_t f = 0; f < bounding.size(); ++f) sets.add(f, tight_on(f));
   run_tasks(in.settings(), planes.facets.size(), [&](std::size_t f) {
     in.poll();
-    place_of(f).require(sets.near(f, tight[f], tight[f].size()).empty(),
-                        "an inequality is no facet");
+    const Indices tight = tight_on(f);
+    place_of(f).require(sets.near(f, tight, tight.size()).empty(), "an inequality is no facet");
   });
 }
 

@@ -17,6 +17,10 @@ namespace {
 
 constexpr std::size_t cut_rays_per_task = 64;
 constexpr std::size_t least_tasks_for_threads = 4;
+/// The table of tight sets takes a ray as much memory for so many rows as a list does for one.
+constexpr std::size_t rows_per_entry = 256;
+/// Rows with fewer than one entry in so many are quicker to use as they are than as machine words.
+constexpr std::size_t sparse_ratio = 10;
 
 /// Appends the entries as machine words if they all fit, and returns the bits of the longest, or
 /// 64 if they do not.
@@ -30,13 +34,13 @@ std::size_t append_words(const Dense& vector, std::vector<std::int64_t>& words) 
   return static_cast<std::size_t>(std::bit_width(sizes));
 }
 
-struct Ray {
-  [[nodiscard]] std::size_t words() const {
-    std::size_t total = 0;
-    for (const Integer& entry : direction) total += entry.words();
-    return total;
-  }
+std::size_t size_of(const Dense& vector) {
+  std::size_t total = 0;
+  for (const Integer& entry : vector) total += size_of_words(entry.words());
+  return total;
+}
 
+struct Ray {
   Dense direction;
   /// The rows before `cut` that are zero on it.
   Indices tight;
@@ -52,19 +56,29 @@ class Replay {
  public:
   Replay(const Reader& in, std::vector<Dense> rows, std::size_t dimension, bool keeps_lists)
       : in_(in),
-        rows_(std::move(rows)),
         dimension_(dimension),
         keeps_lists_(keeps_lists),
         lines_(dimension, Dense(dimension)) {
     for (std::size_t j = 0; j < dimension; ++j) lines_[j][j] = 1;
-    for (const Dense& row : rows_) row_bits_ = std::max(row_bits_, append_words(row, row_words_));
+    for (const Dense& line : lines_) charge(line, 0);
+    std::size_t entries = 0;
+    for (const Dense& row : rows)
+      entries += dimension - std::ranges::count_if(row, &Integer::is_zero);
+    if (entries * sparse_ratio < rows.size() * dimension) row_bits_ = 64;
+    rows_.reserve(rows.size());
+    Sparse scratch;
+    for (Dense& row : rows) {
+      if (row_bits_ < 64) row_bits_ = std::max(row_bits_, append_words(row, row_words_));
+      to_sparse(std::exchange(row, {}), dimension, scratch);
+      rows_.push_back(scratch);
+    }
     renumber({});
   }
 
   std::vector<Dense> extreme_rays() {
     for (; now_ < rows_.size(); ++now_) {
       in_.poll();
-      const auto crosses = [&](const Dense& line) { return !dot(rows_[now_], line).is_zero(); };
+      const auto crosses = [&](const Dense& line) { return !height_of(line).is_zero(); };
       if (const auto line = std::ranges::find_if(lines_, crosses); line != lines_.end()) {
         Dense taken = std::move(*line);
         lines_.erase(line);
@@ -81,39 +95,54 @@ class Replay {
   }
 
  private:
-  /// Everything else slides along the line until the row is zero on it.
+  [[nodiscard]] Integer height_of(const Dense& vector) const { return dot(vector, rows_[now_]); }
+
+  /// Everything that the row is not zero on slides along the line until it is.
   void turn_into_ray(Dense line) {
-    const Dense& row = rows_[now_];
-    if (dot(row, line) < 0) {
+    refund(line, 0);
+    std::vector<Dense*> moved_lines;
+    for (Dense& other : lines_) {
+      if (height_of(other).is_zero()) continue;
+      refund(other, 0);
+      moved_lines.push_back(&other);
+    }
+    Indices moved_rays;
+    for (std::uint32_t index = 0; index < rays_.size(); ++index) {
+      if (!sets_.is_live(index) || height_of(rays_[index].direction).is_zero()) continue;
+      refund(rays_[index]);
+      moved_rays.push_back(index);
+    }
+
+    if (height_of(line) < 0) {
       for (Integer& entry : line) entry = -entry;
     }
-    const Integer height = dot(row, line);
-    const auto slide = [&](Dense& vector) {
-      const Integer value = dot(row, vector);
-      if (!value.is_zero()) vector = cross_combination(height, vector, value, line);
+    const auto slide = [&, height = height_of(line)](Dense& vector) {
+      vector = cross_combination(height, vector, height_of(vector), line);
     };
-    std::ranges::for_each(lines_, slide);
-    std::vector<Ray> rays = take_live();
-    for (Ray& ray : rays) {
+    for (Dense* other : moved_lines) {
+      slide(*other);
+      charge(*other, 0);
+    }
+    const Indices later = rows_between(now_ + 1, rows_.size());
+    std::vector<std::vector<Ray>> born(1);
+    for (const std::size_t index : moved_rays) {
+      Ray& ray = born[0].emplace_back(std::move(rays_[index]));
       slide(ray.direction);
       std::erase_if(ray.tight, [&](std::size_t r) { return r >= now_; });
       ray.tight.push_back(static_cast<std::uint32_t>(now_));
+      look_ahead(ray, later);
     }
-    rays.push_back({std::move(line), rows_between(0, now_)});
-    words_ = 0;
-    entries_ = 0;
-    const Indices later = rows_between(now_ + 1, rows_.size());
-    for (Ray& ray : rays) look_ahead(ray, later);
-    renumber(std::move(rays));
+    look_ahead(born[0].emplace_back(Ray{std::move(line), rows_between(0, now_)}), later);
+    replace(moved_rays, std::move(born));
   }
 
   /// Each edge from a ray that is cut off to one on which the row is positive gives a new ray.
   void cut_rays() {
-    const Indices cut = std::exchange(cut_by_[now_], {});
+    Indices cut = std::exchange(cut_by_[now_], {});
+    std::erase_if(cut, [&](std::size_t index) { return !sets_.is_live(index); });
     for (const std::size_t index : cut) {
       is_cut_[index] = true;
-      words_ -= rays_[index].words();
-      entries_ -= entries_of(rays_[index]);
+      refund(rays_[index]);
     }
     std::vector<std::vector<Ray>> born((cut.size() + cut_rays_per_task - 1) / cut_rays_per_task);
     const auto task = [&](std::size_t t) {
@@ -124,12 +153,15 @@ class Replay {
     static const Settings one_thread;
     run_tasks(born.size() < least_tasks_for_threads ? one_thread : in_.settings(), born.size(),
               task);
+    replace(cut, std::move(born));
+  }
 
-    for (const std::size_t index : cut) {
+  void replace(const Indices& old, std::vector<std::vector<Ray>> born) {
+    for (const std::size_t index : old) {
       sets_.remove(index);
       rays_[index] = {};
     }
-    gone_ += cut.size();
+    gone_ += old.size();
     std::size_t count = rays_.size();
     for (const std::vector<Ray>& rays : born) count += rays.size();
     if (count > capacity_ || 3 * gone_ > count + 512) renumber(take_live(), count - gone_);
@@ -157,8 +189,8 @@ class Replay {
 
   Ray join(const Ray& outside, std::size_t other) {
     const Ray& inside = rays_[other];
-    Ray ray{cross_combination(dot(rows_[now_], inside.direction), outside.direction,
-                              dot(rows_[now_], outside.direction), inside.direction),
+    Ray ray{cross_combination(height_of(inside.direction), outside.direction,
+                              height_of(outside.direction), inside.direction),
             {}};
     ray.tight.reserve(outside.tight.size() + 4);
     std::ranges::copy_if(outside.tight, std::back_inserter(ray.tight),
@@ -181,29 +213,49 @@ class Replay {
         append_words(ray.direction, words) + row_bits_ + std::bit_width(dimension_) < 64;
     ray.cut = rows_.size();
     ray.conflicts.clear();
+    const bool keeps_lists = keeps_lists_;
     const auto test = [&](std::size_t row) {
       const auto sign =
           is_short ? std::inner_product(words.begin(), words.end(), &row_words_[row * dimension_],
                                         std::int64_t{0}) <=> 0
-                   : dot(rows_[row], ray.direction) <=> 0;
+                   : dot(ray.direction, rows_[row]) <=> 0;
       if (sign > 0) return;
-      if (keeps_lists_) ray.conflicts.push_back(static_cast<std::uint32_t>(row));
+      if (keeps_lists) ray.conflicts.push_back(static_cast<std::uint32_t>(row));
       if (sign < 0) ray.cut = std::min(ray.cut, row);
       if (row < ray.cut) ray.tight.push_back(static_cast<std::uint32_t>(row));
     };
-    if (keeps_lists_) {
+    if (keeps_lists) {
       std::for_each(std::ranges::upper_bound(suspects, now_), suspects.end(), test);
     } else {
       for (std::size_t row = now_ + 1; row < ray.cut; ++row) test(row);
     }
-    in_.require((words_ += ray.words()) <= in_.limits().words, "the rays exceed --max-words");
-    require_room(entries_ += entries_of(ray));
+    charge(ray.direction, entries_of(ray));
+    // The lists only save time, so they are given up for good when they take too much memory.
+    if (keeps_lists && (listed_ += ray.conflicts.size()) > in_.limits().coordinates / 3)
+      keeps_lists_ = false;
   }
 
-  static std::size_t entries_of(const Ray& ray) { return ray.tight.size() + ray.conflicts.size(); }
+  [[nodiscard]] std::size_t entries_of(const Ray& ray) const {
+    return ray.tight.size() + rows_.size() / rows_per_entry;
+  }
 
-  void require_room(std::size_t entries) const {
-    in_.require(entries <= in_.limits().coordinates, "the replay exceeds --max-coordinates");
+  /// Counts a line or a ray towards the limits. Within a row, every refund comes first.
+  void charge(const Dense& vector, std::size_t entries) {
+    in_.require(fits_cells(in_, ++vectors_, dimension_), "the rays exceed --max-cells");
+    in_.require(in_.fits(&Limits::words, words_ += size_of(vector)), "the rays exceed --max-words");
+    in_.require(in_.fits(&Limits::coordinates, entries_ += entries),
+                "the replay exceeds --max-coordinates");
+  }
+
+  void refund(const Dense& vector, std::size_t entries) {
+    --vectors_;
+    words_ -= size_of(vector);
+    entries_ -= entries;
+  }
+
+  void refund(const Ray& ray) {
+    refund(ray.direction, entries_of(ray));
+    listed_ -= ray.conflicts.size();
   }
 
   static Indices rows_between(std::size_t first, std::size_t end) {
@@ -223,7 +275,6 @@ class Replay {
 
   void renumber(std::vector<Ray> rays, std::size_t expected = 0) {
     capacity_ = 2 * std::max(rays.size(), expected) + 256;
-    require_room(TightSets::empty_size(rows_.size(), capacity_));
     sets_ = TightSets(rows_.size(), capacity_, in_.fast);
     cut_by_.assign(rows_.size() + 1, {});
     is_cut_.assign(capacity_, false);
@@ -239,12 +290,12 @@ class Replay {
   }
 
   const Reader& in_;
-  std::vector<Dense> rows_;
+  std::vector<Sparse> rows_;
   /// The same, where `row_bits_` is below 64.
   std::vector<std::int64_t> row_words_;
   std::size_t row_bits_ = 0;
   std::size_t dimension_;
-  bool keeps_lists_;
+  std::atomic<bool> keeps_lists_;
   std::size_t now_ = 0;
 
   std::vector<Dense> lines_;
@@ -254,7 +305,9 @@ class Replay {
   TightSets sets_{0, 0, nullptr};
   std::vector<Indices> cut_by_;
   std::vector<bool> is_cut_;
-  /// What the rays that stay and the new ones take, for the limits.
+  /// What the lines, the rays that stay and the new ones take, for the limits.
+  std::atomic<std::size_t> vectors_ = 0;
+  std::atomic<std::size_t> listed_ = 0;
   std::atomic<std::size_t> words_ = 0;
   std::atomic<std::size_t> entries_ = 0;
 };
@@ -287,11 +340,8 @@ std::vector<Dense> replay(Reader& in, std::vector<Dense> rows, std::size_t fixed
   const bool keeps_lists = in.accept("lists");
   in.require(keeps_lists || in.accept("scan"), "expected scan or lists");
   in.bar();
-  std::size_t row_words = 1;
-  for (const Dense& row : rows) {
-    for (const Integer& entry : row) row_words = std::max(row_words, entry.words());
-  }
-  in.require(fits_words(in, dimension * dimension, row_words), "the lines exceed --max-words");
+  in.require(fits_cells(in, dimension, dimension), "the lines exceed --max-cells");
+  in.require(fits_words(in, dimension, dimension), "the lines exceed --max-words");
 
   std::vector<Dense> ordered;
   while (ordered.size() + fixed < rows.size()) {

@@ -38,11 +38,6 @@ class TightSets {
         numbers_(rows * blocks_),
         pool_(1) {}
 
-  /// What a table takes before any ray, in units of 32 bits.
-  static std::size_t empty_size(std::size_t rows, std::size_t capacity) {
-    return rows * (capacity / block_rays + 1);
-  }
-
   void add(std::size_t ray, const Indices& rows);
   void remove(std::size_t ray) { flip(live_[ray / block_rays], ray); }
   [[nodiscard]] bool is_live(std::size_t ray) const { return has(live_[ray / block_rays], ray); }

@@ -17,6 +17,8 @@ constexpr std::size_t bits_per_word = 60;
 constexpr std::size_t words_of_bits(std::size_t bits) {
   return bits <= bits_per_word ? 1 : (bits - 1) / bits_per_word + 1;
 }
+/// A number of over two words has a block of memory to itself.
+constexpr std::size_t size_of_words(std::size_t words) { return words <= 2 ? words : words + 7; }
 
 class Integer {
  public:

@@ -8,14 +8,14 @@ std::size_t long_words(const Box& box) {
   std::size_t total = 0;
   for (const Range& range : box) {
     for (const std::size_t words : {range.low.words(), range.high.words()}) {
-      if (words > 1) total += words;
+      if (words > 1) total += size_of_words(words);
     }
   }
   return total;
 }
 
 void Rows::add(Reader& in, Integer constant, const Sparse& coefficients) {
-  in.require(size() < in.limits().rows, "there are more rows than --max-rows allows");
+  in.require(in.fits(&Limits::rows, size() + 1), "there are more rows than --max-rows allows");
   in.require(fits_cells(in, variables, extra.size() + 1), "the rows exceed --max-cells");
   in.hold(size() + 1);
   extra.push_back(
@@ -77,7 +77,7 @@ Problem read_variables(Reader& in) {
   in.expect_line("variables");
   const std::size_t n = problem.rows.variables = in.count();
   in.require(n >= 1, "there is no variable");
-  in.require(n <= in.limits().rows, "there are more variables than --max-rows allows");
+  in.require(in.fits(&Limits::rows, n), "there are more variables than --max-rows allows");
   in.expect_line("lower");
   for (std::size_t i = 0; i < n; ++i) {
     Range& domain = problem.domains.emplace_back();

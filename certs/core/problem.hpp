@@ -110,12 +110,12 @@ Problem read_problem(Reader& in, const std::function<std::string_view()>& next_k
 
 /// Whether `a * b` is within the limit on cells.
 inline bool fits_cells(const Reader& in, std::size_t a, std::size_t b) {
-  return product_within(in.limits().cells, a, b);
+  return in.fits(&Limits::cells, a, b);
 }
 
 /// Whether `a * b` is within the limit on words.
 inline bool fits_words(const Reader& in, std::size_t a, std::size_t b) {
-  return product_within(in.limits().words, a, b);
+  return in.fits(&Limits::words, a, b);
 }
 
 }  // namespace knaphull::certs

@@ -112,6 +112,7 @@ Reader Reader::take_lines(std::size_t count) {
   part.line = line;
   part.longest_words = longest_words;
   part.version = version;
+  part.peaks = peaks;
   part.further = further;
   part.fast = fast;
   part.held_ = held_;
@@ -164,8 +165,9 @@ inline Integer Reader::digits() {
   at_ = stop;
   const std::string_view text(start, stop);
   require(!text.empty(), "expected an integer");
-  require(text.size() <= limits().digits, "an integer is longer than --max-digits allows");
-  if (text.size() <= digits_in_a_word) return static_cast<std::int64_t>(word) * (1 - 2 * minus);
+  if (text.size() <= limits().digits && text.size() <= digits_in_a_word)
+    return static_cast<std::int64_t>(word) * (1 - 2 * minus);
+  require(fits(&Limits::digits, text.size()), "an integer is longer than --max-digits allows");
   Integer value = Integer::from_digits(text);
   note_length(value.words());
   return minus != 0 ? -value : std::move(value);

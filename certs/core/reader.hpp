@@ -1,6 +1,7 @@
 // Cuts a certificate into lines, tokens, integers and vectors.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <iosfwd>
@@ -28,6 +29,14 @@ class Reader : public Place {
 
   [[nodiscard]] const Settings& settings() const { return *settings_; }
   [[nodiscard]] const Limits& limits() const { return settings_->limits; }
+  /// Whether `a * b` is within a limit.
+  [[nodiscard]] bool fits(std::size_t Limits::*limit, std::size_t a, std::size_t b = 1) const {
+    if (!product_within(limits().*limit, a, b)) return false;
+    if (peaks == nullptr) return true;
+    const std::atomic_ref peak(peaks->*limit);
+    for (std::size_t seen = peak; seen < a * b;) peak.compare_exchange_weak(seen, a * b);
+    return true;
+  }
   void poll() const;
 
   /// Requires the current line to be used up, moves to the next and returns its keyword. Like any
@@ -62,7 +71,7 @@ class Reader : public Place {
   /// Raises `longest_words`, as every integer that is read does.
   void note_length(std::size_t words);
   [[nodiscard]] bool has_room_for(std::size_t words) const {
-    return product_within(limits().words, held_, words);
+    return fits(&Limits::words, held_, words);
   }
 
   /// Moves the next `count` lines, or all that are left, to a reader that another thread can use.
@@ -74,6 +83,8 @@ class Reader : public Place {
   const FurtherRules* further = nullptr;
   /// Without them, only plain code runs.
   const FastPaths* fast = nullptr;
+  /// If set, it is raised to limits that admit what has been read.
+  Limits* peaks = nullptr;
   /// The last line of the unit that is being read, if any.
   std::size_t last_line = SIZE_MAX;
   /// The length of the longest number so far.

@@ -18,9 +18,9 @@ constexpr std::size_t words_per_entry = 8;
 void Sweep::check(const Problem& problem, std::size_t levels, std::size_t skips, std::size_t points,
                   std::vector<Sparse>& candidates) {
   heading_.line = in_.line;
-  in_.require(levels <= in_.limits().rows, "there are more levels than --max-rows allows");
+  in_.require(in_.fits(&Limits::rows, levels), "there are more levels than --max-rows allows");
   const std::size_t lines = levels + std::min<std::size_t>(skips + points, INT64_MAX);
-  in_.require(fits_cells(in_, lines, std::max(levels, rows_.size())),
+  in_.require(fits_cells(in_, lines, std::max(levels, rows_.variables)),
               "the sweep exceeds --max-cells");
   start_at_origin();
   read_levels(levels);

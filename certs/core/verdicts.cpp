@@ -78,10 +78,11 @@ void evaluate_rows(const Reader& in, const Rows& rows, std::vector<Vertex>& vert
   std::size_t count = 0;
   std::size_t words = 0;
   for (const Vertex& vertex : vertices) {
-    vertex.place.require(product_within(in.limits().coordinates, ++count, rows.size()),
+    vertex.place.require(in.fits(&Limits::coordinates, ++count, rows.size()),
                          "the vertices have more coordinates than --max-coordinates allows");
-    words += std::max(in.longest_words, words_of_bits(longest_bits(vertex.values, 0)));
-    vertex.place.require(fits_words(in, 2 * rows.extra.size(), words),
+    words += 2 + size_of_words(
+                     std::max(in.longest_words, words_of_bits(longest_bits(vertex.values, 0))));
+    vertex.place.require(fits_words(in, rows.extra.size(), words),
                          "the vertices exceed --max-words");
   }
   run_tasks(in.settings(), (count + lines_per_task - 1) / lines_per_task, [&](std::size_t task) {

@@ -80,12 +80,12 @@ void Walk::split() {
   in_.require(box[r].low <= threshold, "the split is below the range");
   in_.require(threshold < box[r].high, "the split is above the range");
   const std::size_t depth = current_.depth + postponed_.size() + 1;
-  in_.require(depth <= in_.limits().depth, "the cover is deeper than --max-depth allows");
+  in_.require(in_.fits(&Limits::depth, depth), "the cover is deeper than --max-depth allows");
   const std::size_t dropped = whole_.rows.size() - problem().rows.size();
   in_.require(fits_cells(in_, depth, box.size() + dropped),
               "the postponed boxes exceed --max-cells");
   const std::size_t words = current_.long_words + long_words(box);
-  in_.require(words <= in_.limits().words, "the postponed numbers exceed --max-words");
+  in_.require(in_.fits(&Limits::words, words), "the postponed numbers exceed --max-words");
   postponed_.push_back({box, current_.must_be_empty, std::exchange(current_.long_words, words)});
   postponed_.back().box[r].low = threshold + 1;
   box[r].high = threshold;
@@ -112,7 +112,7 @@ void Walk::limit_growth() {
     longest = std::max({longest, range.low.words(), range.high.words()});
   }
   const std::size_t growth = longest - std::min(longest, 2 * problem_words_);
-  in_.require(growth <= in_.limits().growth, "a bound grows longer than --max-growth allows");
+  in_.require(in_.fits(&Limits::growth, growth), "a bound grows longer than --max-growth allows");
   in_.note_length(longest);
 }
 

@@ -69,26 +69,27 @@ std::vector<Item> join_by_rank(const Place& place, std::vector<Item> items) {
 
 void check_items(const Reader& in, const Duo<Integer>& start, const std::vector<Item>& items) {
   std::size_t count = 0;
-  for (const Item& item : items) count += item.copies.bits();
-  in.require(fits_words(in, words_per_move * count, in.longest_words),
-             "the moves exceed --max-words");
+  Integer extent = abs(start.a) + abs(start.b);  // which no sum can pass
+  for (const auto& [rank, move, copies] : items) {
+    count += copies.bits();
+    extent.add_product(copies, abs(move.a) + abs(move.b));
+  }
+  const std::size_t size = size_of_words(extent.words());
+  in.require(fits_words(in, words_per_move * count, size), "the moves exceed --max-words");
   std::vector<Duo<Integer>> moves;
   std::size_t tail = 0;
-  Integer extent = abs(start.a) + abs(start.b);
   for (const auto& [rank, move, copies] : items) {
     for (Integer left = copies; !left.is_zero(); left = floor_div(left, 2)) {
       const Integer half = ceil_div(left, 2);
       moves.push_back({half * move.a, half * move.b});
     }
     if (rank <= 0) tail = moves.size();
-    extent.add_product(copies, abs(move.a) + abs(move.b));
   }
-  if (!extent.is_word()) return require_no_filling(in, start, moves, tail);
-  // No sum can pass `extent`, so machine words do.
+  if (!extent.is_word()) return require_no_filling(in, start, moves, tail, size);
   std::vector<Duo<std::int64_t>> short_moves;
   short_moves.reserve(moves.size());
   for (const auto& [a, b] : moves) short_moves.push_back({a.word(), b.word()});
-  require_no_filling<std::int64_t>(in, {start.a.word(), start.b.word()}, short_moves, tail);
+  require_no_filling<std::int64_t>(in, {start.a.word(), start.b.word()}, short_moves, tail, size);
 }
 
 }  // namespace

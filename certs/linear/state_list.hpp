@@ -1,9 +1,11 @@
 // The dynamic program of the `fillings` step, in any number type.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "core/reader.hpp"
@@ -59,6 +61,7 @@ class StateList {
   explicit StateList(const Duo<Number>& start) : states_{start} {}
 
   [[nodiscard]] std::span<const Duo<Number>> states() const { return states_; }
+  void free_spare_memory() { old_ = std::vector<Duo<Number>>(); }
 
   /// Adds each state after the move, and drops those that are beaten or hopeless.
   template <class IsHopeless>
@@ -70,8 +73,13 @@ class StateList {
         states_.push_back(state);
     };
     auto stays = old_.begin();
-    for (const Duo<Number>& from : old_) {
-      const Duo<Number> moved{from.a + move.a, from.b + move.b};
+    auto spent = old_.begin();
+    for (auto from = old_.begin(); from != old_.end(); ++from) {
+      // The new states can reuse the memory of long numbers that are no longer needed.
+      if constexpr (std::is_same_v<Number, Integer>) {
+        while (spent < std::min(stays, from)) *spent++ = {};
+      }
+      const Duo<Number> moved{from->a + move.a, from->b + move.b};
       while (stays != old_.end() &&
              (stays->a == moved.a ? stays->b >= moved.b : stays->a > moved.a)) {
         keep(*stays++);
@@ -88,16 +96,21 @@ class StateList {
 
 /// Requires that no choice of the moves takes `start` to a state without a negative value. Those
 /// from `tail` on are listed by themselves. No move may gain at some one price that is not zero.
+/// `size` is that of the longest number that can arise.
 template <class Number>
 void require_no_filling(const Reader& in, const Duo<Number>& start,
-                        const std::vector<Duo<Number>>& moves, std::size_t tail) {
+                        const std::vector<Duo<Number>>& moves, std::size_t tail, std::size_t size) {
   std::vector<Outlook<Number>> outlooks(moves.size() + 1);
   for (std::size_t j = moves.size(); j-- > 0;) (outlooks[j] = outlooks[j + 1]).allow(moves[j]);
+  std::size_t held = 0;
   const auto extend = [&](StateList<Number>& list, std::size_t j, const auto& is_hopeless) {
     in.poll();
-    list.extend(moves[j], is_hopeless);
-    in.require(product_within(in.limits().words, 2 * list.states().size(), in.longest_words),
+    // The list may double, and the old one is kept meanwhile.
+    const std::size_t count = list.states().size();
+    in.require(in.fits(&Limits::cells, held + 2 * count), "the fillings exceed --max-cells");
+    in.require(size == 1 || in.fits(&Limits::words, held + 3 * count, 2 * size),
                "the fillings exceed --max-words");
+    list.extend(moves[j], is_hopeless);
   };
   if (outlooks[0].is_hopeless(start)) return;
   StateList<Number> heads(start);
@@ -106,6 +119,8 @@ void require_no_filling(const Reader& in, const Duo<Number>& start,
            [outlook = outlooks[j + 1]](const auto& state) { return outlook.is_hopeless(state); });
     if (heads.states().empty()) return;
   }
+  heads.free_spare_memory();
+  held = heads.states().size();
   StateList<Number> tails({0, 0});
   for (std::size_t j = tail; j < moves.size(); ++j)
     extend(tails, j, [](const auto&) { return false; });

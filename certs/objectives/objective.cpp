@@ -121,7 +121,8 @@ std::vector<Term> read_objective(Reader& in, const Problem& problem,
     replace_last(facts, k, derive_facts(term, std::span(facts).last(k), problem.domains));
     replace_last(costs, k, derive_cost(term, std::span(costs).last(k), coordinate_bits));
     in.require(costs.back().nesting <= max_nesting, "the objective is nested too deeply");
-    in.require(costs.back().size <= as_integer(in.limits().digits) * 4,
+    const Integer digits = ceil_div(costs.back().size, 4);
+    in.require(digits.is_word() && in.fits(&Limits::digits, digits.word()),
                "the objective is larger than --max-digits allows");
     if (costs.back().size <= most_free_bits) continue;
     value_words += ceil_div(costs.back().size, as_integer(bits_per_word));

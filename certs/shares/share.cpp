@@ -44,6 +44,7 @@ class ShareCheck {
     std::istringstream text(std::move(*lines));
     Reader in = with_every_rule(text, frame_.settings(), frame_.fast);
     in.version = frame_.version;
+    in.peaks = frame_.peaks;
     in.longest_words = frame_.longest_words;
     in.hold(problem_.rows.size());
     check(in);
@@ -112,9 +113,16 @@ class ShareCheck {
 
 }  // namespace
 
+Proved verify_with_peaks(std::istream& certificate, const Settings& settings, Limits& peaks) {
+  Reader in = with_every_rule(certificate, settings, &fast_paths);
+  in.peaks = &peaks;
+  return spell(check_certificate(std::move(in)));
+}
+
 Share verify_share(std::istream& frame, const Parts& parts, const OwnPart& own_part,
-                   const Settings& settings) {
+                   const Settings& settings, Limits* peaks) {
   Reader in = with_every_rule(frame, settings, &fast_paths);
+  in.peaks = peaks;
   read_heading(in, "knaphull-certificate");
   std::string_view keyword;
   Problem stated = read_problem(

@@ -42,8 +42,8 @@ add_custom_target(knaphull-proofs DEPENDS ${all_outputs})
 
 file(CONFIGURE OUTPUT version.ml CONTENT "let number = \"@PROJECT_VERSION@\"\n" @ONLY)
 # In the order in which OCaml must link them.
-set(modules limits text read_problem read_objective read_cone read_preface
-            layout lengths axes read_proof splitter words
+set(modules limits text lengths read_problem read_objective read_cone read_preface
+            layout axes read_proof splitter words
             verify arguments goal)
 list(TRANSFORM modules REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/checker/\\0.ml")
 list(PREPEND modules "${CMAKE_CURRENT_SOURCE_DIR}/checker/memory.c"

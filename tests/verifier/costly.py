@@ -7,8 +7,9 @@ LONG = "9" * 5000
 ONE_POINT = "sweep 0 0 1\npoint\nvertex |\n"
 
 
-def problem(lower: str, upper: str, constraints: str = "", claim: str = "vertices") -> str:
-    return (f"knaphull-certificate 1\nvariables {len(lower.split())}\nlower {lower}\n"
+def problem(lower: str, upper: str, constraints: str = "", claim: str = "vertices",
+            version: int = 1) -> str:
+    return (f"knaphull-certificate {version}\nvariables {len(lower.split())}\nlower {lower}\n"
             f"upper {upper}\n{constraints}claim {claim}\n")
 
 
@@ -57,6 +58,34 @@ def simplex(variables: int) -> str:
             + "tighten 1\n" + "".join(f"split {i} 0\n" for i in units) + "sweep 0 0 1\npoint\n"
             + "".join(f"tighten 1\nsweep 0 0 1\npoint {i}:1\n" for i in reversed(units))
             + "vertex |\n" + "".join(f"vertex {i}:1 |\n" for i in reversed(units)) + "end\n")
+
+
+def long_fillings(copies: int) -> str:
+    """Each number is one word long, but the states are three."""
+    big = 2**59
+    return (problem("0 0", f"{copies} {copies}", f"constraint = 1 | {big} {-big - 2}\n", version=2)
+            + f"fillings {big} | {-big} | 1 1 | 0 1\nend\n")
+
+
+def counting(first: int, last: int) -> str:
+    return " ".join(map(str, range(first, last + 1)))
+
+
+def orthant(variables: int) -> str:
+    return (problem("0 " * variables, "1 " * variables, version=2)
+            + f"corners 0 | {counting(1, variables)} |\n"
+            + f"replay lists | {counting(1, variables + 1)}\nend\n")
+
+
+def chain_of_lines(links: int) -> str:
+    """The rows give one line ever longer entries, and the last hands those to all other lines."""
+    n, big = 2 * links, "9" * 100
+    rows = "".join(f"constraint = 0 | {i}:1 {i + 1}:-{big}\n" for i in range(1, links))
+    rows += f"constraint = 0 | {'0 ' * (links - 1)}{'1 ' * (links + 1)}\n"
+    return (problem("0 " * n, "0 " * n, rows, version=2)
+            + f"corners 0 | {counting(n + 1, n + links)} | {counting(n + 1, n + links)}\n"
+            + "replay scan | " + " ".join(f"{i} {i + links}" for i in range(1, links + 1))
+            + f" {n + 1}\nend\n")
 
 
 def costly_certificates() -> Iterator[tuple[str, str, str]]:

@@ -160,5 +160,4 @@ def test_a_deep_cover_needs_no_stack():
                 f"{splits}sweep 0 0 1\npoint 0\n" + "mirror 1\n" * (depth - 1)
                 + f"sweep 0 0 1\npoint {depth}\nvertex 0 |\nvertex {depth} |\nend\n")
     assert check("-", "--print-result", text=certificate(100_000)).stdout == "0\n100000\n"
-    assert "--max-depth" in check("-", text=certificate(100_001)).stdout
-    assert check("-", "--max-depth", "100001", text=certificate(100_001)).returncode == 0
+    assert "--max-depth" in check("-", "--max-depth", "99999", text=certificate(100_000)).stdout

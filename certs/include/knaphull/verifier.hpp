@@ -12,13 +12,13 @@ namespace knaphull::certs {
 /// Caps that keep a small hostile certificate from costing hours or all the memory.
 /// certs/format.md says exactly what each one counts.
 struct Limits {
-  std::size_t rows = 100'000;
+  std::size_t rows = 1'000'000;
   std::size_t digits = 1'000'000;
-  std::size_t depth = 100'000;
+  std::size_t depth = 1'000'000;
   std::size_t sweep_nodes = 100'000;
-  std::size_t cells = 10'000'000;
-  std::size_t coordinates = 100'000'000;
-  std::size_t words = 10'000'000;
+  std::size_t cells = 30'000'000;
+  std::size_t coordinates = 300'000'000;
+  std::size_t words = 125'000'000;
   std::size_t growth = 2'000;
 };
 

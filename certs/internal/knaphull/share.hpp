@@ -1,4 +1,4 @@
-// For knaphull's own ranks, which divide one verification among them. This header is not installed.
+// For knaphull's own runs, whose ranks may divide one verification. This header is not installed.
 #pragma once
 
 #include <cstddef>
@@ -11,6 +11,9 @@
 #include "knaphull/verifier.hpp"
 
 namespace knaphull::certs {
+
+/// As `verify`. Raises `peaks` to limits that admit the certificate, all but that on sweep nodes.
+Proved verify_with_peaks(std::istream& certificate, const Settings& settings, Limits& peaks);
 
 /// The parts of a certificate are its units, and then its verdicts in runs.
 struct Parts {
@@ -32,6 +35,6 @@ using OwnPart = std::function<std::optional<std::string>(std::size_t part)>;
 /// As `verify`, for a certificate's frame. That has the line `verdicts` in place of the verdicts,
 /// and in place of each unit the lines `unit 1` and `candidates P`, with `P` lines `point p`.
 Share verify_share(std::istream& frame, const Parts& parts, const OwnPart& own_part,
-                   const Settings& settings);
+                   const Settings& settings, Limits* peaks = nullptr);
 
 }  // namespace knaphull::certs

@@ -14,6 +14,7 @@
 #include "front/cli/watchdog.hpp"
 #include "knaphull/errors.hpp"
 #include "running/checkpoint/whole_file.hpp"
+#include "running/run/checker_flags.hpp"
 
 // FLINT comes last, because of its macros.
 #include <flint/flint.h>
@@ -186,6 +187,10 @@ ExitStatus serve(const Request& request, const Solver& solve, Console& console,
   console.erase_progress();
   outputs.deliver(answer.text);
   for (const std::string& note : answer.notes) console.print(note);
+  if (options.certificate != nullptr) {
+    const std::string flags = detail::checker_flags(*options.certificate);
+    if (!flags.empty()) console.print("to check this certificate, give the checker" + flags);
+  }
   if (!request.quiet) console.print(summary(answer, console.elapsed()));
   return answer.found_faults ? check_failed : answered;
 }

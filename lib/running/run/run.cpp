@@ -13,6 +13,7 @@
 #include "knaphull/verifier.hpp"
 #include "running/checkpoint/checkpoint.hpp"
 #include "running/checkpoint/unit_store.hpp"
+#include "running/run/checker_flags.hpp"
 #include "running/run/own_parts.hpp"
 #include "running/run/spool.hpp"
 #include "running/units/threads.hpp"
@@ -172,14 +173,15 @@ bool Run::finish(std::string_view result) {
   std::istream certificate(&state_->spool);
   certificate.exceptions(std::ios::badbit);
   certs::Share share;
+  certs::Limits peaks;
   try {
     with_threads(options().threads, [&] {
       if (!state_->cluster.settle) {
-        share.proved = certs::verify(certificate, settings);
+        share.proved = certs::verify_with_peaks(certificate, settings, peaks);
         return;
       }
       const auto own_part = [this](std::size_t part) { return state_->own_parts.take(part); };
-      share = certs::verify_share(certificate, state_->parts, own_part, settings);
+      share = certs::verify_share(certificate, state_->parts, own_part, settings, &peaks);
     });
   } catch (const certs::Rejected& rejection) {
     throw CheckFailed(std::string("the verifier rejected the certificate at ") + rejection.what());
@@ -189,6 +191,7 @@ bool Run::finish(std::string_view result) {
   }
   if (share.proved.result != result) throw CheckFailed("the certificate proves another answer");
   if (state_->cluster.settle) state_->cluster.settle(share.has_checked);
+  if (options().certificate != nullptr) attach_limits(*options().certificate, peaks);
   return true;
 }
 

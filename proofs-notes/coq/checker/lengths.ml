@@ -1,5 +1,5 @@
-(* The limits on derived numbers that follow a certificate's boxes and vertices. Soundness needs
-   none of them. certs/format.md says what each one counts. *)
+(* The limits on derived numbers that follow a certificate's boxes, vertices, fillings and replays.
+   Soundness needs none of them. certs/format.md says what each one counts. *)
 
 type t = {
   text : Text.t;
@@ -12,7 +12,7 @@ type t = {
 let create (text : Text.t) =
   { text; problem_words = text.longest; postponed = []; vertex_words = 0 }
 
-let long_words z = match Limits.words_of z with 1 -> 0 | words -> words
+let long_words z = match Limits.size_of z with 1 -> 0 | words -> words
 
 let long_words_of_box (position : Proved.position) =
   let of_end = Option.fold ~none:0 ~some:long_words in
@@ -45,5 +45,49 @@ let sweep_line t ~variables ~others number =
   Text.hold t.text ~rows ~more:(8 * number * (others + 1))
 
 let vertex t ~constraints =
-  t.vertex_words <- t.vertex_words + t.text.longest;
-  Text.require_words t.text (2 * constraints) t.vertex_words "the vertices exceed --max-words"
+  t.vertex_words <- t.vertex_words + 2 + Limits.size_of_words t.text.longest;
+  Text.require_words t.text constraints t.vertex_words "the vertices exceed --max-words"
+
+let fillings (text : Text.t) extent moves =
+  let size = Limits.size_of extent in
+  let lists held states =
+    let held = Number.to_int held and states = Number.to_int states in
+    Text.require text (held + (2 * states) <= text.limits.cells) "the fillings exceed --max-cells";
+    if size > 1 then
+      Text.require_words text (held + (3 * states)) (2 * size) "the fillings exceed --max-words";
+    Proved.Ok ()
+  in
+  Text.require_words text (Number.to_int moves) (8 * size) "the moves exceed --max-words";
+  Proved.Ok lists
+
+(* The rows from [taken] on that are zero on a vector, up to the first that is negative on it. *)
+let zeros_ahead rows taken vector =
+  let vector = Array.of_list vector in
+  let add sum (i, a) = Number.add sum (Number.mul a vector.(Number.to_int i)) in
+  let rec from r zeros =
+    if r = Array.length rows then zeros
+    else
+      let sign = Number.sign (List.fold_left add Number.zero rows.(r)) in
+      if sign < 0 then zeros else from (r + 1) (zeros + 1 - sign)
+  in
+  from taken 0
+
+let replay (text : Text.t) rows =
+  let rows = Array.map Proved.compress (Array.of_list rows) in
+  let usage coordinates vector =
+    let words = List.fold_left (fun sum z -> sum + Limits.size_of z) 0 vector in
+    { Proved.used_cells = Number.of_int (List.length vector); used_words = Number.of_int words;
+      used_coordinates = Number.of_int coordinates }
+  in
+  let ray_usage taken mask vector =
+    let zeros = Number.popcount mask + zeros_ahead rows (Number.to_int taken) vector in
+    usage (zeros + (Array.length rows / 256)) vector
+  in
+  let within limit used reason = Text.require text (Number.to_int used <= limit) reason in
+  let allows (u : Proved.usage) =
+    within text.limits.cells u.used_cells "the rays exceed --max-cells";
+    within text.limits.words u.used_words "the rays exceed --max-words";
+    within text.limits.coordinates u.used_coordinates "the replay exceeds --max-coordinates";
+    Proved.Ok ()
+  in
+  { Proved.line_usage = usage 0; ray_usage; allows }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include <caml/misc.h>
 #include <caml/mlvalues.h>
@@ -36,7 +37,17 @@ static void stop_runtime(char *format, va_list arguments) {
   _Exit(exit_status);
 }
 
+/* A vector is walked by recursion, and may have as many entries as --max-rows allows. */
+static void widen_stack(void) {
+  const rlim_t wanted = (rlim_t)120 << 20;
+  struct rlimit stack;
+  if (getrlimit(RLIMIT_STACK, &stack) != 0 || stack.rlim_cur >= wanted) return;
+  stack.rlim_cur = stack.rlim_max < wanted ? stack.rlim_max : wanted;
+  setrlimit(RLIMIT_STACK, &stack);
+}
+
 value knaphull_exit_on_lack_of_memory(value status) {
+  widen_stack();
   exit_status = Int_val(status);
   mp_set_memory_functions(allocate, resize, NULL);
   caml_fatal_error_hook = stop_runtime;

@@ -13,7 +13,10 @@ let plane (text : Text.t) n keyword =
     "an equation's leading coefficient is negative";
   b :: List.map Number.neg a
 
-let size vector = List.fold_left (fun sum z -> sum + Limits.words_of z) 0 vector
+let require_lines (text : Text.t) dimension =
+  Text.require text (Limits.product_within text.limits.cells dimension dimension)
+    "the lines exceed --max-cells";
+  Text.require_words text dimension dimension "the lines exceed --max-words"
 
 (* The rest of a [replay] line. The first [fixed] rows are not in its order, and are taken last. *)
 let hints (text : Text.t) ~fixed =
@@ -26,16 +29,14 @@ let hints (text : Text.t) ~fixed =
   let arrange rows =
     let rows = Array.of_list rows in
     let dimension = if rows = [||] then 0 else List.length rows.(0) in
-    let longest = List.fold_left (fun most z -> Int.max most (Limits.words_of z)) in
-    Text.require_words text (dimension * dimension) (Array.fold_left longest 1 rows)
-      "the lines exceed --max-words";
+    require_lines text dimension;
     Text.require text
       (List.sort compare falling = List.init (Array.length rows - fixed) succ)
       "the order does not name each row once";
     let last = Array.to_list (Array.sub rows 0 fixed) in
     List.fold_left (fun later i -> rows.(fixed + i - 1) :: later) last falling
   in
-  { arrange; measure = (fun v -> Number.of_int (size v)); room = Number.of_int text.limits.words }
+  { arrange; gauge_for = Lengths.replay text }
 
 (* Reads on from the keyword [cone]. *)
 let section (text : Text.t) n ~generators =
@@ -47,7 +48,7 @@ let section (text : Text.t) n ~generators =
   let equations = Text.repeat e (fun _ -> plane text n "equation") in
   let inequalities = Text.repeat f (fun _ -> plane text n "facet") in
   if generators = 0 then
-    let hints = { arrange = Fun.id; measure = Fun.const Number.zero; room = Number.zero } in
+    let hints = { arrange = Fun.id; gauge_for = Lengths.replay text } in
     { equations; inequalities; from_inequalities = false; hints }
   else (
     Text.expect text "replay";
@@ -55,8 +56,8 @@ let section (text : Text.t) n ~generators =
     Text.require text (List.mem direction [ "generators"; "facets" ])
       "expected generators or facets";
     let from_inequalities = direction = "facets" in
-    Text.require text
-      ((not from_inequalities) || Limits.product_within text.limits.coordinates (f + 1) generators)
+    let blocks = if from_inequalities then (generators + 15) / 16 else 0 in
+    Text.require text (Limits.product_within text.limits.coordinates (f + 1) blocks)
       "the incidences exceed --max-coordinates";
     let hints = hints text ~fixed:(Bool.to_int from_inequalities) in
     { equations; inequalities; from_inequalities; hints })

@@ -75,7 +75,7 @@ let sweep ({ text; n; _ } as r) ~others =
   let m = Text.count text ~least:0 in
   let p = Text.count text ~least:0 in
   Text.require text (k <= text.limits.rows) "there are more levels than --max-rows allows";
-  Read_problem.require_cells text (k + m + p) (Int.max k (n + others));
+  Read_problem.require_cells text (k + m + p) (Int.max k n);
   let levels = levels r ~others k in
   let skips = Text.repeat m (fun i -> start "skip" (k + i); Text.vector text n) in
   let points = Text.repeat p (fun _ -> Text.expect text "point"; Text.sparse_vector text n) in
@@ -86,7 +86,7 @@ let sweep ({ text; n; _ } as r) ~others =
 let corners { text; n; is_linear; _ } ~others =
   Text.require text (text.version >= 2 && not is_linear) "corners is not allowed here";
   let p = Text.count text ~least:0 in
-  Read_problem.require_cells text p (n + others);
+  Read_problem.require_cells text p n;
   let rec rows least earlier =
     if Text.at_end_of_field text then List.rev earlier
     else
@@ -100,6 +100,7 @@ let corners { text; n; is_linear; _ } ~others =
   Read_problem.require_cells text (List.length chosen) n;
   let points = Text.repeat p (fun _ -> Text.expect text "point"; Text.vector text n) in
   Text.expect text "replay";
+  Read_cone.require_lines text (n + 1);
   let hints = Read_cone.hints text ~fixed:0 in
   let arrange sides =
     let sides = Array.of_list sides in
@@ -129,10 +130,8 @@ let fillings { text; n; _ } ~others =
   let of_first = Text.next_integer text in
   let price_of = (of_first, Text.integer text) in
   let ranks_of = Text.(next short_vector) text n in
-  let most numbers = Number.of_int (text.limits.words / (numbers * text.longest)) in
   Fillings
-    { first_multipliers; second_multipliers; price_of; ranks_of; most_moves = most 8;
-      most_fillings = most 2 }
+    { first_multipliers; second_multipliers; price_of; ranks_of; room_for = Lengths.fillings text }
 
 (* [others] counts the current rows after the variables. *)
 let step ({ text; n; _ } as r) position ~others ~open_boxes = function

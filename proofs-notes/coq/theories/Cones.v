@@ -170,11 +170,12 @@ Section Step.
   Lemma crossing_generated l slide : flat rows l -> 0 < dot a l ->
     (forall v, along (slide v) (dot a l) v (- dot a v) l) ->
     forall lines' rays',
-    (forall v, In v lines' <-> In v (map slide lines) /\ is_zero v = false) ->
+    incl lines' (map slide lines) ->
+    (forall v, In v (map slide lines) -> is_zero v = false -> In v lines') ->
     (forall v, In v rays' <-> l = v \/ In v (map slide rays)) ->
     generated k (rows ++ [a]) lines' rays'.
   Proof.
-    intros Flat Crosses Slides lines' rays' Lines Rays.
+    intros Flat Crosses Slides lines' rays' Slid Lines Rays.
     assert (Onto : forall v, dot a (slide v) = 0).
     { intros v. destruct (Slides v) as (g & G & E). specialize (E a). nia. }
     assert (Same : forall v b, In b rows -> (0 <= dot b v -> 0 <= dot b (slide v)) /\
@@ -190,9 +191,9 @@ Section Step.
     { intros c L F. split; [unfold back; rewrite length_mix; lia|]. intros v V.
       rewrite dot_comm. destruct (Back c v) as (g & _ & ->). rewrite dot_comm.
       destruct (is_zero (slide v)) eqn:Zero; [rewrite (zero_dot _ Zero); lia|].
-      rewrite F; [lia|]. apply Lines. auto using in_map. }
+      rewrite F; [lia|]. apply Lines; auto using in_map. }
     split.
-    - intros v [(u & <- & U)%in_map_iff _]%Lines. split_last. split; [|apply Onto].
+    - intros v (u & <- & U)%Slid%in_map_iff. split_last. split; [|apply Onto].
       intros b B. apply (Same u b B). now apply (lines_flat _ _ _ _ Old).
     - intros v [<-|(r & <- & [R Proper]%(rays_allowed _ _ _ _ Old))%in_map_iff]%Rays; split.
       + split_last. split; [intros b ->%Flat|]; lia.

@@ -123,14 +123,13 @@ End Extend.
 (** A move, and the test for the states after it. *)
 Notation round := (Z * Z * (Z -> Z -> bool))%type (only parsing).
 
-(** The result falls in its first value. *)
-Fixpoint play (most_states : Z) (stages : list round) (by_second : bool) (states : list duo)
-    : result (list duo) :=
+(** The result falls in its first value. [room] is asked before a list of some length grows. *)
+Fixpoint play (room : Z -> result unit) (stages : list round) (by_second : bool)
+    (states : list duo) : result (list duo) :=
   match stages, states with
   | (da, db, drop) :: later, _ :: _ =>
-      let states := extend drop by_second da db states states [] in
-      require count states <=? most_states else "the fillings exceed --max-words";
-      play most_states later (negb by_second) states
+      let* _ := room (count states) in
+      play room later (negb by_second) (extend drop by_second da db states states [])
   | _, _ => Ok (if by_second then rev' states else states)
   end.
 
@@ -154,7 +153,7 @@ Section Play.
     induction stages as [|[[da db] drop] later IH]; intros Safe flip states final H Alive.
     { injection H as <-. destruct flip; [|easy]. unfold rev'. rewrite <- rev_alt.
       now apply Exists_rev. }
-    destruct states as [|s states]; [easy|]. cbn [play] in H. destruct (_ <=? _); [|easy].
+    destruct states as [|s states]; [easy|]. cbn [play] in H. destruct (most _); [|easy].
     apply (IH (proj2 Safe) _ _ _ H), extend_sound; [|apply Safe|].
     - intros a b a' b' R A B. apply (adds_less _ _ _ _ _ R); simpl; lia.
     - rewrite !Exists_exists in *. destruct Alive as (x & X & z & Z & R).
@@ -212,16 +211,18 @@ Proof.
   - apply andb_true_iff in H as [?%Z.ltb_lt H]. destruct Y as [<-|Y]; [lia | exact (IHy Ys Y H)].
 Qed.
 
-(** [head] and [tail] come reversed. *)
-Definition misses (most_states : Z) (price : duo) (a b : Z) (head tail : list duo) : result unit :=
+(** [head] and [tail] come reversed. [room] is also told how many other states are held. *)
+Definition misses (room : Z -> Z -> result unit) (price : duo) (a b : Z) (head tail : list duo)
+    : result unit :=
   require (0 <=? fst price) && (0 <=? snd price) && (0 <? fst price + snd price) &&
           forallb (loses price) head && forallb (loses price) tail
     else "the price is negative or zero";
   let after := fst (fold_left (add_stage price) tail (Build_bound 0 0 (0, 1) (1, 0), [])) in
   let (bd, stages) := fold_left (add_stage price) head (after, []) in
-  let* xs := play most_states stages false (if is_hopeless bd a b then [] else [(a, b)]) in
+  let* xs := play (room 0) stages false (if is_hopeless bd a b then [] else [(a, b)]) in
   if match xs with [] => true | _ => false end then Ok tt else
-  let* ys := play most_states (map_reversed (fun m => (m, fun _ _ => false)) tail) false [(0, 0)] in
+  let* ys :=
+    play (room (count xs)) (map_reversed (fun m => (m, fun _ _ => false)) tail) false [(0, 0)] in
   let xs := rev' xs in
   require falls snd xs && falls fst ys && all_miss xs ys else "a filling meets both inequalities";
   Ok tt.
@@ -236,7 +237,7 @@ Proof.
        repeat split; intros; nia. }
   rewrite app_nil_r in After. destruct (fold_left _ head _) as [bd stages] eqn:Head.
   eapply stages_sound in Head as (Moves & Safe & Bounds); try eassumption.
-  destruct (play most stages) as [xs|] eqn:Xs; [|easy]. intros Met R.
+  destruct (play _ stages) as [xs|] eqn:Xs; [|easy]. intros Met R.
   apply (relaxes_reordered _ (once (rev head) ++ once (rev tail))) in R;
     [|apply Permutation_app; apply Permutation_map, Permutation_rev].
   destruct is_hopeless eqn:Hopeless; [exact (is_hopeless_sound _ _ _ _ _ Bounds Hopeless R)|].
@@ -245,7 +246,7 @@ Proof.
   destruct xs as [|x0 xs]; [easy|]. set (free := map_reversed _ tail) in Met.
   assert (Free : free = map (fun m => (m, fun _ _ => false)) (rev tail))
     by (unfold free, map_reversed; now rewrite <- fold_left_rev_right).
-  destruct (play most free) as [ys|] eqn:Ys; [|easy].
+  destruct (play _ free) as [ys|] eqn:Ys; [|easy].
   apply (play_sound (0 - fst x) (0 - snd x) []), Exists_exists in Ys as (y & Y & Meets).
   - cbv zeta in Met. destruct (_ && _) eqn:Miss; [|easy]. read_tests. apply in_reversed in X.
     red in Meets. cbn [once map app adds_up] in Meets.
@@ -262,9 +263,8 @@ Record fillings_line := {
   second_multipliers : vector;
   price_of : duo;
   ranks_of : vector;
-  (** The reader's limits. *)
-  most_moves : Z;
-  most_fillings : Z
+  (** The reader's limits: given a bound on all values and the moves, those on the lists. *)
+  room_for : Z -> Z -> result (Z -> Z -> result unit)
 }.
 
 (** The coefficients and the constant of a function that is not negative in the box. *)
@@ -287,11 +287,11 @@ Definition fillings (n : nat) (rows : list row) (b : box) (line : fillings_line)
   match by_rank (ranking (fun r => r <? 0)), by_rank (ranking (Z.ltb 0)) with
   | Some early, Some late =>
       let early := early ++ map snd (ranking (Z.eqb 0)) in
-      require fold_left (fun sum i => sum + Z.log2 (snd i) + 1) (early ++ late) 0 <=?
-        most_moves line
-        else "the moves exceed --max-words";
-      misses (most_fillings line) (price_of line) (a + snd first) (b + snd second)
-             (moves_reversed early) (moves_reversed late)
+      let (a, b) := (a + snd first, b + snd second) in
+      let total (f : item -> Z) := fold_left (fun sum i => sum + f i) (early ++ late) 0 in
+      let extent := Z.abs a + Z.abs b + total (fun '(s, t, c) => c * (Z.abs s + Z.abs t)) in
+      let* room := room_for line extent (total (fun i => Z.log2 (snd i) + 1)) in
+      misses room (price_of line) a b (moves_reversed early) (moves_reversed late)
   | _, _ => reject "the items of one rank are not multiples of one move"
   end.
 
@@ -314,7 +314,7 @@ Proof.
   pose proof (inequality_sound _ _ (second_multipliers line) _ Others) as Second.
   destruct items_of as [[s t] ranked] eqn:R. apply (items_of_sound _ _ _ Sides) in R.
   destruct by_rank as [early|] eqn:Early in H; [|easy].
-  destruct by_rank as [late|] eqn:Late in H; [|easy]. destruct (_ <=? _) in H; [|easy].
+  destruct by_rank as [late|] eqn:Late in H; [|easy]. destruct room_for in H; [|easy].
   apply misses_sound in H. apply H. apply (relaxes_reordered _ _ (three_ways ranked)) in R.
   match goal with |- adds_up ?new _ _ => assert (Moves : replaces
     ((map snd (filter (fun i => fst i <? 0) ranked) ++

@@ -109,10 +109,53 @@ Proof.
   pose proof (ones_cover rows y m). destruct (Z.lt_ge_cases m 0); intuition lia.
 Qed.
 
-(** * The tree *)
+(** * Rays *)
 
-(** [size] counts towards a limit, and means nothing else. *)
-Record ray := { direction : vector; tight : Z; size : Z }.
+(** The places of the entries that are not zero, counted from [i]. *)
+Fixpoint support_from (i : Z) (v : vector) : Z :=
+  match v with [] => 0 | t :: rest => mark i (negb (t =? 0)) (support_from (i + 1) rest) end.
+
+Lemma disjoint_dot a : forall v i, 0 <= i ->
+  Z.land (support_from i a) (support_from i v) = 0 -> dot a v = 0.
+Proof.
+  induction a as [|s a IH]; intros [|t v] i I; try easy. cbn [support_from dot]. intros Apart.
+  rewrite (IH v (i + 1)); [|lia|]; revert Apart; unfold mark, with_bit;
+    destruct (Z.eqb_spec s 0), (Z.eqb_spec t 0); cbn [negb];
+    rewrite ?Z.land_lor_distr_l, ?Z.land_lor_distr_r, ?Z.lor_eq_0_iff, ?Z.land_diag,
+      ?Z.shiftl_eq_0_iff by easy; nia.
+Qed.
+
+(** What counts towards the reader's limits. It means nothing else. *)
+Record usage := { used_cells : Z; used_words : Z; used_coordinates : Z }.
+
+Definition no_usage : usage := Build_usage 0 0 0.
+Definition add_usage (u v : usage) : usage :=
+  Build_usage (used_cells u + used_cells v) (used_words u + used_words v)
+    (used_coordinates u + used_coordinates v).
+
+Record ray := {
+  direction : vector;
+  tight : Z;
+  size : usage;
+  support : Z;
+  supported : support = support_from 0 direction
+}.
+
+Definition new_ray (v : vector) (mask : Z) (u : usage) : ray := Build_ray v mask u _ eq_refl.
+Definition with_mask (r : ray) (mask : Z) : ray :=
+  Build_ray (direction r) mask (size r) (support r) (supported r).
+
+(** The product of the directions, which is quick where they share no place. *)
+Definition height (a r : ray) : Z :=
+  if Z.land (support a) (support r) =? 0 then 0 else dot (direction a) (direction r).
+
+Lemma height_dot a r : height a r = dot (direction a) (direction r).
+Proof.
+  unfold height. rewrite !supported.
+  destruct Z.eqb eqn:Apart; [symmetry; now apply (disjoint_dot _ _ 0), Z.eqb_eq | easy].
+Qed.
+
+(** * The tree *)
 
 Inductive mask_tree := Single (r : ray) | Union (mask : Z) (one other : mask_tree).
 

@@ -9,8 +9,7 @@ From Knaphull Require Export Echelon.
 (** The reader's part in a replay. None of it can make the checker accept a false claim. *)
 Record replay_hints := {
   arrange : list vector -> list vector;
-  measure : vector -> Z;
-  room : Z
+  gauge_for : list vector -> gauge
 }.
 
 Record cone_section := {
@@ -49,7 +48,7 @@ Qed.
 Definition extreme_rays (k : nat) (h : replay_hints) (rows : list vector) : result (list vector) :=
   let arranged := arrange h rows in
   require is_among arranged rows else "the order names a row that is not there";
-  let* K := replay k (measure h) (room h) arranged in
+  let* K := replay k (gauge_for h arranged) arranged in
   match cone_lines K with
   | [] => Ok (map_reversed direction (cone_rays K))
   | _ => reject "the replay leaves a line"
@@ -68,10 +67,10 @@ Qed.
 (** A row with the set of the generators that it is tight on, unless it is negative on one. *)
 Fixpoint incidence (h : vector) (generators : list vector) (i mask : Z) : option ray :=
   match generators with
-  | [] => Some (Build_ray h mask 0)
+  | [] => Some (new_ray h mask no_usage)
   | g :: rest =>
-      let height := dot g h in
-      if height <? 0 then None else incidence h rest (i + 1) (mark i (height =? 0) mask)
+      let slack := dot g h in
+      if slack <? 0 then None else incidence h rest (i + 1) (mark i (slack =? 0) mask)
   end.
 
 Lemma incidence_sound h generators r : incidence h generators 0 0 = Some r ->

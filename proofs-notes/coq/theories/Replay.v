@@ -33,7 +33,7 @@ Proof.
 Qed.
 
 (** [all] is the mask of the [taken] rows so far. *)
-Record cone := { taken : Z; all : Z; cone_lines : list vector; cone_rays : list ray }.
+Record cone := { taken : Z; all : Z; cone_lines : list ray; cone_rays : list ray }.
 
 Definition has_marks (rows : list vector) (r : ray) : Prop := marks rows (tight r) (direction r).
 
@@ -41,23 +41,54 @@ Record describes_rows (k : nat) (rows : list vector) (K : cone) : Prop := {
   taken_rows : taken K = Z.of_nat (length rows);
   all_rows : marks rows (all K) [];
   marked : forall r, In r (cone_rays K) -> has_marks rows r;
-  generates : generated k rows (cone_lines K) (map direction (cone_rays K))
+  generates : generated k rows (map direction (cone_lines K)) (map direction (cone_rays K))
+}.
+
+(** The reader's limits. A ray is measured with the rows taken, and those of them that are tight. *)
+Record gauge := {
+  line_usage : vector -> usage;
+  ray_usage : Z -> Z -> vector -> usage;
+  allows : usage -> result unit
 }.
 
 Section Replay.
   Variable k : nat.
-  (** The rays may take [room] in all, as [measure] counts it. *)
-  Variables (measure : vector -> Z) (room : Z).
+  Variable limits : gauge.
 
-  Definition make_ray (v : vector) (mask : Z) : ray := Build_ray v mask (measure v).
-  Definition total_size (rays : list ray) : Z := fold_left (fun sum r => sum + size r) rays 0.
+  Definition make_line (v : vector) : ray := new_ray v 0 (line_usage limits v).
+  Definition make_ray (K : cone) (v : vector) (mask : Z) : ray :=
+    new_ray v mask (ray_usage limits (taken K + 1) mask v).
+  Definition total_size (rays : list ray) (u : usage) : usage :=
+    fold_left (fun sum r => add_usage sum (size r)) rays u.
 
-  Definition next_cone (K : cone) (lines : list vector) (rays : list ray) : cone :=
+  (** Adds the offspring of each parent to [rays], while the limits allow. *)
+  Fixpoint breed (offspring : ray -> list ray) (parents rays : list ray) (used : usage) :
+    result (list ray * usage) :=
+    let* _ := allows limits used in
+    match parents with
+    | [] => Ok (rays, used)
+    | n :: rest =>
+        let born := offspring n in breed offspring rest (born ++ rays) (total_size born used)
+    end.
+
+  Lemma breed_spec offspring parents : forall rays used rays' used',
+    breed offspring parents rays used = Ok (rays', used') ->
+    forall r, In r rays' <-> In r rays \/ exists n, In n parents /\ In r (offspring n).
+  Proof.
+    induction parents as [|n parents IH]; cbn [breed]; intros rays used rays' used' H r;
+      destruct allows; try easy.
+    - injection H as <- _. split; [auto | now intros [|(? & [] & _)]].
+    - rewrite (IH _ _ _ _ H), in_app_iff. simpl. split.
+      + intros [[|]|(m & ? & ?)]; eauto.
+      + intros [|(m & [<-|] & ?)]; eauto.
+  Qed.
+
+  Definition next_cone (K : cone) (lines rays : list ray) : cone :=
     Build_cone (taken K + 1) (with_bit (all K) (taken K)) lines rays.
 
   Lemma next_describes rows K a lines rays : describes_rows k rows K ->
     (forall r, In r rays -> has_marks (rows ++ [a]) r) ->
-    generated k (rows ++ [a]) lines (map direction rays) ->
+    generated k (rows ++ [a]) (map direction lines) (map direction rays) ->
     describes_rows k (rows ++ [a]) (next_cone K lines rays).
   Proof.
     intros [Taken All _ _] Marked Generated. split; try easy; simpl; rewrite Taken.
@@ -65,46 +96,84 @@ Section Replay.
     - apply (marks_last _ _ _ a) in All. now rewrite dot_nil in All.
   Qed.
 
-  Definition cross_line (K : cone) (a l : vector) : cone :=
-    let moved r := make_ray (slide a l (direction r)) (with_bit (tight r) (taken K)) in
-    next_cone K (filter (fun v => negb (is_zero v)) (map (slide a l) (cone_lines K)))
-      (make_ray l (all K) :: map_reversed moved (cone_rays K)).
+  Section Cross.
+    Variables (K : cone) (row : ray) (l : vector).
+    Notation a := (direction row).
 
-  Lemma cross_line_sound rows K a l : describes_rows k rows K -> (length a <= k)%nat ->
-    flat rows l -> 0 < dot a l -> describes_rows k (rows ++ [a]) (cross_line K a l).
-  Proof.
-    intros Old Short Flat Crosses.
-    apply next_describes; [easy| |]; destruct Old as [Taken All Marked Generated].
-    - intros r [<-|(s & <- & M%Marked)%in_map_reversed%in_map_iff]; unfold has_marks; simpl.
-      + apply (marks_same _ _ _ l), (marks_last _ _ _ a) in All.
-        * destruct (Z.eqb_spec (dot a l) 0); [lia | easy].
-        * intros b ->%Flat. now rewrite dot_nil.
-      + destruct (slide_along a l (direction s)) as (g & G & E).
-        apply (marks_same _ _ _ (slide a l (direction s))), (marks_last _ _ _ a) in M.
-        * rewrite Taken. destruct Z.eqb eqn:Zero in M; [easy|]. read_tests. specialize (E a). nia.
-        * intros b Zero%Flat. specialize (E b). rewrite Zero in E. nia.
-    - apply (crossing_generated _ _ _ _ _ Generated Short l (slide a l) Flat Crosses (slide_along a
-        l)); intros v.
-      + now rewrite filter_In, negb_true_iff.
-      + simpl. rewrite map_map, !in_map_iff. setoid_rewrite in_map_reversed.
-        setoid_rewrite in_map_iff. split; (intros [|H]; [auto | right]).
-        * destruct H as (r & <- & s & <- & S). now exists s.
-        * destruct H as (s & <- & S). eexists. split; [|exists s; easy]. easy.
-  Qed.
+    Definition slid (v : vector) : vector := if dot a v =? 0 then v else slide a l v.
+
+    Definition moved_line (r : ray) : list ray :=
+      if height row r =? 0 then [r] else
+      let v := slide a l (direction r) in if is_zero v then [] else [make_line v].
+
+    Definition moved_ray (r : ray) : ray :=
+      let mask := with_bit (tight r) (taken K) in
+      if height row r =? 0 then with_mask r mask else make_ray K (slide a l (direction r)) mask.
+
+    Lemma moved_ray_spec r : direction (moved_ray r) = slid (direction r) /\
+      tight (moved_ray r) = with_bit (tight r) (taken K).
+    Proof. unfold moved_ray, slid. rewrite height_dot. now destruct Z.eqb. Qed.
+
+    Definition cross_line : result cone :=
+      let turned := make_ray K l (all K) in
+      let* (lines, used) := breed moved_line (cone_lines K) [] (size turned) in
+      let* (rays, _) := breed (fun r => [moved_ray r]) (cone_rays K) [] used in
+      Ok (next_cone K (rev' lines) (turned :: rays)).
+
+    Lemma cross_line_sound rows K' : describes_rows k rows K -> (length a <= k)%nat ->
+      flat rows l -> 0 < dot a l -> cross_line = Ok K' -> describes_rows k (rows ++ [a]) K'.
+    Proof.
+      unfold cross_line. intros Old Short Flat Crosses.
+      destruct breed as [[lines used]|] eqn:Bred; [|easy].
+      pose proof (breed_spec _ _ _ _ _ _ Bred) as Lines. clear Bred.
+      destruct breed as [[rays used']|] eqn:Bred; [|easy].
+      pose proof (breed_spec _ _ _ _ _ _ Bred) as Rays. clear Bred. intros [= <-].
+      assert (Along : forall v, along (slid v) (dot a l) v (- dot a v) l).
+      { intros v. unfold slid. destruct (Z.eqb_spec (dot a v) 0) as [->|]; [|apply slide_along].
+        exists (dot a l). split; intros; lia. }
+      apply next_describes; [easy| |]; destruct Old as [Taken All Marked Generated].
+      - intros r [<-|[[]|(s & M%Marked & [<-|[]])]%Rays]; unfold has_marks.
+        + apply (marks_same _ _ _ l), (marks_last _ _ _ a) in All.
+          * destruct (Z.eqb_spec (dot a l) 0); [lia | easy].
+          * intros b ->%Flat. now rewrite dot_nil.
+        + destruct (moved_ray_spec s) as [-> ->], (Along (direction s)) as (g & G & E).
+          apply (marks_same _ _ _ (slid (direction s))), (marks_last _ _ _ a) in M.
+          * rewrite Taken. destruct (_ =? 0) eqn:Zero in M; [easy|]. read_tests.
+            specialize (E a). nia.
+          * intros b Zero%Flat. specialize (E b). rewrite Zero in E. nia.
+      - apply (crossing_generated _ _ _ _ _ Generated Short l slid Flat Crosses Along);
+          rewrite map_map; intros v.
+        + intros (r & <- & R)%in_map_iff. apply -> @in_reversed in R.
+          apply Lines in R as [[]|(s & S & Moved)]. apply in_map_iff. exists s. split; [|easy].
+          unfold moved_line, slid in *. rewrite height_dot in Moved.
+          destruct Z.eqb; [|destruct is_zero]; now destruct Moved as [<-|[]] || destruct Moved.
+        + intros (s & <- & S)%in_map_iff Other.
+          enough (exists r, direction r = slid (direction s) /\ In r (moved_line s))
+            as (r & <- & R) by (apply in_map, in_reversed, Lines; eauto).
+          unfold moved_line, slid in *. rewrite height_dot.
+          destruct Z.eqb; [|rewrite Other]; eexists; (split; [|now left]); easy.
+        + simpl. rewrite !in_map_iff. split; (intros [|H]; [auto | right]).
+          * destruct H as (r & <- & [[]|(s & S & [<-|[]])]%Rays). exists s.
+            now rewrite (proj1 (moved_ray_spec s)).
+          * destruct H as (s & <- & S). exists (moved_ray s).
+            split; [apply moved_ray_spec | apply Rays; simpl; eauto].
+    Qed.
+  End Cross.
 
   Section Cut.
-    Variables (K : cone) (a : vector).
+    Variables (K : cone) (row : ray).
+    Notation a := (direction row).
 
     (** Sorts a ray into those that stay and those that are cut off. *)
     Definition sort_ray (parts : list ray * list ray) (r : ray) : list ray * list ray :=
       let (kept, cut) := parts in
-      let height := dot a (direction r) in
-      if 0 <? height then (r :: kept, cut)
-      else if height <? 0 then (kept, r :: cut)
-      else (Build_ray (direction r) (with_bit (tight r) (taken K)) (size r) :: kept, cut).
+      let above := height row r in
+      if 0 <? above then (r :: kept, cut)
+      else if above <? 0 then (kept, r :: cut)
+      else (with_mask r (with_bit (tight r) (taken K)) :: kept, cut).
 
     Definition remarked (r : ray) : ray :=
-      Build_ray (direction r) (mark (taken K) (dot a (direction r) =? 0) (tight r)) (size r).
+      with_mask r (mark (taken K) (dot a (direction r) =? 0) (tight r)).
 
     Lemma sort_rays_spec rays : let parts := fold_left sort_ray rays ([], []) in
       (forall s, In s (fst parts) <-> exists r, s = remarked r /\ In r rays /\
@@ -115,7 +184,7 @@ Section Replay.
       rewrite fold_left_app. destruct (fold_left _ rays _) as [kept cut]. simpl in *.
       assert (E : sort_ray (kept, cut) r =
                   if dot a (direction r) <? 0 then (kept, r :: cut) else (remarked r :: kept, cut)).
-      { unfold sort_ray, remarked. destruct r as [v]. simpl.
+      { unfold sort_ray, remarked. rewrite height_dot. destruct r as [v]. simpl.
         destruct (Z.ltb_spec 0 (dot a v)), (Z.ltb_spec (dot a v) 0), (Z.eqb_spec (dot a v) 0);
           easy || lia. }
       simpl in E. rewrite E. setoid_rewrite in_app_iff. clear E.
@@ -132,8 +201,8 @@ Section Replay.
       negb (subset (tight w) (tight p)) && negb (subset (tight w) (tight n)).
 
     Definition child (n p : ray) : ray :=
-      make_ray (slide a (direction p) (direction n)) (with_bit (Z.land (tight p) (tight n)) (taken
-        K)).
+      make_ray K (slide a (direction p) (direction n))
+        (with_bit (Z.land (tight p) (tight n)) (taken K)).
 
     (** The new rays on the edges at [n].
         A witness shares more rows with [n], which is quick to test. *)
@@ -145,41 +214,27 @@ Section Replay.
         negb (existsb (fun '(more, w) => (shared <? more) && is_witness n p w) counted) in
       map (fun pair => child n (snd pair)) (filter is_partner counted).
 
-    Fixpoint breed (least : Z) (forest : list mask_tree) (cut rays : list ray) (used : Z) :
-      result (list ray) :=
-      require used <=? room else "the rays exceed --max-words";
-      match cut with
-      | [] => Ok rays
-      | n :: rest =>
-          let born := children least forest n in
-          breed least forest rest (born ++ rays) (used + total_size born)
-      end.
-
-    Lemma breed_spec least forest cut : forall rays used rays',
-      breed least forest cut rays used = Ok rays' ->
-      forall r, In r rays' <-> In r rays \/ exists n, In n cut /\ In r (children least forest n).
-    Proof.
-      induction cut as [|n cut IH]; cbn [breed]; intros rays used rays' H r;
-        destruct (used <=? room); try easy.
-      - injection H as <-. split; [auto | now intros [|(? & [] & _)]].
-      - rewrite (IH _ _ _ H), in_app_iff. simpl. split.
-        + intros [[|]|(m & ? & ?)]; eauto.
-        + intros [|(m & [<-|] & ?)]; eauto.
-    Qed.
-
     Definition cut_rays : result cone :=
       let (kept, cut) := fold_left sort_ray (cone_rays K) ([], []) in
       let least := Z.of_nat k - Z.of_nat (length (cone_lines K)) - 2 in
-      let* rays := breed least (forest_of (cone_rays K)) cut kept (total_size kept) in
+      let forest := match cut with [] => [] | _ => forest_of (cone_rays K) end in
+      let used := total_size kept (total_size (cone_lines K) no_usage) in
+      let* (rays, _) := breed (children least forest) cut kept used in
       Ok (next_cone K (cone_lines K) rays).
 
     Lemma cut_rays_sound rows K' : describes_rows k rows K -> (length a <= k)%nat ->
-      flat (cone_lines K) a -> cut_rays = Ok K' -> describes_rows k (rows ++ [a]) K'.
+      flat (map direction (cone_lines K)) a -> cut_rays = Ok K' ->
+      describes_rows k (rows ++ [a]) K'.
     Proof.
       unfold cut_rays. intros Old Short Parallel H. pose proof Old as [Taken _ Marked Generated].
       destruct (sort_rays_spec (cone_rays K)) as [Kept Cut]. destruct fold_left as [kept cut].
-      set (least := _ - 2) in H. destruct breed as [rays|] eqn:Bred; [|easy]. injection H as <-.
-      pose proof (breed_spec _ _ _ _ _ _ Bred) as Rays. simpl in Kept, Cut. clear Bred.
+      set (least := _ - 2) in H. destruct breed as [[rays used]|] eqn:Bred; [|easy].
+      injection H as <-. simpl in Kept, Cut.
+      assert (Rays : forall r, In r rays <-> In r kept \/
+                exists n, In n cut /\ In r (children least (forest_of (cone_rays K)) n)).
+      { intros r. rewrite (breed_spec _ _ _ _ _ _ Bred). destruct cut; [|easy].
+        split; (intros [|(? & [] & _)]; auto). }
+      clear Bred.
       assert (Each : forall r, In r rays -> has_marks (rows ++ [a]) r /\
                        allowed (rows ++ [a]) (direction r) /\ ~ flat (rows ++ [a]) (direction r)).
       { intros r [(s & -> & S & Above)%Kept|(n & [N Down]%Cut & Child)]%Rays.
@@ -204,6 +259,7 @@ Section Replay.
         left. apply Kept. eauto.
       - intros v (r & <- & R)%in_map_iff. now apply Each.
       - intros u v y (p & <- & P)%in_map_iff (n & <- & N)%in_map_iff Up Down Tp Tn Many.
+        rewrite map_length in Many.
         pose proof (holds_tighter _ _ _ _ (Marked p P) Tp) as Cp.
         pose proof (holds_tighter _ _ _ _ (Marked n N) Tn) as Cn.
         set (near := search (fun m => has_ones least (Z.land m (tight n))) (forest_of (cone_rays
@@ -235,42 +291,47 @@ Section Replay.
 
   Definition add_row (K : cone) (a : vector) : result cone :=
     require has_length k a else "a row has the wrong length";
-    match find (fun l => negb (dot a l =? 0)) (cone_lines K) with
-    | None => cut_rays K a
+    let row := new_ray a 0 no_usage in
+    match find (fun l => negb (height row l =? 0)) (cone_lines K) with
+    | None => cut_rays K row
     | Some l =>
-        let K' := cross_line K a (if 0 <? dot a l then l else map Z.opp l) in
-        require total_size (cone_rays K') <=? room else "the rays exceed --max-words"; Ok K'
+        cross_line K row (if 0 <? height row l then direction l else map Z.opp (direction l))
     end.
 
   Fixpoint add_rows (K : cone) (rows : list vector) : result cone :=
     match rows with [] => Ok K | a :: rest => let* K' := add_row K a in add_rows K' rest end.
 
   Definition replay (rows : list vector) : result cone :=
-    add_rows (Build_cone 0 0 (map (fun i => resize k (unit_vector i)) (seq 0 k)) []) rows.
+    let axis i := make_line (resize k (unit_vector i)) in
+    (* The denominator's axis is last, as the format has it. *)
+    add_rows (Build_cone 0 0 (map axis (seq 1 (k - 1) ++ [O])) []) rows.
 
   Lemma add_row_sound rows K a K' : describes_rows k rows K -> add_row K a = Ok K' ->
     describes_rows k (rows ++ [a]) K'.
   Proof.
     unfold add_row. intros Old H. destruct has_length eqn:L; [apply has_length_spec in L|easy].
     destruct find as [l|] eqn:Found.
-    - destruct (_ <=? room); [|easy]. injection H as <-.
-      apply find_some in Found as [Flat%(lines_flat _ _ _ _ (generates _ _ _ Old)) Crosses].
-      read_tests.
-      apply cross_line_sound; [easy | lia | |]; destruct (Z.ltb_spec 0 (dot a l)); try easy.
+    - apply find_some in Found as [Flat%(in_map direction) Crosses].
+      apply (lines_flat _ _ _ _ (generates _ _ _ Old)) in Flat. revert H.
+      rewrite height_dot in *. read_tests. set (v := direction l) in *.
+      apply (cross_line_sound K (new_ray a 0 no_usage)); cbn [direction new_ray] in *;
+        [easy | lia | |]; destruct (Z.ltb_spec 0 (dot a v)); try easy.
       + intros b B. rewrite dot_comm, dot_opp, dot_comm, (Flat b B). easy.
       + rewrite dot_comm, dot_opp, dot_comm. lia.
-    - apply (cut_rays_sound K a); [easy | lia | | easy]. intros l Zero%(find_none _ _ Found).
-      apply negb_false_iff in Zero. read_tests. now rewrite dot_comm.
+    - apply (cut_rays_sound K (new_ray a 0 no_usage)); [easy | simpl; lia | | easy].
+      intros v (l & <- & Zero%(find_none _ _ Found))%in_map_iff.
+      apply negb_false_iff in Zero. read_tests. now rewrite dot_comm, <- height_dot.
   Qed.
 
   Theorem replay_sound rows K : replay rows = Ok K ->
-    generated k rows (cone_lines K) (map direction (cone_rays K)).
+    generated k rows (map direction (cone_lines K)) (map direction (cone_rays K)).
   Proof.
     unfold replay. set (start := Build_cone _ _ _ _). assert (Start : describes_rows k [] start).
     { split; [easy | apply marks_nothing | easy|]. apply whole_space. intros c L Flat.
       assert (Zero : forall i, (i < length c)%nat -> coordinate i c = 0).
       { intros i I. rewrite <- unit_dot, <- (dot_resize k) by easy. apply Flat.
-        apply (in_map (fun i => resize k (unit_vector i))), in_seq. lia. }
+        cbn [start cone_lines]. rewrite map_map. apply in_map_iff. exists i. split; [easy|].
+        rewrite in_app_iff, in_seq. simpl. lia. }
       clear - Zero. induction c as [|t c IH]; [easy|]. simpl in *. apply andb_true_iff.
       split; [apply Z.eqb_eq, (Zero O) | apply IH; intros i I; apply (Zero (S i))]; lia. }
     clearbody start. intros H. apply generates. change rows with ([] ++ rows). revert start Start H.
