@@ -22,9 +22,6 @@ SERIES_END = 60
 PROGRAMS = ["knaphull", "knaphull-check", "knaphull-check-formal", "knaphull-mpi", "bash"]
 STATISTICS = {"boxes", "candidates", "rejected"}
 
-# The changes that the manual names under "Upgrading": a part of the input, and today's answer.
-NAMED_CHANGES = {}
-
 
 def flags_in(text):
     return set(re.findall(r"--[a-z-]+", text))
@@ -73,7 +70,6 @@ def difference(command, folder):
         if name != STREAM and not (folder / name).is_file():
             return f"it does not write {name}"
         now = abridged(as_text(done.stdout if name == STREAM else (folder / name).read_bytes()))
-        then = NAMED_CHANGES.get(then, then)
         if not is_same(command.words, then, now) and not is_tie(command, then, now, folder):
             return f"{name} was {then[:600]!r}, and is {now[:600]!r}"
     return None
