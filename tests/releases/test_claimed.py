@@ -50,6 +50,8 @@ def test_directions_beside_a_count_are_still_audited():
     ('"size" in cm,"y"\n' + COMMAS, "skipped as a header"),
     ('x,"y\n' + COMMAS, "skipped as a header"),
     ("\tfirst item\tsecond item\t\n" + PAPER_VERTICES, "skipped as a header"),
+    ("dim=a,b\n# a comment\n" + COMMAS, ""),
+    ("DIM = 2\n" + normaliz([(*point, 1) for point in POINTS], []), ""),
     ("*lrs\n* No feasible solution was missed\n" + PAPER_VERTICES, ""),
     ("# *lrs said: No feasible solution\n" + PAPER_VERTICES, ""),
     (f"V-representation\nlinearity 1 2\nbegin\n5 3 integer\n{HOMOGENEOUS}end\n", "as a point"),

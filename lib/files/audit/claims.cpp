@@ -65,6 +65,16 @@ bool is_untidy_header(std::string_view line, std::string_view below, std::size_t
   });
 }
 
+// A header or a title may open with `dim =` too.
+bool is_porta(std::string_view text) {
+  if (!has_porta_dimension(text)) return false;
+  while (!text.empty()) {
+    const std::string line = lowercase(trimmed(take_line(text)));
+    if (!line.starts_with('#') && (line.starts_with("end") || has(line, "_section"))) return true;
+  }
+  return false;
+}
+
 // A comment may quote lrs's words above a list.
 bool is_empty_by_lrs(std::string_view text) {
   if (!has(text, "*lrs")) return false;
@@ -109,7 +119,7 @@ class ClaimReader {
       read_json();
     } else if (has_keywords && has_polyhedra_matrix(text)) {
       read_polyhedra();
-    } else if (has_keywords && has_porta_dimension(text)) {
+    } else if (has_keywords && is_porta(text)) {
       read_porta();
     } else if (has_keywords && has(text, "embedding dimension")) {
       read_normaliz();
