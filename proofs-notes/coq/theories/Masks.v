@@ -155,6 +155,38 @@ Proof.
   destruct Z.eqb eqn:Apart; [symmetry; now apply (disjoint_dot _ _ 0), Z.eqb_eq | easy].
 Qed.
 
+Definition as_ray (v : vector) : ray := new_ray v 0 no_usage.
+Definition as_rays (vs : list vector) : list ray := rev' (map_reversed as_ray vs).
+
+Lemma as_rays_map vs : as_rays vs = map as_ray vs.
+Proof.
+  unfold as_rays, rev', map_reversed.
+  rewrite <- rev_alt, <- fold_left_rev_right. rewrite <- (rev_involutive (map as_ray vs)).
+  now rewrite <- map_rev.
+Qed.
+
+(** A test on the products of each of [xs] with all of [ys], or with some. *)
+Definition with_all (test : Z -> bool) (xs ys : list vector) : bool :=
+  let rays := as_rays ys in
+  forallb (fun x => forallb (fun y => test (height y x)) rays) (as_rays xs).
+Definition with_some (test : Z -> bool) (xs ys : list vector) : bool :=
+  let rays := as_rays ys in
+  forallb (fun x => existsb (fun y => test (height y x)) rays) (as_rays xs).
+
+Lemma with_all_dot test xs ys :
+  with_all test xs ys = forallb (fun x => forallb (fun y => test (dot y x)) ys) xs.
+Proof.
+  unfold with_all. rewrite !as_rays_map. induction xs as [|x xs IH]; [easy|]. cbn [map forallb].
+  f_equal; [clear IH | easy]. induction ys; cbn [map forallb]; now rewrite ?height_dot, ?IHys.
+Qed.
+
+Lemma with_some_dot test xs ys :
+  with_some test xs ys = forallb (fun x => existsb (fun y => test (dot y x)) ys) xs.
+Proof.
+  unfold with_some. rewrite !as_rays_map. induction xs as [|x xs IH]; [easy|]. cbn [map forallb].
+  f_equal; [clear IH | easy]. induction ys; cbn [map existsb]; now rewrite ?height_dot, ?IHys.
+Qed.
+
 (** * The tree *)
 
 Inductive mask_tree := Single (r : ray) | Union (mask : Z) (one other : mask_tree).

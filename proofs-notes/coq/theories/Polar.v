@@ -65,33 +65,34 @@ Proof.
 Qed.
 
 (** A row with the set of the generators that it is tight on, unless it is negative on one. *)
-Fixpoint incidence (h : vector) (generators : list vector) (i mask : Z) : option ray :=
+Fixpoint incidence (h : ray) (generators : list ray) (i mask : Z) : option ray :=
   match generators with
-  | [] => Some (new_ray h mask no_usage)
+  | [] => Some (with_mask h mask)
   | g :: rest =>
-      let slack := dot g h in
+      let slack := height g h in
       if slack <? 0 then None else incidence h rest (i + 1) (mark i (slack =? 0) mask)
   end.
 
-Lemma incidence_sound h generators r : incidence h generators 0 0 = Some r ->
+Lemma incidence_sound h generators r : incidence (as_ray h) (as_rays generators) 0 0 = Some r ->
   direction r = h /\ allowed generators h /\ marks generators (tight r) h.
 Proof.
-  enough (General : forall done mask, marks done mask h -> allowed done h ->
-    incidence h generators (Z.of_nat (length done)) mask = Some r ->
+  rewrite as_rays_map. enough (General : forall done mask, marks done mask h -> allowed done h ->
+    incidence (as_ray h) (map as_ray generators) (Z.of_nat (length done)) mask = Some r ->
     direction r = h /\ allowed (done ++ generators) h /\ marks (done ++ generators) (tight r) h).
   { apply (General []); [apply marks_nothing | easy]. }
-  induction generators as [|g generators IH]; cbn [incidence]; intros done mask M A H.
+  induction generators as [|g generators IH]; cbn [incidence map]; intros done mask M A H.
   - injection H as <-. now rewrite app_nil_r.
-  - destruct (Z.ltb_spec (dot g h) 0); [easy|]. change (g :: generators) with ([g] ++ generators).
+  - rewrite height_dot in H. cbn [direction as_ray new_ray] in H.
+    destruct (Z.ltb_spec (dot g h) 0); [easy|]. change (g :: generators) with ([g] ++ generators).
     rewrite app_assoc. apply (IH _ _ (marks_last _ _ _ g M)); [now split_last|].
     rewrite app_length, Nat2Z.inj_add. exact H.
 Qed.
 
-Fixpoint incidences (rows generators : list vector) (done : list ray) : result (list ray) :=
+Fixpoint incidences (rows : list vector) (generators done : list ray) : result (list ray) :=
   match rows with
   | [] => Ok done
   | h :: rest =>
-      match incidence h generators 0 0 with
+      match incidence (as_ray h) generators 0 0 with
       | Some r => incidences rest generators (r :: done)
       | None => reject "a facet cuts off a generator"
       end
@@ -100,7 +101,7 @@ Fixpoint incidences (rows generators : list vector) (done : list ray) : result (
 Lemma incidences_sound generators rows : forall done found,
   incidences rows generators done = Ok found ->
   incl done found /\ forall h, In h rows -> exists r, In r found /\
-    incidence h generators 0 0 = Some r.
+    incidence (as_ray h) generators 0 0 = Some r.
 Proof.
   induction rows as [|h rows IH]; cbn [incidences]; intros done found H.
   - injection H as <-. now split.
@@ -164,11 +165,11 @@ Definition check_polar (k : nat) (G : list vector) (s : cone_section) : result u
   require indices_rise (map lead E) else "the leading variables of the equations do not rise";
   require forallb (is_reduced leads) E && forallb (is_clear leads) B
     else "a row uses the leading variable of an equation";
-  require forallb (fun e => forallb (fun g => dot g e =? 0) G) E
+  require with_all (fun t => t =? 0) E G
     else "an equation fails at a generator";
   require is_rising (map normal B) else "the facets are repeated or out of order";
-  let* tight_sets := incidences B G [] in
-  require forallb (fun h => existsb (fun g => 0 <? dot g h) G) B
+  let* tight_sets := incidences B (as_rays G) [] in
+  require with_some (fun t => 0 <? t) B G
     else "every generator lies on a facet, so an equation is missing";
   require are_maximal tight_sets &&
           forallb (fun h => existsb (fun g => (0 <? hd 0 g) && (dot g h =? 0)) G) B
@@ -268,7 +269,7 @@ Theorem check_polar_sound k G s : check_polar k G s = Ok tt ->
   polar k G (equations s) (inequalities s).
 Proof.
   unfold check_polar. destruct s as [E B backward h].
-  cbn [equations inequalities from_inequalities hints].
+  cbn [equations inequalities from_inequalities hints]. rewrite with_all_dot, with_some_dot.
   set (reduce := fun v => primitive (free_part (leads_of k E) v)).
   next_test Lengths. next_test Points. next_test Distinct. next_test Reduced. next_test Hold.
   next_test Rising. destruct incidences as [sets|] eqn:Sets; [|easy]. next_test Spanning.

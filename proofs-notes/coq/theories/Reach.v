@@ -122,8 +122,17 @@ Proof.
 Qed.
 
 (** Whether [b + f.x >= 0] at each point, and still after a step of each ray. *)
-Definition clears (points rays : list vector) (b : Z) (f : vector) : bool :=
-  let c := b - shortfall rays f :: f in forallb (fun g => 0 <=? dot g c) points.
+Definition clears (points : list vector) (steps : list ray) (b : Z) (f : vector) : bool :=
+  let row := as_ray f in
+  let c := b - fold_right (fun s sum => Z.max 0 (- height row s) + sum) 0 steps :: f in
+  forallb (fun g => 0 <=? dot g c) points.
+
+Lemma clears_shortfall points rays b f : clears points (as_rays (map (@tl Z) rays)) b f =
+  forallb (fun g => 0 <=? dot g (b - shortfall rays f :: f)) points.
+Proof.
+  unfold clears. rewrite as_rays_map. replace (fold_right _ _ _) with (shortfall rays f); [easy|].
+  induction rays as [|r rays IH]; [easy|]. cbn [map fold_right]. now rewrite <- IH, height_dot.
+Qed.
 
 Record reach := { root_ends : list interval; own_rays : list vector }.
 
@@ -131,13 +140,14 @@ Definition check_reach (sys : system) (h : replay_hints) (low high : vector) : r
   let n := dimension sys in
   let rows := sides sys in
   let* found := extreme_rays (S n) h rows in
-  require forallb (fun g => has_length (S n) g && forallb (fun a => 0 <=? dot a g) rows &&
-                            existsb (fun a => 0 <? dot a g) rows) found
+  require forallb (has_length (S n)) found && with_all (fun t => 0 <=? t) found rows &&
+          with_some (fun t => 0 <? t) found rows
     else "the order leaves out a row";
   let (rays, points) := partition (fun g => hd 0 g =? 0) found in
-  require forallb (fun i => clears points rays (- coordinate i low) (unit_vector i) &&
-                            clears points rays (coordinate i high) (map Z.opp (unit_vector i))) (seq
-                              0 n)
+  let steps := as_rays (map (@tl Z) rays) in
+  require forallb (fun i => clears points steps (- coordinate i low) (unit_vector i) &&
+                            clears points steps (coordinate i high) (map Z.opp (unit_vector i)))
+            (seq 0 n)
     else "the reach is too small";
   require fits (domains sys) (resize n low) && fits (domains sys) (resize n high)
     else "the reach is outside a bound";
@@ -154,9 +164,11 @@ Theorem check_reach_sound sys h low high o : check_reach sys h low high = Ok o -
 Proof.
   unfold check_reach. set (n := dimension sys).
   destruct extreme_rays as [found|] eqn:Found; [|easy].
+  rewrite with_all_dot, with_some_dot.
   next_test Valid. destruct partition as [rays points] eqn:Parts. next_test Clears.
   next_test Inside. intros [= <-].
-  rewrite forallb_forall in Valid, Clears. pose proof (elements_in_partition _ _ Parts) as Either.
+  rewrite !andb_true_iff, !forallb_forall in Valid. destruct Valid as [[Lengths Valid] Proper].
+  rewrite forallb_forall in Clears. pose proof (elements_in_partition _ _ Parts) as Either.
   assert (Kinds : (forall r, In r rays -> hd 0 r = 0) /\ forall p, In p points -> hd 0 p <> 0).
   { clear - Parts. revert rays points Parts.
     induction found as [|g found IH]; simpl; intros rays points; [now intros [= <- <-]|].
@@ -165,10 +177,11 @@ Proof.
   destruct Kinds as [Rays Points].
   assert (Each : forall g, In g found -> length g = S n /\ allowed (sides sys) g /\
     ~ flat (sides sys) g).
-  { intros g [[L%has_length_spec A]%andb_true_iff (a & Member &
-      Off%Z.ltb_lt)%existsb_exists]%Valid%andb_true_iff.
+  { intros g G. pose proof (Lengths g G) as L%has_length_spec. pose proof (Valid g G) as A.
+    apply Proper, existsb_exists in G as (a & Member & Off%Z.ltb_lt).
     rewrite forallb_forall in A.
     repeat split; [easy | intros b ?%A; now read_tests | intros Flat%(fun F => F a Member); lia]. }
+  clear Proper.
   assert (Spanned : forall x, feasible (source sys) x -> spanned (rays ++ points) (1 :: x)).
   { intros x F c C.
     rewrite <- (dot_resize (S n)) by (simpl; rewrite (feasible_length sys x F); lia).
@@ -204,8 +217,9 @@ Proof.
         enough (hd 0 s * 0 + dot (tl s) r <> 0) by lia. intros T%Zero. apply Proper. intros a A.
         apply (T a A), dot_nil.
       * intros c. rewrite !dot_move. lia.
-    + assert (Clear : forall b f, clears points rays b f = true -> 0 <= b + dot f x).
-      { unfold clears. intros b f H. rewrite forallb_forall in H. setoid_rewrite Z.leb_le in H.
+    + assert (Clear : forall b f, clears points (as_rays (map (@tl Z) rays)) b f = true ->
+                0 <= b + dot f x).
+      { intros b f H. rewrite clears_shortfall, forallb_forall in H. setoid_rewrite Z.leb_le in H.
         apply Near in H. cbn [dot tl] in H. lia. }
       cbn [root_ends]. apply feasible_rows in F. unfold values in *.
       apply Forall2_app; [|fold n in Lx; rewrite <- Lx; now apply Forall2_prefix].

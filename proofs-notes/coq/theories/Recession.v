@@ -55,13 +55,13 @@ Qed.
 
 Definition check_directions (sys : system) (R L : list vector) : result unit :=
   let rows := sides sys in
-  require forallb (fun d => has_length (dimension sys) d && forallb (fun a =>
-    0 <=? dot a (0 :: d)) rows) (directions R L)
+  require forallb (has_length (dimension sys)) (directions R L) &&
+          with_all (fun t => 0 <=? t) (map (cons 0) (directions R L)) rows
     else "a ray or a line leaves the problem";
   require are_triangular R L else "a ray or a line is not zero where an earlier line leads";
   require is_rising R else "the rays are repeated or out of order";
-  let* tight_sets := incidences (map (cons 0) R) rows [] in
-  require are_maximal tight_sets && forallb (fun r => existsb (fun a => 0 <? dot a (0 :: r)) rows) R
+  let* tight_sets := incidences (map (cons 0) R) (as_rays rows) [] in
+  require are_maximal tight_sets && with_some (fun t => 0 <? t) (map (cons 0) R) rows
     else "a ray is not extreme";
   Ok tt.
 
@@ -79,13 +79,15 @@ Theorem check_directions_sound P B R L : converted P B ->
   (forall a, allowed (directions R L) a -> floored (feasible P) a) -> recession_of (feasible P) R L.
 Proof.
   unfold check_directions. intros [_ _ Proper Same]. set (rows := sides _).
-  next_test Valid. next_test Triangular. next_test Rising.
+  rewrite with_all_dot, with_some_dot. next_test Valid. next_test Triangular. next_test Rising.
   destruct incidences as [sets|] eqn:Sets; [apply incidences_sound in Sets as [_ Sets]|easy].
   next_test Extreme. intros _ Floors.
   rewrite andb_true_iff, !forallb_forall in *. destruct Extreme as [Maximal Pointed].
+  destruct Valid as [Lengths Valid].
   assert (Each : forall d, In d (directions R L) -> length d = length (bounds B) /\
     allowed rows (0 :: d)).
-  { intros d [?%has_length_spec A]%Valid%andb_true_iff. rewrite forallb_forall in A. split; [easy|].
+  { intros d D. split; [now apply has_length_spec, Lengths|].
+    pose proof (Valid _ (in_map (cons 0) _ _ D)) as A. rewrite forallb_forall in A.
     intros a ?%A. now read_tests. }
   split; [|easy| | |].
   - apply Forall_forall. intros d [Length Allowed]%Each.
@@ -105,7 +107,8 @@ Proof.
       tauto).
     assert (Rays : forall s, In s R -> In s (directions R L)) by (intros; apply in_directions;
       auto).
-    destruct (proj1 (existsb_exists _ _) (Pointed r Own)) as (g & G & Off%Z.ltb_lt).
+    destruct (proj1 (existsb_exists _ _) (Pointed _ (in_map (cons 0) _ _ Own)))
+      as (g & G & Off%Z.ltb_lt).
     destruct (centre_of_face rows (0 :: r)) as [s Centre].
     destruct (above_all (fun d => dot g (0 :: d)) R) as (M & Positive & Above).
     set (c := mix M s (-1) g).
@@ -139,7 +142,7 @@ Proof.
     exists a, l. split; [apply in_directions; right; exists l; auto using in_elt|].
     split; [now rewrite dot_comm|].
     apply allowed_directions. split; intros v V; rewrite (Flat v); auto using in_or_app; easy.
-  - intros r (g & G & Off%Z.ltb_lt)%Pointed%existsb_exists. exists (tl g).
+  - intros r (g & G & Off%Z.ltb_lt)%(in_map (cons 0))%Pointed%existsb_exists. exists (tl g).
     assert (Value : forall d, dot d (tl g) = dot g (0 :: d)).
     { intros d. rewrite (dot_split g), dot_comm. simpl. lia. }
     split; [intros d [_ Allowed]%Each|]; rewrite Value; auto.

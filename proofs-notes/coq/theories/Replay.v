@@ -291,7 +291,7 @@ Section Replay.
 
   Definition add_row (K : cone) (a : vector) : result cone :=
     require has_length k a else "a row has the wrong length";
-    let row := new_ray a 0 no_usage in
+    let row := as_ray a in
     match find (fun l => negb (height row l =? 0)) (cone_lines K) with
     | None => cut_rays K row
     | Some l =>
@@ -314,11 +314,11 @@ Section Replay.
     - apply find_some in Found as [Flat%(in_map direction) Crosses].
       apply (lines_flat _ _ _ _ (generates _ _ _ Old)) in Flat. revert H.
       rewrite height_dot in *. read_tests. set (v := direction l) in *.
-      apply (cross_line_sound K (new_ray a 0 no_usage)); cbn [direction new_ray] in *;
+      apply (cross_line_sound K (as_ray a)); cbn [direction as_ray new_ray] in *;
         [easy | lia | |]; destruct (Z.ltb_spec 0 (dot a v)); try easy.
       + intros b B. rewrite dot_comm, dot_opp, dot_comm, (Flat b B). easy.
       + rewrite dot_comm, dot_opp, dot_comm. lia.
-    - apply (cut_rays_sound K (new_ray a 0 no_usage)); [easy | simpl; lia | | easy].
+    - apply (cut_rays_sound K (as_ray a)); [easy | simpl; lia | | easy].
       intros v (l & <- & Zero%(find_none _ _ Found))%in_map_iff.
       apply negb_false_iff in Zero. read_tests. now rewrite dot_comm, <- height_dot.
   Qed.
