@@ -13,6 +13,7 @@ PROOFS: dict[str, set[str]] = {
     "cones": set(),
     "objectives": {"linear"},
     "unbounded": {"cones"},
+    "shadows": {"cones", "linear", "unbounded"},
     "version_1": {"cones"},
 }
 MAY_INCLUDE = {

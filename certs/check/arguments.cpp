@@ -33,8 +33,9 @@ constexpr std::array<LimitFlag, 8> limit_flags{{
 }};
 
 bool takes_value(const std::string& flag) {
-  for (const char* name : {"--weights", "--capacity", "--relation", "--modulus", "--upper",
-                           "--problem", "--result", "--threads", "--claim", "--profits"}) {
+  for (const char* name :
+       {"--weights", "--capacity", "--relation", "--modulus", "--upper", "--problem", "--result",
+        "--threads", "--claim", "--profits", "--onto", "--pareto"}) {
     if (flag == name) return true;
   }
   return std::ranges::any_of(limit_flags, [&](const LimitFlag& f) { return flag == f.name; });
@@ -91,8 +92,22 @@ std::optional<Integer> take_single_upper(Flags& flags) {
   return text.starts_with('-') ? -Integer::from_digits(text.substr(1)) : Integer::from_digits(text);
 }
 
+std::optional<std::vector<Sparse>> read_forms(const Flags& flags) {
+  if (!flags.contains("--onto")) return {};
+  std::vector<Sparse> forms;
+  for (const std::string& text : split_at_commas(flags.at("--onto"))) {
+    const std::optional<Sparse> form = parse_form(text);
+    if (!form) throw UsageError("--onto: '" + text + "' is not 0 or a sum such as x1 - 3*x4");
+    forms.push_back(*form);
+  }
+  return forms;
+}
+
 Goal read_goal(const Flags& flags) {
-  Goal goal{value_of(flags, "--claim"), {}};
+  Goal goal{value_of(flags, "--claim"), {}, read_forms(flags), value_of(flags, "--pareto")};
+  if (goal.pareto && goal.pareto != "max" && goal.pareto != "min") {
+    throw UsageError("--pareto: '" + *goal.pareto + "' is not max or min");
+  }
   const std::set<std::string> claims{"vertices", "facets", "generators", "maximum", "minimum"};
   if (goal.claim && !claims.contains(*goal.claim)) {
     throw UsageError("--claim: '" + *goal.claim +
@@ -216,6 +231,8 @@ Reject a certificate for any other question or result:
   --problem FILE        the problem, as written by knaphull convert --to rows
   --claim CLAIM         vertices, facets, generators, maximum or minimum
   --profits C1,C2,...   the objective is C.x, in integers, fractions or decimals
+  --onto F1,F2,...      the claim is the shadow on these forms, such as x1,x2-3*x4
+  --pareto max|min      that shadow also has every worse point
   --result FILE         the saved text output of knaphull
 
 Other options:

@@ -1,6 +1,7 @@
 #include "check/goal.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace knaphull::certs {
 
@@ -59,7 +60,56 @@ bool has_profits(const Affine& affine, const std::vector<Fraction>& profits) {
   return affine.constant.is_zero();
 }
 
+void skip_spaces(std::string_view& text) {
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+}
+
+/// Takes the leading digits, if there are any, and the spaces after them.
+std::optional<Integer> take_natural(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  skip_spaces(text);
+  return natural(digits);
+}
+
+std::optional<std::string> shadow_mismatch(const Goal& goal, const Conclusion& conclusion) {
+  if (conclusion.onto.empty()) {
+    if (goal.onto || goal.pareto) return "the certificate's claim is no shadow";
+  } else if (goal.claim || goal.onto || goal.pareto) {
+    if (!goal.onto) return "the certificate's claim is a shadow, and --onto is not given";
+    if (*goal.onto != conclusion.onto) return "the certificate does not have the forms of --onto";
+    if (goal.pareto != conclusion.pareto) {
+      return "the certificate's shadow has " +
+             (conclusion.pareto ? "--pareto " + *conclusion.pareto : "no --pareto");
+    }
+  }
+  return {};
+}
+
 }  // namespace
+
+std::optional<Sparse> parse_form(std::string_view text) {
+  if (text == "0") return Sparse();
+  std::map<std::size_t, Integer> sums;
+  do {
+    if (!sums.empty() && !text.starts_with('+') && !text.starts_with('-')) return {};
+    const int sign = take_sign(text);
+    skip_spaces(text);
+    const std::optional<Integer> factor = take_natural(text);
+    if (factor && text.starts_with('*')) text.remove_prefix(1);
+    skip_spaces(text);
+    if (!text.starts_with('x')) return {};
+    text.remove_prefix(1);
+    const std::optional<Integer> index = take_natural(text);
+    if (!index || index->is_zero() || !index->is_word()) return {};
+    sums[index->word() - 1].add_product(sign, factor.value_or(1));
+  } while (!text.empty());
+  Sparse form;
+  for (const auto& [index, sum] : sums) {
+    if (!sum.is_zero()) form.push_back({index, sum});
+  }
+  return form;
+}
 
 std::optional<Fraction> parse_fraction(std::string_view text) {
   const int sign = take_sign(text);
@@ -77,7 +127,7 @@ std::optional<std::string> mismatch(const Goal& goal, const Conclusion& conclusi
                         has_profits(*conclusion.affine, *goal.profits))) {
     return "the certificate does not have the objective of --profits";
   }
-  return {};
+  return shadow_mismatch(goal, conclusion);
 }
 
 }  // namespace knaphull::certs

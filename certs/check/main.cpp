@@ -59,7 +59,7 @@ std::string canonical_rows(std::istream& text, const std::string& name, const Ar
                            const Settings& settings) {
   try {
     Reader in(text, settings);
-    read_heading(in, "knaphull-rows");
+    read_heading(in, "knaphull-rows", 2);
     bool has_ended = false;
     const auto next_keyword = [&] {
       has_ended = in.at_end_of_input();

@@ -12,7 +12,7 @@ void check_corners(Walk& walk) {
   const Rows& rows = walk.current().rows;
   const Box& box = walk.current().box;
   in.require(!walk.current().must_be_empty, "a box that must be shown empty has corners");
-  in.require(walk.objective() == nullptr, "the cover of a linear claim has corners");
+  in.require(walk.target() == nullptr, "a bound or a linear claim has corners");
   in.require(in.version >= 2, "corners needs version 2");
   const std::size_t n = rows.variables;
   const std::size_t points = in.count();

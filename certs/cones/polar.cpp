@@ -86,6 +86,12 @@ std::vector<Sparse> with_directions(std::vector<Sparse> points, const std::vecto
 }
 
 Planes check_cone(Reader& in, const std::vector<Sparse>& generators, std::size_t variables) {
+  Planes planes = read_cone(in, generators, variables);
+  check_replay(in, planes, generators);
+  return planes;
+}
+
+Planes read_cone(Reader& in, const std::vector<Sparse>& generators, std::size_t variables) {
   in.require(in.version >= 2, "the cone section needs version 2");
   in.require(fits_cells(in, generators.size(), variables), "the generators exceed --max-cells");
   Planes planes(in, variables, generators.empty());
@@ -97,17 +103,25 @@ Planes check_cone(Reader& in, const std::vector<Sparse>& generators, std::size_t
       equation.place.require(dot(slack, generator).is_zero(), "an equation fails at a generator");
     }
   }
+  while (planes.facets.size() < planes.facet_count) {
+    in.expect_line("facet");
+    planes.read_facet(in);
+  }
+  return planes;
+}
 
+void check_replay(Reader& in, const Planes& planes, const std::vector<Sparse>& generators) {
+  if (generators.empty()) return;
+  const std::size_t variables = planes.is_leading.size();
   std::vector<Dense> spanning;
   spanning.reserve(generators.size());
   for (const Sparse& generator : generators) {
     spanning.push_back(free_part(to_dense(generator, variables + 1), planes));
   }
   std::vector<Dense> bounding;
-  while (bounding.size() < planes.facet_count) {
-    in.expect_line("facet");
-    planes.read_facet(in);
-    bounding.push_back(free_part(slack_of(planes.facets.back(), variables), planes));
+  bounding.reserve(planes.facets.size() + 1);
+  for (const Plane& facet : planes.facets) {
+    bounding.push_back(free_part(slack_of(facet, variables), planes));
   }
   // `t >= 0` always holds, and is never listed.
   const std::size_t dimension = planes.dimension() + 1;
@@ -131,7 +145,6 @@ Planes check_cone(Reader& in, const std::vector<Sparse>& generators, std::size_t
     std::ranges::sort(spanning);
     in.require(std::ranges::includes(spanning, rays), "the facets meet outside the hull");
   }
-  return planes;
 }
 
 }  // namespace knaphull::certs

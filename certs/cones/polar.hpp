@@ -18,4 +18,8 @@ std::vector<Sparse> with_directions(std::vector<Sparse> points, const std::vecto
 /// Reads what follows the keyword `cone`. Some generator must be a point, unless there is none.
 Planes check_cone(Reader& in, const std::vector<Sparse>& generators, std::size_t variables);
 
+// Its two halves. The planes are proved only once the second has read the `replay` line.
+Planes read_cone(Reader& in, const std::vector<Sparse>& generators, std::size_t variables);
+void check_replay(Reader& in, const Planes& planes, const std::vector<Sparse>& generators);
+
 }  // namespace knaphull::certs

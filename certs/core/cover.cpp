@@ -13,16 +13,10 @@ namespace knaphull::certs {
 
 namespace {
 
-/// A longer unit is checked as it is read, so that it need not fit in memory.
-constexpr std::size_t most_buffered_lines = 1'000'000;
-
 class Cover {
  public:
-  Cover(Reader& in, const Problem& problem, const Dense* objective)
-      : in_(in),
-        problem_(problem),
-        objective_(objective),
-        top_(in, problem, objective, root_of(problem)) {}
+  Cover(Reader& in, const Problem& problem, const Target* target)
+      : in_(in), problem_(problem), target_(target), top_(in, problem, target, root_of(problem)) {}
 
   std::vector<Sparse> check() {
     // One task reads the next batch while the others check this one. The first batches are small,
@@ -33,7 +27,7 @@ class Cover {
       run_tasks(in_.settings(), 1 + batch.size(), [&](std::size_t task) {
         if (task == 0) return read_batch(bytes);
         Waiting job = std::move(batch[task - 1]);  // cursors in `batch` would share cache lines
-        *job.candidates = check_unit(job.lines, problem_, objective_, job.unit);
+        *job.candidates = check_unit(job.lines, problem_, target_, job.unit);
       });
     }
     if (top_rejection_) std::rethrow_exception(top_rejection_);
@@ -70,7 +64,7 @@ class Cover {
   /// Checks the unit or sets it aside. Returns about how much memory that takes.
   std::size_t take_unit(Subtree unit) {
     if (!in_.settings().parallel_for || unit.unit_lines > most_buffered_lines) {
-      pieces_.push_back(check_unit(in_, problem_, objective_, unit));
+      pieces_.push_back(check_unit(in_, problem_, target_, unit));
       return 0;
     }
     Reader lines = in_.take_lines(unit.unit_lines);
@@ -84,7 +78,7 @@ class Cover {
 
   Reader& in_;
   const Problem& problem_;
-  const Dense* objective_;
+  const Target* target_;
   Walk top_;
   bool top_has_ended_ = false;
   std::exception_ptr top_rejection_;
@@ -95,11 +89,11 @@ class Cover {
 
 }  // namespace
 
-std::vector<Sparse> check_unit(Reader& in, const Problem& problem, const Dense* objective,
+std::vector<Sparse> check_unit(Reader& in, const Problem& problem, const Target* target,
                                const Subtree& unit) {
   in.last_line = in.line + unit.unit_lines;
   const std::size_t longest_before = in.longest_words;
-  Walk walk(in, problem, objective, unit);
+  Walk walk(in, problem, target, unit);
   Subtree nested;  // stays unused, as the walk rejects a unit inside a unit
   walk.run(nested);
   in.require(in.line == in.last_line, "the subtree is shorter than its unit");
@@ -108,8 +102,8 @@ std::vector<Sparse> check_unit(Reader& in, const Problem& problem, const Dense* 
   return std::move(walk.candidates);
 }
 
-std::vector<Sparse> check_cover(Reader& in, const Problem& problem, const Dense* objective) {
-  return Cover(in, problem, objective).check();
+std::vector<Sparse> check_cover(Reader& in, const Problem& problem, const Target* target) {
+  return Cover(in, problem, target).check();
 }
 
 }  // namespace knaphull::certs

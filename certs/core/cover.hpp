@@ -12,14 +12,12 @@ inline Subtree root_of(const Problem& problem) {
 }
 
 /// Reads the lines after a `unit` line, and returns their candidates.
-std::vector<Sparse> check_unit(Reader& in, const Problem& problem, const Dense* objective,
+std::vector<Sparse> check_unit(Reader& in, const Problem& problem, const Target* target,
                                const Subtree& unit);
 
 /// Reads a cover and returns its candidates, in order. They are feasible, and include every vertex.
 ///
-/// A linear claim passes its `h` as `objective`. The cover then names no candidate, and shows that
-/// nothing is feasible.
-std::vector<Sparse> check_cover(Reader& in, const Problem& problem,
-                                const Dense* objective = nullptr);
+/// With a `target`, which the core never looks into, the cover names no candidate.
+std::vector<Sparse> check_cover(Reader& in, const Problem& problem, const Target* target = nullptr);
 
 }  // namespace knaphull::certs

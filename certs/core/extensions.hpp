@@ -19,6 +19,7 @@ struct Conclusion;
 struct Level;
 struct Problem;
 struct Range;
+struct Target;
 struct Vertex;
 
 /// The further kinds of proof. The core calls one only at a line that it has no rule for.

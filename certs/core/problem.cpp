@@ -64,10 +64,11 @@ bool Problem::is_feasible(const Sparse& point, Dense& values) const {
   return contains(domains, values);
 }
 
-void read_heading(Reader& in, std::string_view name) {
+void read_heading(Reader& in, std::string_view name, int latest) {
   in.expect_line(name);
-  in.version = in.accept("2") ? 2 : 1;
-  in.require(in.version == 2 || in.token() == "1", "only versions 1 and 2 are known");
+  in.version = latest;
+  while (in.version > 0 && !in.accept(std::to_string(in.version))) --in.version;
+  in.require(in.version > 0, "the version is not from 1 to ", std::to_string(latest));
 }
 
 namespace {

@@ -102,7 +102,7 @@ struct Problem {
 };
 
 /// Reads the line `NAME VERSION` that starts a file.
-void read_heading(Reader& in, std::string_view name);
+void read_heading(Reader& in, std::string_view name, int latest = 3);
 /// Reads the lines of a problem. `next_keyword` moves to the next line, and `keyword` is left as
 /// the first that does not belong to the problem.
 Problem read_problem(Reader& in, const std::function<std::string_view()>& next_keyword,

@@ -74,7 +74,7 @@ std::size_t Reader::line_length(std::size_t offset) {
 std::string_view Reader::next_line() {
   finish_line();
   if (++line % lines_per_poll == 0) poll();
-  require(line <= last_line, "the subtree is longer than its unit");
+  require(line <= last_line, "the subtree is longer than its unit or bound");
   const std::size_t length = line_length(0);
   require(length > 0, "the text is cut short");
   at_ = buffer_.data() + unread_;
@@ -144,6 +144,13 @@ std::string_view Reader::token() {
 bool Reader::accept(std::string_view word) {
   const char* const start = at_;
   if (token() == word) return true;
+  at_ = start;
+  return false;
+}
+
+bool Reader::accept_last(std::string_view word) {
+  const char* const start = at_;
+  if (accept(word) && at_end_of_line()) return true;
   at_ = start;
   return false;
 }

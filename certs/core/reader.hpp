@@ -55,6 +55,8 @@ class Reader : public Place {
   std::string_view token();
   /// Takes the next token if it is `word`.
   bool accept(std::string_view word);
+  /// The same, if it is also the last of the line.
+  bool accept_last(std::string_view word);
   /// Takes the `|` between two fields.
   void bar();
   Integer integer();

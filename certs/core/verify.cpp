@@ -24,7 +24,7 @@ Verified check_certificate(Reader in) {
   Problem problem = read_problem(
       in, [&in] { return in.next_line(); }, keyword);
   const bool is_plain = problem.congruences.empty() && problem.given_points.empty() &&
-                        keyword == "claim" && in.accept("vertices");
+                        keyword == "claim" && in.accept_last("vertices");
   Conclusion conclusion =
       is_plain ? check_vertex_claim(in, problem) : in.further->claim(in, problem, keyword);
   in.require(in.at_end_of_input(), "text follows the end");

@@ -7,10 +7,10 @@
 
 namespace knaphull::certs {
 
-Walk::Walk(Reader& in, const Problem& problem, const Dense* objective, Subtree root)
+Walk::Walk(Reader& in, const Problem& problem, const Target* target, Subtree root)
     : in_(in),
       whole_(problem),
-      objective_(objective),
+      target_(target),
       current_(std::move(root)),
       problem_words_(in.longest_words),
       is_finite_(current_.unit_lines > 0),
@@ -156,7 +156,7 @@ void Walk::sweep() {
   const std::size_t points = in_.count();
   in_.require(skips == 0 || !current_.must_be_empty, "a box that must be shown empty has skips");
   in_.require(points == 0 || !current_.must_be_empty, "a box that must be shown empty has points");
-  in_.require(points == 0 || objective_ == nullptr, "the cover of a linear claim lists a point");
+  in_.require(points == 0 || target_ == nullptr, "a bound or a linear claim lists a point");
   sweep_.check(problem(), levels, skips, points, candidates);
   close();
 }

@@ -25,8 +25,8 @@ struct Subtree {
 
 class Walk {
  public:
-  /// `objective` is as in `check_cover`.
-  Walk(Reader& in, const Problem& problem, const Dense* objective, Subtree root);
+  /// `target` is as in `check_cover`.
+  Walk(Reader& in, const Problem& problem, const Target* target, Subtree root);
 
   /// Checks steps until the subtree is closed, and returns false; or up to a `unit` line, and
   /// returns true. The caller must then check `unit`, which this walk regards as closed.
@@ -38,7 +38,7 @@ class Walk {
   // What the steps in other folders work with.
   [[nodiscard]] Reader& in() const { return in_; }
   [[nodiscard]] const Problem& problem() const { return current_.local ? *current_.local : whole_; }
-  [[nodiscard]] const Dense* objective() const { return objective_; }
+  [[nodiscard]] const Target* target() const { return target_; }
   Subtree& current() { return current_; }
   void close();
   /// Reads a direction, and returns its zone.
@@ -69,7 +69,7 @@ class Walk {
 
   Reader& in_;
   const Problem& whole_;
-  const Dense* objective_;
+  const Target* target_;
   Subtree current_;
   std::size_t problem_words_;  // the length of its longest number
   bool is_finite_;

@@ -27,6 +27,9 @@ struct Conclusion {
   std::string kind = {};
   /// The objective, if that is a single affine term.
   std::optional<Affine> affine = {};
+  /// The forms of a shadow, and its `max` or `min`.
+  std::vector<Sparse> onto = {};
+  std::optional<std::string> pareto = {};
 };
 
 /// All `length` entries, with `separator` between them.

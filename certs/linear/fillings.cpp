@@ -4,8 +4,6 @@
 #include <cstdint>
 #include <utility>
 
-#include "linear/state_list.hpp"
-
 namespace knaphull::certs {
 
 namespace {
@@ -94,17 +92,21 @@ void check_items(const Reader& in, const Duo<Integer>& start, const std::vector<
 
 }  // namespace
 
+Slacks::Slacks(Reader& in, const Rows& rows, const Box& box)
+    : first(read_inequality(in, rows, box)),
+      second(read_inequality(in, rows, box)),
+      price{in.integer(), in.integer()} {
+  in.require(price.a >= 0 && price.b >= 0, "the price is negative");
+  in.require(price.a + price.b > 0, "the price is zero");
+}
+
 void check_fillings(Walk& walk) {
   Reader& in = walk.in();
   const Rows& rows = walk.current().rows;
   const Box& box = walk.current().box;
   in.require(!walk.current().must_be_empty, "a box below a best point has fillings");
   in.require(in.version >= 2, "fillings needs version 2");
-  const Row first = read_inequality(in, rows, box);
-  const Row second = read_inequality(in, rows, box);
-  const Duo<Integer> price{in.integer(), in.integer()};
-  in.require(price.a >= 0 && price.b >= 0, "the price is negative");
-  in.require(price.a + price.b > 0, "the price is zero");
+  const auto [first, second, price] = Slacks(in, rows, box);
   in.bar();
   Sparse ranks;
   in.vector(rows.variables, ranks);

@@ -4,6 +4,7 @@
 
 #include "core/cover.hpp"
 #include "linear/optimum.hpp"
+#include "linear/target.hpp"
 
 namespace knaphull::certs {
 
@@ -16,10 +17,11 @@ Conclusion check_optimum(Reader& in, const Problem& problem, std::size_t stated,
   const int sign = is_maximum ? 1 : -1;
   Dense gains(n);  // h
   add_multiple(gains, sign, costs);
+  const Target target{.linear = &gains};
 
   const std::string_view keyword = in.next_line();
   if (keyword == "infeasible") {
-    check_cover(in, problem, &gains);
+    check_cover(in, problem, &target);
     return conclude_infeasible();
   }
   in.require(keyword == "optimum", "expected optimum or infeasible after the objective");
@@ -30,7 +32,7 @@ Conclusion check_optimum(Reader& in, const Problem& problem, std::size_t stated,
   const Integer gain = dot(gains, point);
   Problem better = problem;
   better.add_row(in, -gain - 1, sign, costs, false);
-  check_cover(in, better, &gains);
+  check_cover(in, better, &target);
 
   std::erase_if(point, [stated](const Entry& entry) { return entry.index >= stated; });
   std::string objective = sum_text(costs, constant);

@@ -94,9 +94,17 @@ class StateList {
   std::vector<Duo<Number>> old_;
 };
 
+/// `held` states are in another list, and `size` is that of the longest number that can arise.
+inline void require_room_for_list(const Reader& in, std::size_t held, std::size_t count,
+                                  std::size_t size) {
+  // The list may double, and the old one is kept meanwhile.
+  in.require(in.fits(&Limits::cells, held + 2 * count), "the fillings exceed --max-cells");
+  in.require(size == 1 || in.fits(&Limits::words, held + 3 * count, 2 * size),
+             "the fillings exceed --max-words");
+}
+
 /// Requires that no choice of the moves takes `start` to a state without a negative value. Those
 /// from `tail` on are listed by themselves. No move may gain at some one price that is not zero.
-/// `size` is that of the longest number that can arise.
 template <class Number>
 void require_no_filling(const Reader& in, const Duo<Number>& start,
                         const std::vector<Duo<Number>>& moves, std::size_t tail, std::size_t size) {
@@ -105,11 +113,7 @@ void require_no_filling(const Reader& in, const Duo<Number>& start,
   std::size_t held = 0;
   const auto extend = [&](StateList<Number>& list, std::size_t j, const auto& is_hopeless) {
     in.poll();
-    // The list may double, and the old one is kept meanwhile.
-    const std::size_t count = list.states().size();
-    in.require(in.fits(&Limits::cells, held + 2 * count), "the fillings exceed --max-cells");
-    in.require(size == 1 || in.fits(&Limits::words, held + 3 * count, 2 * size),
-               "the fillings exceed --max-words");
+    require_room_for_list(in, held, list.states().size(), size);
     list.extend(moves[j], is_hopeless);
   };
   if (outlooks[0].is_hopeless(start)) return;

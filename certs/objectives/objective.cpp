@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 
 #include "linear/optimum.hpp"
+#include "objectives/cases.hpp"
+#include "objectives/gain.hpp"
 #include "objectives/term.hpp"
 #include "objectives/term_text.hpp"
 
@@ -19,18 +22,12 @@ constexpr std::size_t max_nesting = 1000;
 /// A term of this size is evaluated too quickly to be counted.
 constexpr std::int64_t most_free_bits = 16'384;
 
-/// What is known of a function on the real points within the bounds of the variables.
-struct Facts {
-  bool convex = false;
-  bool concave = false;
-  bool non_negative = false;
-  bool non_positive = false;
-};
-
 /// A bound on the work that a function takes, known before anything is evaluated.
 struct Cost {
   Integer size;
   std::size_t nesting = 0;
+  std::size_t length = 1;
+  Integer degree = {};
 };
 
 /// Whether `sign` times an affine term is non-negative within the bounds.
@@ -92,7 +89,11 @@ Cost derive_cost(const Term& term, std::span<const Cost> operands, std::size_t c
   for (const Cost& operand : operands) {
     cost.size.add_product(repeats, operand.size);
     cost.nesting = std::max(cost.nesting, operand.nesting + 1);
+    cost.length += operand.length;
+    cost.degree = std::max(cost.degree, repeats * operand.degree);
   }
+  if (term.kind == Kind::scale) cost.degree += 1;
+  if (term.operands == 0) cost.degree = term.kind == Kind::affine ? 2 : 3;
   return cost;
 }
 
@@ -112,14 +113,19 @@ std::vector<Term> read_objective(Reader& in, const Problem& problem,
   std::vector<Term> terms;
   std::vector<Facts> facts;
   std::vector<Cost> costs;
+  std::size_t free_lines = 0;
   while (terms.size() < count) {
-    const Term& term = terms.emplace_back(read_term(in, problem.rows));
-    in.require(fits_words(in, 2 * (in.line - heading.line), problem.variables()),
+    Term& term = terms.emplace_back(read_term(in, problem.rows));
+    if (in.version >= 3 && term.operands > 0) ++free_lines;
+    in.require(fits_words(in, 2 * (in.line - heading.line - free_lines), problem.variables()),
                "the objective's lines exceed --max-words");
     const std::size_t k = term.operands;
     in.require(k <= facts.size(), "a term has too few operands");
     replace_last(facts, k, derive_facts(term, std::span(facts).last(k), problem.domains));
     replace_last(costs, k, derive_cost(term, std::span(costs).last(k), coordinate_bits));
+    term.facts = facts.back();
+    term.length = costs.back().length;
+    term.degree = costs.back().degree;
     in.require(costs.back().nesting <= max_nesting, "the objective is nested too deeply");
     const Integer digits = ceil_div(costs.back().size, 4);
     in.require(digits.is_word() && in.fits(&Limits::digits, digits.word()),
@@ -135,18 +141,19 @@ std::vector<Term> read_objective(Reader& in, const Problem& problem,
   return terms;
 }
 
-Conclusion check_optimum(Reader& in, const Problem& problem, const std::vector<Sparse>& vertices,
-                         const std::vector<Term>& terms, bool is_maximum) {
+/// Reads the line after the terms. Returns nothing for `infeasible`.
+std::optional<Sparse> read_optimum(Reader& in, std::size_t variables) {
   const std::string_view keyword = in.next_line();
-  if (keyword == "infeasible") {
-    in.require(vertices.empty(), "the problem has a vertex, so it is not infeasible");
-    return conclude_infeasible();
-  }
+  if (keyword == "infeasible") return {};
   in.require(keyword == "optimum", "expected optimum or infeasible after the terms");
   Sparse optimum;
-  in.vector(problem.variables(), optimum);
-  in.require(std::ranges::binary_search(vertices, optimum, precedes), "the optimum is no vertex");
+  in.vector(variables, optimum);
+  return optimum;
+}
 
+void require_first_best(const Reader& in, const std::vector<Sparse>& vertices,
+                        const std::vector<Term>& terms, const Sparse& optimum, bool is_maximum) {
+  in.require(std::ranges::binary_search(vertices, optimum, precedes), "the optimum is no vertex");
   const Fraction best = evaluate(terms, optimum);
   for (const Sparse& vertex : vertices) {
     in.poll();
@@ -156,21 +163,56 @@ Conclusion check_optimum(Reader& in, const Problem& problem, const std::vector<S
     in.require(!is_better, "a vertex is better than the optimum");
     in.require(is_worse || !precedes(vertex, optimum), "an earlier vertex ties with the optimum");
   }
-  return conclude_optimum(is_maximum, objective_text(terms),
-                          fraction_text(best.numerator, best.denominator), optimum,
-                          problem.variables());
+}
+
+Conclusion conclude(const std::vector<Term>& terms, const std::optional<Sparse>& optimum,
+                    std::size_t variables, bool is_maximum) {
+  Conclusion conclusion = conclude_infeasible();
+  if (optimum) {
+    const auto [numerator, denominator] = evaluate(terms, *optimum);
+    conclusion = conclude_optimum(is_maximum, objective_text(terms),
+                                  fraction_text(numerator, denominator), *optimum, variables);
+  }
+  if (const Term& last = terms.back(); last.kind == Kind::affine) {
+    conclusion.affine = {last.fraction.denominator, last.fraction.numerator, last.coefficients};
+  }
+  return conclusion;
 }
 
 }  // namespace
 
 Conclusion check_objective(Reader& in, const Problem& problem, const std::vector<Sparse>& vertices,
-                           bool is_maximum) {
+                           const std::vector<Sparse>& directions, bool is_maximum) {
   const std::vector<Term> terms = read_objective(in, problem, vertices, is_maximum);
-  Conclusion conclusion = check_optimum(in, problem, vertices, terms, is_maximum);
-  if (const Term& last = terms.back(); last.kind == Kind::affine) {
-    conclusion.affine = {last.fraction.denominator, last.fraction.numerator, last.coefficients};
+  const std::optional<Sparse> optimum = read_optimum(in, problem.variables());
+  in.require(optimum || vertices.empty(), "the problem has a vertex, so it is not infeasible");
+  if (optimum) require_first_best(in, vertices, terms, *optimum, is_maximum);
+  if (!directions.empty()) {
+    in.require(in.version >= 3 || terms.back().kind == Kind::affine,
+               "on an unbounded hull the objective must be affine");
+    Gain(in, terms, is_maximum ? 1 : -1).require_no_rise(in, directions);
   }
-  return conclusion;
+  return conclude(terms, optimum, problem.variables(), is_maximum);
+}
+
+Conclusion check_by_bounding(Reader& in, const Problem& stated, const Problem& reduced,
+                             std::vector<Sparse> directions, bool is_maximum) {
+  const std::vector<Term> terms = read_objective(in, stated, {}, is_maximum);
+  const std::optional<Sparse> optimum = read_optimum(in, reduced.variables());
+  const Region region(reduced, std::move(directions));
+  if (optimum) {
+    Dense values;
+    in.require(reduced.is_feasible(*optimum, values), "the optimum is infeasible");
+    Gain gain(in, terms, is_maximum ? 1 : -1);
+    gain.require_no_rise(in, region.directions);
+    gain.drop_outer_nodes();
+    check_cases(in, region, gain, *optimum);
+  } else {
+    check_bounds(in, region, 1, [&](Reader& lines, std::size_t) {
+      check_linear_bound(lines, region, Dense(reduced.variables()), -1);
+    });
+  }
+  return conclude(terms, optimum, stated.variables(), is_maximum);
 }
 
 }  // namespace knaphull::certs

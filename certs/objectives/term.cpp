@@ -57,15 +57,6 @@ std::vector<Monomial> read_quadratic(Reader& in, const Rows& rows) {
   return monomials;
 }
 
-Integer power(const Integer& base, std::size_t exponent) {
-  Integer result = 1;
-  for (int bit = 63; bit >= 0; --bit) {
-    result = result * result;
-    if ((exponent >> bit & 1U) != 0) result = result * base;
-  }
-  return result;
-}
-
 Fraction sum(const Fraction& a, const Fraction& b) {
   if (a.denominator == b.denominator) return {a.numerator + b.numerator, a.denominator};
   return {a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator};

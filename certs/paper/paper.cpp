@@ -25,7 +25,7 @@ void check_best(Walk& walk) {
   Reader& in = walk.in();
   Subtree& current = walk.current();
   in.require(!current.must_be_empty, "a box that must be shown empty has a best point");
-  in.require(walk.objective() == nullptr, "the cover of a linear claim has a best point");
+  in.require(walk.target() == nullptr, "a bound or a linear claim has a best point");
   const std::size_t r = in.index(walk.problem().rows.size());
   in.bar();
   Sparse& point = walk.candidates.emplace_back();

@@ -8,22 +8,13 @@
 #include "cones/polar.hpp"
 #include "linear/linear.hpp"
 #include "objectives/objective.hpp"
+#include "shadows/shadow.hpp"
 #include "unbounded/generators.hpp"
 #include "version_1/triangulation.hpp"
 
 namespace knaphull::certs {
 
 namespace {
-
-/// On an unbounded hull, the best vertex is the optimum if no ray or line does better.
-void require_no_gain(const Reader& in, const Generators& hull, const Conclusion& conclusion,
-                     std::size_t variables, int sign) {
-  in.require(conclusion.affine.has_value(), "on an unbounded hull the objective must be affine");
-  const Dense costs = to_dense(conclusion.affine.value().coefficients, variables);
-  for (const Sparse& direction : with_directions({}, hull.rays, hull.lines)) {
-    in.require(dot(costs, direction) * sign <= 0, "the objective improves along a ray or a line");
-  }
-}
 
 /// The section after a hull's generators, if `keyword` starts one.
 std::optional<Conclusion> check_facets(Reader& in, Generators hull, std::size_t n,
@@ -44,13 +35,12 @@ std::optional<Conclusion> check_facets(Reader& in, Generators hull, std::size_t 
 Conclusion check_hull_claim(Reader& in, const Problem& stated, Generators hull,
                             const std::string& claim) {
   const std::size_t n = stated.variables();
-  const bool is_bounded = hull.rays.empty() && hull.lines.empty();
   Conclusion conclusion;
   if (claim == "maximum" || claim == "minimum") {
-    conclusion = check_objective(in, stated, hull.vertices, claim == "maximum");
-    if (!is_bounded) require_no_gain(in, hull, conclusion, n, claim == "maximum" ? 1 : -1);
+    conclusion = check_objective(in, stated, hull.vertices,
+                                 with_directions({}, hull.rays, hull.lines), claim == "maximum");
   } else if (claim == "vertices") {
-    in.require(is_bounded, "the hull is unbounded");
+    in.require(hull.rays.empty() && hull.lines.empty(), "the hull is unbounded");
     conclusion = conclude_vertices(hull.vertices, n);
   } else if (claim == "generators") {
     conclusion = conclude_generators(hull, n);
@@ -80,19 +70,28 @@ Conclusion check_claim(Reader& in, const Problem& stated, std::string_view keywo
   in.require(keyword == "claim", "expected a constraint or the claim");
   const std::string claim(in.token());
   const bool is_linear = claim == "linear-maximum" || claim == "linear-minimum";
+  const bool is_convex = claim == "maximum" || claim == "minimum";
+  const bool is_hull =
+      claim == "vertices" || claim == "facets" || (claim == "generators" && in.version >= 2);
+  const auto list = [&] { return find_vertices(in, reduced.problem); };
   Conclusion conclusion;
-  if (is_linear || (claim == "facets" && reduced.own_hull)) {
+  if (is_convex && in.version >= 3 && in.accept("bounds")) {
+    conclusion =
+        check_by_bounding(in, stated, reduced.problem,
+                          with_directions({}, reduced.rays, reduced.lines), claim == "maximum");
+    in.expect_line("end");
+  } else if (is_hull && in.version >= 3 && in.accept("shadow")) {
+    conclusion = check_shadow(in, reduced, claim, list);
+    in.expect_line("end");
+  } else if (is_linear || (claim == "facets" && reduced.own_hull)) {
     in.require(reduced.problem.reach.empty(), "this claim takes no recession section");
     conclusion =
         is_linear ? check_linear(in, reduced.problem, stated.variables(), claim == "linear-maximum")
                   : reduced.own_hull->conclusion();
     in.expect_line("end");
   } else {
-    in.require(claim == "vertices" || claim == "facets" || claim == "maximum" ||
-                   claim == "minimum" || (claim == "generators" && in.version >= 2),
-               "the claim is unknown");
-    conclusion = check_hull_claim(
-        in, stated, generators_of(reduced, find_vertices(in, reduced.problem)), claim);
+    in.require(is_hull || is_convex, "the claim is unknown");
+    conclusion = check_hull_claim(in, stated, generators_of(reduced, list()), claim);
   }
   conclusion.kind = claim.substr(is_linear ? claim.find('-') + 1 : 0);
   return conclusion;

@@ -9,6 +9,8 @@
 #include "linear/dominance.hpp"
 #include "linear/fillings.hpp"
 #include "local/local.hpp"
+#include "objectives/chords.hpp"
+#include "objectives/table.hpp"
 #include "paper/paper.hpp"
 #include "whole/claims.hpp"
 
@@ -21,6 +23,10 @@ bool check_step(Walk& walk, std::string_view keyword) {
     check_dominance(walk, keyword == "dominated");
   } else if (keyword == "fillings") {
     check_fillings(walk);
+  } else if (keyword == "chords") {
+    check_chords(walk);
+  } else if (keyword == "table") {
+    check_table(walk);
   } else if (keyword == "local") {
     check_local(walk);
   } else if (keyword == "corners") {

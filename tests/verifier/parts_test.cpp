@@ -266,7 +266,7 @@ TEST_CASE("a share holds each of its parts to its place and its data") {
     return SmallShare().verify({{part, lines}});
   };
   CHECK_THROWS_WITH(check(0, ""), "line 1: the text is cut short");
-  CHECK_THROWS_WITH(check(0, "unit 0\n"), "line 2: the subtree is longer than its unit");
+  CHECK_THROWS_WITH(check(0, "unit 0\n"), "line 2: the subtree is longer than its unit or bound");
   CHECK_THROWS_WITH(check(0, "unit 1\nsweep 0 0 0\n"),
                     "line 2: the sweep reaches a point that is neither skipped nor listed");
   CHECK_THROWS_WITH(check(0, "unit 2\ncandidates 1\npoint 0\n"),

@@ -27,12 +27,12 @@ def test_plain_code_gives_the_same_verdict(case):
     assert case.run([BIN / "knaphull-check", "--plain"]) == case.expected
 
 
-@each([case for case in CASES if b"\nunit " in case.text])
+@each([case for case in CASES if re.search(rb"\n(unit|bound) ", case.text)])
 def test_threads_give_the_same_verdict(case):
     assert case.run([BIN / "knaphull-check", "--threads", "3"]) == case.expected
 
 
 @pytest.mark.skipif(not FORMAL.exists(), reason="the formal checker is not built")
-@each([case for case in CASES if b"\nhull " not in case.text])
+@each([case for case in CASES if not re.search(rb"\nhull |certificate 3", case.text)])
 def test_formal_checker_agrees(case):
     assert case.run([FORMAL])[:2] == case.expected[:2]
