@@ -231,8 +231,8 @@ class Replay {
     }
     charge(ray.direction, entries_of(ray));
     // The lists only save time, so they are given up for good when they take too much memory.
-    if (keeps_lists && (listed_ += ray.conflicts.size()) > in_.limits().coordinates / 3)
-      keeps_lists_ = false;
+    const std::size_t listed = listed_ += ray.conflicts.size();
+    if (keeps_lists && listed > in_.limits().coordinates / 3) keeps_lists_ = false;
   }
 
   [[nodiscard]] std::size_t entries_of(const Ray& ray) const {
