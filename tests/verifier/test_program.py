@@ -161,3 +161,8 @@ def test_a_deep_cover_needs_no_stack():
                 + f"sweep 0 0 1\npoint {depth}\nvertex 0 |\nvertex {depth} |\nend\n")
     assert check("-", "--print-result", text=certificate(100_000)).stdout == "0\n100000\n"
     assert "--max-depth" in check("-", "--max-depth", "99999", text=certificate(100_000)).stdout
+
+
+def test_a_rows_file_has_no_version_3():
+    done = check(PAPER, "--problem", "-", text=PAPER_ROWS.replace("rows 1", "rows 3"))
+    assert done.returncode == 2 and "the version is not from 1 to 2" in done.stderr
