@@ -16,7 +16,7 @@ PROOFS: dict[str, set[str]] = {
     "shadows": {"cones", "linear", "unbounded"},
     "version_1": {"cones"},
 }
-MAY_INCLUDE = {
+MAY_INCLUDE: dict[str, set[str]] = {
     "include": set(),
     "internal": set(),
     "core": set(),

@@ -66,6 +66,17 @@ std::vector<Point> Cone::rays() const {
   return directions;
 }
 
+std::vector<std::vector<std::uint32_t>> Cone::rays_on_rows() const {
+  std::vector<std::vector<std::uint32_t>> places(rows_.size());
+  std::uint32_t place = 0;
+  for (std::size_t slot = 0; slot < rays_.size(); ++slot) {
+    if (!incidence_.is_live(slot)) continue;
+    for_each_row(incidence_.tight(slot), [&](std::size_t row) { places[row].push_back(place); });
+    ++place;
+  }
+  return places;
+}
+
 void Cone::advance() {
   settings_->poll();
   const std::vector<std::uint32_t>& cut = cut_by_[taken_];

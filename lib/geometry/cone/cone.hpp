@@ -55,6 +55,8 @@ class Cone {
   [[nodiscard]] const std::vector<Point>& lines() const { return lines_; }
   /// One for each extreme ray modulo the lines, in coprime integers.
   [[nodiscard]] std::vector<Point> rays() const;
+  /// For each row, the places in rays() of those that it is zero on. Requires is_finished().
+  [[nodiscard]] std::vector<std::vector<std::uint32_t>> rays_on_rows() const;
 
  private:
   struct Ray {

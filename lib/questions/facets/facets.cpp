@@ -6,6 +6,7 @@
 
 #include "foundation/model/shape.hpp"
 #include "foundation/proof/text.hpp"
+#include "geometry/cone/extremes.hpp"
 #include "geometry/cone/lines.hpp"
 #include "questions/reduction/cone_section.hpp"
 #include "questions/reduction/recession.hpp"
@@ -18,14 +19,13 @@ namespace detail {
 namespace {
 
 // For each distinct generator, the facets that it lies on, with the horizon last.
-std::vector<std::vector<std::uint32_t>> facets_at(const std::vector<Point>& generators,
-                                                  const Facets& facets, const Run& run) {
+FacetsAt facets_at(const std::vector<Point>& generators, const Facets& facets, const Run& run) {
   RowTable table(generators.front().size(), best_instructions());
   for (const Constraint& row : facets.inequalities) {
     table.append(homogeneous(row.coefficients, -row.rhs));
   }
   table.append(homogeneous(Point(generators.front().size() - 1), 1));
-  std::vector<std::vector<std::uint32_t>> found;
+  FacetsAt found;
   Point values;
   std::uint64_t unused_work = 0;
   for (const Point& generator : generators) {
@@ -39,8 +39,7 @@ std::vector<std::vector<std::uint32_t>> facets_at(const std::vector<Point>& gene
   return found;
 }
 
-// A polyhedron of integer points needs no search. Modulo the lines, a given generator is needed
-// unless another lies on all its facets and more.
+// A polyhedron of integer points needs no search.
 void sort_out_generators(std::vector<Point> given, Facets& facets, const Run& run) {
   const Recession lattice = lines_of(facets, given.front().size() - 1, run);
   facets.lines = lattice.lines;
@@ -56,19 +55,8 @@ void sort_out_generators(std::vector<Point> given, Facets& facets, const Run& ru
   given.erase(std::ranges::unique(given).begin(), given.end());
 
   const auto at = facets_at(given, facets, run);
-  std::vector<std::vector<std::size_t>> on(facets.inequalities.size() + 2);
-  for (std::size_t g = 0; g < given.size(); ++g) {
-    for (const std::size_t f : at[g]) on[f].push_back(g);
-    on.back().push_back(g);
-  }
-  for (std::size_t g = 0; g < given.size(); ++g) {
-    run.poll();
-    const auto* rivals = &on.back();
-    for (const std::size_t f : at[g]) rivals = on[f].size() < rivals->size() ? &on[f] : rivals;
-    const auto outdoes = [&](std::size_t h) {
-      return h != g && std::ranges::includes(at[h], at[g]);
-    };
-    if (std::ranges::any_of(*rivals, outdoes)) continue;
+  for (const std::size_t g :
+       extreme_generators(at, facets.inequalities.size() + 1, [&] { run.poll(); })) {
     auto& list = given[g].back().is_zero() ? facets.rays : facets.hull.vertices;
     list.emplace_back(given[g].begin(), given[g].end() - 1);
   }

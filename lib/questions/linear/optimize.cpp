@@ -9,6 +9,7 @@
 #include "geometry/lp/root_box.hpp"
 #include "geometry/lp/simplex.hpp"
 #include "knaphull/errors.hpp"
+#include "questions/linear/proximity.hpp"
 #include "questions/linear/standing.hpp"
 #include "questions/reduction/restate.hpp"
 #include "running/run/run.hpp"
@@ -16,33 +17,6 @@
 namespace knaphull::detail {
 
 namespace {
-
-// If there is a best integer point, then one lies within n times the largest minor of every best
-// real point (Cook, Gerards, Schrijver and Tardos). Returns a bound on the bits of that distance.
-std::size_t proximity_bits(const Rows& rows) {
-  std::vector<std::size_t> norm_bits;
-  for (const Form& form : rows.forms) {
-    Integer norm;
-    for (const Integer& entry : form.coefficients) norm += abs(entry);
-    norm_bits.push_back(norm.bit_length());
-  }
-  std::ranges::sort(norm_bits, std::ranges::greater());
-  norm_bits.resize(rows.variables);
-  std::size_t bits = Integer(rows.variables).bit_length() + 1;
-  for (const std::size_t more : norm_bits) bits += more;
-  return bits;
-}
-
-// The rows with each missing bound set at 2^bits from a real point.
-Rows confined(Rows rows, const LpResult& centre, std::size_t bits) {
-  const Integer radius = shifted(1, static_cast<std::int64_t>(bits));
-  for (std::size_t i = 0; i < rows.variables; ++i) {
-    const Integer middle = floor_div(centre.point[i], centre.denominator);
-    if (!rows.lower[i]) rows.lower[i] = middle - radius;
-    if (!rows.upper[i]) rows.upper[i] = middle + radius;
-  }
-  return rows;
-}
 
 class Optimizer {
  public:
@@ -77,6 +51,8 @@ class Optimizer {
     improve(search_task(confined(run_.rows(), relaxed, proximity_bits(run_.rows()))));
     return best_;
   }
+
+  [[nodiscard]] const std::optional<Point>& best() const { return best_; }
 
   /// Looks ever farther from a real point, as far as an integer point can be.
   bool find_any(const LpResult& relaxed) {
@@ -211,11 +187,13 @@ Optimum optimize(const Problem& problem, Standing& standing, const Options& opti
 
 }  // namespace
 
-bool has_integer_point(Run& run) {
+std::optional<Point> any_integer_point(Run& run) {
   const Point level(run.rows().variables);
   const LpResult relaxed = Simplex(run.rows(), [&run] { run.poll(); }).maximize(level);
-  return relaxed.status == LpResult::Status::optimal &&
-         Optimizer(run, level, all_strategies()).find_any(relaxed);
+  if (relaxed.status != LpResult::Status::optimal) return std::nullopt;
+  Optimizer optimizer(run, level, all_strategies());
+  optimizer.find_any(relaxed);
+  return optimizer.best();
 }
 
 Optimum optimize_linear(const Problem& problem, const LinearObjective& objective, int sense,

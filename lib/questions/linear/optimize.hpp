@@ -10,8 +10,8 @@
 
 namespace knaphull::detail {
 
-/// Whether the run's rows, which may be unbounded, have an integer point.
-bool has_integer_point(Run& run);
+/// An integer point of the run's rows, which may be unbounded, if they have one.
+std::optional<Point> any_integer_point(Run& run);
 
 /// Finishes a run that has its rows, and no claim yet.
 using Fallback = std::function<Optimum(Run&)>;

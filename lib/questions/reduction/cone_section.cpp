@@ -96,13 +96,18 @@ std::string replay_fields(const Replay& replay) {
 }
 
 Facets prove_facets(Run& run, const std::vector<Point>& generators) {
+  return prove_facets(run, generators,
+                      generators.empty() ? generators : likely_facets(run.rows(), generators));
+}
+
+Facets prove_facets(Run& run, const std::vector<Point>& generators, std::vector<Point> guesses) {
   Facets facets;
   if (generators.empty()) {
     run.write("cone 0 0\n");
     return facets;
   }
   PolarSettings settings = polar_settings(run, "facets");
-  settings.guesses = likely_facets(run.rows(), generators);
+  settings.guesses = std::move(guesses);
   Polar found;
   with_threads(run.options().threads,
                [&] { found = polar(generators, generators.front().size(), settings); });

@@ -14,22 +14,6 @@ namespace knaphull::detail {
 
 namespace {
 
-// The Hermite normal form of the integer directions on which the rows are zero. Entries past the
-// variables are ignored.
-std::vector<Point> integer_lines(std::vector<Point> rows, std::size_t variables, const Run& run) {
-  std::vector<Point> space = unit_vectors(variables);
-  Matrix independent;
-  for (Point& row : rows) {
-    run.poll();
-    row.resize(variables);
-    if (narrow(space, row)) independent.push_back(std::move(row));
-  }
-  if (space.empty() || independent.empty()) return space;
-  Matrix kernel = hermite(transposed(independent)).transform;
-  kernel.erase(kernel.begin(), kernel.begin() + std::ssize(independent));
-  return hermite(kernel).form;
-}
-
 // Integer forms that count the steps along each line. The lines are a basis of the integer points
 // of their span, so the Hermite form of their columns is the identity.
 std::vector<Point> dual_forms(const std::vector<Point>& lines) {
@@ -118,6 +102,26 @@ Point Recession::restored_ray(Point ray) const {
   ray.resize(variables);
   make_primitive(ray);
   return ray;
+}
+
+Rows Recession::within_reach(Rows rows) const {
+  std::ranges::copy(reach.low, rows.lower.begin());
+  std::ranges::copy(reach.high, rows.upper.begin());
+  return rows;
+}
+
+std::vector<Point> integer_lines(std::vector<Point> rows, std::size_t variables, const Run& run) {
+  std::vector<Point> space = unit_vectors(variables);
+  Matrix independent;
+  for (Point& row : rows) {
+    run.poll();
+    row.resize(variables);
+    if (narrow(space, row)) independent.push_back(std::move(row));
+  }
+  if (space.empty() || independent.empty()) return space;
+  Matrix kernel = hermite(transposed(independent)).transform;
+  kernel.erase(kernel.begin(), kernel.begin() + std::ssize(independent));
+  return hermite(kernel).form;
 }
 
 Recession lines_of(const Facets& facets, std::size_t variables, const Run& run) {

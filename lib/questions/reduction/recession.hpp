@@ -14,6 +14,9 @@ struct Recession {
   /// The same for a ray.
   [[nodiscard]] Point restored_ray(Point ray) const;
 
+  /// The run's rows, with the reach for the domains of the variables.
+  [[nodiscard]] Rows within_reach(Rows rows) const;
+
   /// That of the stated problem. Rays have that length, and lines that of the run's rows.
   std::size_t variables = 0;
   std::vector<Point> lines = {};
@@ -22,6 +25,9 @@ struct Recession {
   Box reach = {};
 };
 
+/// The Hermite normal form of the integer directions on which the rows are zero. Entries past the
+/// variables are ignored.
+std::vector<Point> integer_lines(std::vector<Point> rows, std::size_t variables, const Run& run);
 /// Just the lines of a hull that is known by its rows.
 Recession lines_of(const Facets& facets, std::size_t variables, const Run& run);
 

@@ -6,6 +6,7 @@
 #include "foundation/model/range.hpp"
 #include "foundation/model/shape.hpp"
 #include "foundation/number/arithmetic.hpp"
+#include "geometry/cone/inner_hull.hpp"
 
 namespace knaphull::detail {
 
@@ -17,6 +18,9 @@ constexpr std::uint64_t least_program_work = 300'000;
 
 // Ends an integer program that takes too long. It is tried again with more to spend.
 struct OutOfWork {};
+
+// Only these lose no point.
+std::vector<StrategyMaker> searches() { return {branch_on_variables, branch_on_lattice}; }
 
 bool is_integer(const Point& corner) { return corner.back() == 1; }
 
@@ -149,23 +153,15 @@ void Outline::write_corners(const std::vector<Point>& corners) {
   is_closed_ = true;
 }
 
-// Until the equations are settled, the facets are not worth asking.
 void Outline::queue_facets() {
   if (!new_points_.empty()) return inner_.append(std::exchange(new_points_, {}));
   const std::size_t n = rows_.variables;
   if (inner_.row_count() == 0) return open_facets_.push_back(homogeneous(Point(n), -1));
-  const auto queue_if_broken = [&](const Point& facet) {
+  open_facets_ = doubtful_rows(inner_, [&](const Point& facet) {
     work_ += 2 * corners_->size() * n;
-    const auto breaks = [&](const Point& corner) { return dot(facet, corner).sign() < 0; };
-    if (std::ranges::any_of(*corners_, breaks)) open_facets_.push_back(facet);
-  };
-  for (Point equation : inner_.lines()) {
-    queue_if_broken(equation);
-    negate(equation);
-    queue_if_broken(equation);
-  }
-  if (!open_facets_.empty()) return;
-  for (const Point& facet : inner_.rays()) queue_if_broken(facet);
+    return std::ranges::any_of(*corners_,
+                               [&](const Point& corner) { return dot(facet, corner).sign() < 0; });
+  });
 }
 
 // The facet is `facet . (x, 1) >= 0`. That of no point at all is `-1 >= 0`.
@@ -179,14 +175,11 @@ void Outline::settle(const Point& facet) {
   const auto leaves_room = [&](const Point& corner) {
     return dot(facet, corner) <= -corner.back();
   };
-  const Integer deepest = least - 1 - range_over(box_, normal)[0];
-  if (deepest.sign() >= 0 && std::ranges::any_of(*corners_, leaves_room)) {
-    Task task{rows_, box_, normal, rows_.size()};
-    negate(task.gain);
-    task.rows.add({least - 1, task.gain}, 0, std::nullopt);
-    task.box.low.emplace_back(0);
-    task.box.high.push_back(deepest);
-    if (std::optional<Point> point = race().find_best(task)) {
+  Inequality inequality{normal, -least};
+  negate(inequality.gain);
+  const std::optional<Task> task = task_beyond(rows_, box_, inequality);
+  if (task && std::ranges::any_of(*corners_, leaves_room)) {
+    if (std::optional<Point> point = find_farthest(*task, metered(), searches())) {
       return new_points_.push_back(homogeneous(std::move(*point), 1));
     }
   }
@@ -195,9 +188,8 @@ void Outline::settle(const Point& facet) {
 
 void Outline::prove_cut(const Point& normal, const Integer& least) {
   Steps proof;
-  const auto write = [&](const Steps& steps) { proof.append(steps); };
   if (inner_.row_count() == 0) {
-    race().prove_empty({rows_, box_, normal, std::nullopt}, write);
+    prove_no_point({rows_, box_, normal, std::nullopt}, metered(), searches(), proof);
     is_closed_ = true;
     return steps_.append(proof);
   }
@@ -210,7 +202,7 @@ void Outline::prove_cut(const Point& normal, const Integer& least) {
     task.rows.add({0, normal}, std::nullopt, least - 1);
     task.box.low.push_back(low);
     task.box.high.push_back(least - 1);
-    race().prove_empty(task, write);
+    prove_no_point(task, metered(), searches(), proof);
   }
   steps_.append(proof);
   rows_.add({0, normal}, least, std::nullopt);
@@ -220,8 +212,8 @@ void Outline::prove_cut(const Point& normal, const Integer& least) {
 }
 
 // It may spend as much as all before it did. Polls come about once a pivot, and so measure
-// its work. Only searches that lose no point take part.
-Race Outline::race() {
+// its work.
+Environment Outline::metered() {
   std::size_t bits = 0;
   for (const Integer& entry : rows_.forms.front().coefficients)
     bits = std::max(bits, entry.bit_length());
@@ -233,7 +225,7 @@ Race Outline::race() {
     work_ += pivot_work;
     if (work_ > limit) throw OutOfWork();
   };
-  return {{settings_.arithmetic, poll}, {branch_on_variables, branch_on_lattice}};
+  return {settings_.arithmetic, poll};
 }
 
 }  // namespace knaphull::detail

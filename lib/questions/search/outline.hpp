@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "geometry/cone/cone.hpp"
-#include "questions/linear/race.hpp"
+#include "questions/linear/beyond.hpp"
 #include "questions/search/walk.hpp"
 
 namespace knaphull::detail {
@@ -45,7 +45,7 @@ class Outline {
   void queue_facets();
   void settle(const Point& facet);
   void prove_cut(const Point& normal, const Integer& least);
-  Race race();
+  Environment metered();
 
   Rows rows_;
   Box box_;

@@ -9,7 +9,10 @@ namespace knaphull::detail {
 /// unbounded. `either` claims the vertices of a bounded shadow, and otherwise the generators.
 enum class ShadowClaim { vertices, generators, facets, either };
 
+/// Tests choose one route. Otherwise the two take turns.
+enum class ShadowRoute { turns, bounds, listing };
+
 Shadow prove_shadow(const Problem& problem, const Projection& projection, ShadowClaim claim,
-                    const Options& options);
+                    const Options& options, ShadowRoute route = ShadowRoute::turns);
 
 }  // namespace knaphull::detail

@@ -56,7 +56,7 @@ CoverPlan plan_cover(Run& run, IfUnbounded policy, Recession& recession, Statist
   try {
     return plan_adaptive_cover(run);
   } catch (const Unbounded& unbounded) {
-    if (policy == IfUnbounded::refuse && has_integer_point(run)) {
+    if (policy == IfUnbounded::refuse && any_integer_point(run)) {
       throw InputError("the hull is unbounded in the direction " +
                        direction_text(recession.restored_ray(unbounded.direction())) +
                        "; generators lists its vertices, rays and lines");
@@ -165,6 +165,22 @@ ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy) {
   ProvedHull proved;
   proved.hull.vertices = prove_vertices(run, policy, proved).dense();
   return proved;
+}
+
+std::vector<Point> list_vertices(Run& run, const Box& reach, Statistics& statistics) {
+  ProvedHull proved;
+  proved.candidates = PointList(run.rows().variables);
+  write_cover(run, plan_adaptive_cover(run, reach), proved);
+  std::vector<Point> vertices;
+  write_verdicts(run, proved.candidates,
+                 [&](std::size_t candidate) { vertices.push_back(proved.candidates[candidate]); });
+  statistics = {proved.hull.statistics.boxes, proved.candidates.size(),
+                proved.candidates.size() - vertices.size()};
+  return vertices;
+}
+
+std::uint64_t listing_poll_work(const Rows& rows) {
+  return 2000 + 20 * rows.size() * rows.variables;
 }
 
 Hull scheduled_vertices(const Problem& problem, const Options& options, Cluster cluster) {

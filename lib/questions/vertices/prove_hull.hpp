@@ -1,6 +1,7 @@
 // The part that every claim about the hull shares: the cover, then the verdicts.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,12 @@ enum class IfUnbounded { refuse, describe, claim_generators };
 ProvedHull prove_hull(Run& run, IfUnbounded policy = IfUnbounded::refuse);
 /// The same once restate_as_rows() has been called.
 ProvedHull prove_hull_of_rows(Run& run, IfUnbounded policy);
+
+/// The cover and the verdicts alone, once the run has its rows and any recession section. Returns
+/// the vertices as points of those rows, in no order.
+std::vector<Point> list_vertices(Run& run, const Box& reach, Statistics& statistics);
+/// About the nanoseconds between two polls of that.
+std::uint64_t listing_poll_work(const Rows& rows);
 
 /// What vertices() does, with the units handed to `cluster`.
 Hull scheduled_vertices(const Problem& problem, const Options& options, Cluster cluster);

@@ -1,28 +1,13 @@
 #include "questions/vertices/unit_data.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "foundation/proof/text.hpp"
-#include "knaphull/errors.hpp"
+#include "running/units/data_text.hpp"
 
 namespace knaphull::detail {
 
 namespace {
-
-// Removes and returns the text before the separator.
-std::string_view take(std::string_view& text, char separator) {
-  const std::string_view piece = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(piece.size() + 1, text.size()));
-  return piece;
-}
-
-std::size_t count_below(std::string_view token, std::size_t limit) {
-  std::size_t count = limit;
-  std::from_chars(token.data(), token.data() + token.size(), count);
-  if (count >= limit) throw CheckFailed("the data of a unit is malformed");
-  return count;
-}
 
 // Each candidate follows a `|`, as a vector of the certificate.
 std::string search_data(const Steps& steps) {
@@ -42,10 +27,10 @@ UnitOutput search_output(const Steps& steps) {
 }
 
 void read_search_data(std::string_view data, std::size_t variables, Steps& steps) {
-  steps.boxes = count_below(take(data, ' '), SIZE_MAX);
+  steps.boxes = count_below(take_until(data, ' '), SIZE_MAX);
   steps.candidates.clear();
   for (std::size_t next = variables; !data.empty();) {
-    std::string_view token = take(data, ' ');
+    std::string_view token = take_until(data, ' ');
     const bool is_sparse = token.find(':') != std::string_view::npos;
     // Version 1 has dense vectors, and no bars.
     if (token == "|" || steps.candidates.empty() || (next == variables && !is_sparse)) {
@@ -53,7 +38,7 @@ void read_search_data(std::string_view data, std::size_t variables, Steps& steps
       next = 0;
     }
     if (token == "|") continue;
-    if (is_sparse) next = count_below(take(token, ':'), variables + 1) - 1;
+    if (is_sparse) next = count_below(take_until(token, ':'), variables + 1) - 1;
     steps.candidates.back().at(next++) = Integer(token);
   }
 }
@@ -79,14 +64,18 @@ TreeTop read_top_data(std::string_view data, const Rows& rows) {
   TreeTop top;
   for (Box box{Point(rows.size()), Point(rows.size())};; top.open.push_back(box)) {
     Steps& piece = top.pieces.emplace_back();
-    read_search_data(take(data, '\n'), rows.variables, piece);
-    piece.text = take(data, ';');
+    read_search_data(take_until(data, '\n'), rows.variables, piece);
+    piece.text = take_until(data, ';');
     if (data.empty()) return top;
-    std::string_view changes = take(data, '\n');
-    for (take(changes, ' '); !changes.empty();) {
-      const std::size_t r = count_below(take(changes, ' '), rows.size());
-      box.low[r] = Integer(take(changes, ' '));
-      box.high[r] = Integer(take(changes, ' '));
+    std::string_view changes = take_until(data, '\n');
+    for (take_until(changes, ' '); !changes.empty();) {
+      const std::size_t r = count_below(take_until(changes, ' '), rows.size());
+      box.low[r] = Integer(take_until(changes, ' '));
+      box.high[r] = Integer(take_until(changes, ' '));
+      // A search need not end on a box that none could have left.
+      if (box.low[r] > box.high[r] || box.low[r] < rows.lower[r].value_or(box.low[r]) ||
+          box.high[r] > rows.upper[r].value_or(box.high[r]))
+        refuse_unit_data();
     }
   }
 }

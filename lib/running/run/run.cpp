@@ -68,6 +68,8 @@ struct Run::State {
   certs::Parts parts = {};
   OwnParts own_parts = {};
   std::mutex progress_mutex = {};
+  std::function<void()> listener = nullptr;
+  Spool* draft = nullptr;
 };
 
 std::string run_identity(const Problem& problem, const Options& options) {
@@ -79,7 +81,8 @@ std::string run_identity(const Problem& problem, const Options& options) {
          (options.arithmetic == Arithmetic::exact ? "exact" : "filtered") + "\n";
 }
 
-Run::Run(const Problem& problem, const Options& options, std::string_view claim, Cluster cluster)
+Run::Run(const Problem& problem, const Options& options, std::string_view claim, Cluster cluster,
+         Version version)
     : state_(new State{problem, options, Rows(linear_part(problem)), std::string(claim),
                        std::move(cluster)}) {
   require_well_formed(problem);
@@ -94,7 +97,7 @@ Run::Run(const Problem& problem, const Options& options, std::string_view claim,
     }
   }
   poll();
-  write("knaphull-certificate 2\n" + problem_lines(problem));
+  if (version != Version::undecided) write_heading(version);
 }
 
 Run::~Run() = default;
@@ -109,6 +112,13 @@ bool Run::has_checkpoint_1() const {
 }
 
 void Run::poll() const {
+  check_limits();
+  if (state_->listener) state_->listener();
+}
+
+void Run::listen(std::function<void()> listener) { state_->listener = std::move(listener); }
+
+void Run::check_limits() const {
   if (options().stop.stop_requested()) throw Interrupted("interrupted");
   if (options().time_limit && Clock::now() - state_->start >= *options().time_limit) {
     throw LimitReached("the time limit was reached");
@@ -121,7 +131,30 @@ void Run::report(const Progress& progress) const {
   options().progress(progress);
 }
 
+void Run::write_heading(Version version) {
+  write("knaphull-certificate " + std::to_string(static_cast<int>(version)) + '\n' +
+        problem_lines(problem()));
+}
+
+void Run::divert(Spool& draft, const std::function<void()>& write_lines) {
+  struct Restore {
+    Spool*& current;
+    Spool* outer;
+    ~Restore() { current = outer; }
+  };
+  const Restore restore{state_->draft, std::exchange(state_->draft, &draft)};
+  write_lines();
+}
+
+void Run::write(Spool& draft) {
+  for (std::string_view block = draft.take(); !block.empty(); block = draft.take()) write(block);
+}
+
 void Run::write(std::string_view lines) {
+  if (state_->draft != nullptr) {
+    if (options().verify || options().certificate != nullptr) state_->draft->append(lines);
+    return;
+  }
   append_to(options().certificate, lines);
   if (options().verify) state_->spool.append(lines);
 }

@@ -15,11 +15,18 @@ namespace knaphull::detail {
 /// Text that differs between runs whose units differ. A checkpoint belongs to one such text.
 std::string run_identity(const Problem& problem, const Options& options);
 
+class Spool;
+
+/// A certificate has the lowest version of the format that holds it.
+enum class Version { undecided, two = 2, three = 3 };
+
 class Run {
  public:
-  /// Writes the certificate up to the end of the problem. `problem` and `options` must
-  /// outlive the run. Without a cluster, units run on threads, through the options' checkpoint.
-  Run(const Problem& problem, const Options& options, std::string_view claim, Cluster cluster = {});
+  /// Writes the certificate up to the end of the problem, if its version is decided. `problem` and
+  /// `options` must outlive the run. Without a cluster, units run on threads, through the options'
+  /// checkpoint.
+  Run(const Problem& problem, const Options& options, std::string_view claim, Cluster cluster = {},
+      Version version = Version::two);
   ~Run();
 
   [[nodiscard]] const Problem& problem() const;
@@ -32,9 +39,19 @@ class Run {
 
   /// Throws Interrupted or LimitReached when it is time to stop. Safe on any thread.
   void poll() const;
+  /// The same, but it does not call the listener.
+  void check_limits() const;
+  /// Has poll() call this too, which may be empty. No other thread may be using the run.
+  void listen(std::function<void()> listener);
   void report(const Progress& progress) const;
   /// Appends whole lines to the certificate.
   void write(std::string_view lines);
+  /// Writes the start of a certificate whose version was undecided.
+  void write_heading(Version version);
+  /// Calls `write_lines`, and puts the lines that it writes into `draft` instead.
+  void divert(Spool& draft, const std::function<void()>& write_lines);
+  /// Appends the lines of a draft, which is then empty.
+  void write(Spool& draft);
   /// Appends a unit of the cover, whose data names these candidates.
   void write_subtree(const UnitOutput& unit, const std::vector<Point>& candidates);
   /// Appends some verdicts, whose data has a letter for each: `v` for a vertex.

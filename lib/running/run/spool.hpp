@@ -18,6 +18,11 @@ class Spool : public std::streambuf {
       : most_in_memory_(most_in_memory) {}
 
   void append(std::string_view text);
+  /// Reads the next block, which lasts until the next call. It is empty at the end.
+  std::string_view take() {
+    underflow();
+    return current_;
+  }
   /// Its size in blocks of 64 KB.
   [[nodiscard]] std::size_t blocks() const;
 

@@ -1,6 +1,7 @@
 // Units of work, cut in a way that does not depend on who runs them.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -18,7 +19,7 @@ struct UnitOutput {
 };
 
 struct Stage {
-  /// One lower-case word, different for each stage of a run.
+  /// One lower-case word, which may end in digits, different for each stage of a run.
   std::string name;
   /// Text that, with the problem, fixes what each unit has to prove. It can be long, so it is
   /// built only for a checkpoint or a cluster.
@@ -28,6 +29,18 @@ struct Stage {
   std::function<UnitOutput(std::size_t unit)> compute;
   /// Whether it is one unit, which reports its own progress and runs where the run began.
   bool is_local = false;
+};
+
+/// Cuts a list of small jobs into units: one job each if they are few, and never many units.
+class Chunks {
+ public:
+  explicit Chunks(std::size_t jobs) : jobs_(jobs), size_(1 + jobs / 128) {}
+  [[nodiscard]] std::size_t units() const { return (jobs_ + size_ - 1) / size_; }
+  [[nodiscard]] std::size_t first(std::size_t unit) const { return std::min(unit * size_, jobs_); }
+
+ private:
+  std::size_t jobs_;
+  std::size_t size_;
 };
 
 using UnitConsumer = std::function<void(std::size_t unit, UnitOutput&& output)>;
