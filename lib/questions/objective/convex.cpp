@@ -1,30 +1,15 @@
-// A convex function is greatest at a vertex of the hull (the paper's Corollary 5).
 #include "questions/objective/convex.hpp"
 
-#include <algorithm>
-#include <utility>
+#include <string>
 
 #include "foundation/proof/text.hpp"
 #include "questions/linear/optimize.hpp"
-#include "questions/objective/terms.hpp"
+#include "questions/objective/best_vertex.hpp"
+#include "questions/objective/routes.hpp"
 
 namespace knaphull {
 namespace detail {
 namespace {
-
-Optimum best_vertex(const Hull& hull, const ObjectiveFunction& objective, Goal goal) {
-  Optimum best;
-  best.statistics = hull.statistics;
-  for (const Point& vertex : hull.vertices) {
-    Rational value = objective(vertex);
-    if (!best.feasible || (goal == Goal::maximum ? value > best.value : value < best.value)) {
-      best.feasible = true;
-      best.value = std::move(value);
-      best.point = vertex;
-    }
-  }
-  return best;
-}
 
 Optimum optimize_function(const Problem& problem, const ObjectiveFunction& objective, Goal goal,
                           const Options& options) {
@@ -36,42 +21,17 @@ Optimum optimize_function(const Problem& problem, const ObjectiveFunction& objec
   return best;
 }
 
-std::size_t coordinate_bits(const std::vector<Point>& points) {
-  std::size_t bits = 0;
-  for (const Point& point : points) {
-    for (const Integer& coordinate : point) bits = std::max(bits, coordinate.bit_length());
-  }
-  return bits;
-}
-
-std::string optimum_line(const Optimum& optimum) {
-  if (!optimum.feasible) return "infeasible\n";
-  std::string line = "optimum";
-  append_vector(line, optimum.point);
-  return line + '\n';
-}
-
 Optimum optimize_over_hull(Run& run, const Expression& objective, Goal goal,
                            const std::function<ProvedHull()>& prove,
                            const LastSection& last_section) {
   const ObjectiveSection terms =
       objective_section(Syntax::of(objective), run.problem(), goal, [&run] { run.poll(); });
   const ProvedHull proved = prove();
-  terms.size.require_within_limit(coordinate_bits(proved.hull.vertices));
-  // These values come from the text as written, and the verifier's from the regrouped terms.
-  const auto value = [&](const Point& vertex) {
-    run.poll();
-    return objective.value(vertex);
-  };
-  Optimum best = best_vertex(proved.hull, value, goal);
-  run.write(terms.lines);
-  run.write(optimum_line(best));
+  Optimum best = prove_best_vertex(run, proved.hull, objective, terms, goal);
   if (last_section) last_section(run, proved);
   best.verified = run.finish(optimum_text(best));
   return best;
 }
-
-const char* claim_of(Goal goal) { return goal == Goal::maximum ? "maximum" : "minimum"; }
 
 // Branch and bound proves nothing where the best points are unbounded. The generators do.
 Optimum optimize_affine(const Problem& problem, const LinearObjective& objective, Goal goal,
@@ -97,6 +57,8 @@ Expression expression_of(const LinearObjective& linear) {
 
 Optimum optimize_expression(const Problem& problem, const Expression& objective, Goal goal,
                             const Options& options, const LastSection& last_section) {
+  if (options.method == Method::adaptive && !last_section)
+    return optimize_by_turns(problem, objective, goal, options);
   Run run(problem, options, claim_of(goal));
   return optimize_over_hull(
       run, objective, goal, [&] { return prove_hull(run); }, last_section);

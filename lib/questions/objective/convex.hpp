@@ -10,6 +10,8 @@ namespace knaphull::detail {
 
 enum class Goal { maximum, minimum };
 
+inline const char* claim_of(Goal goal) { return goal == Goal::maximum ? "maximum" : "minimum"; }
+
 /// Writes the last section of a certificate, as cross_check() does.
 using LastSection = std::function<void(Run&, const ProvedHull&)>;
 

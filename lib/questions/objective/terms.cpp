@@ -28,6 +28,13 @@ struct Term {
   std::optional<Fault> not_concave = std::nullopt;
   bool non_negative = false;
   bool non_positive = false;
+  Formula formula = {};
+
+  /// Makes the formula the one operand of `outer`.
+  void wrap(Formula outer) {
+    outer.operands.push_back(std::move(formula));
+    formula = std::move(outer);
+  }
 
   void append(const std::string& line, std::size_t own_size = 1) {
     lines += line + '\n';
@@ -59,15 +66,20 @@ void scale(Term& term, const Rational& factor) {
   if (factor == 1) return;
   term.append("scale " + factor.numerator().to_string() + ' ' + factor.denominator().to_string(),
               std::max(factor.numerator().bit_length(), factor.denominator().bit_length()));
+  term.wrap({.kind = Formula::Kind::scale,
+             .numerator = factor.numerator(),
+             .denominator = factor.denominator()});
   if (factor > 0) return;
   std::swap(term.not_convex, term.not_concave);
   std::swap(term.non_negative, term.non_positive);
 }
 
 // The facts of a sum. A max and a min then adjust them.
-Term combined(const std::string& keyword, const std::vector<Term>& operands) {
+Term combined(const std::string& keyword, std::vector<Term>& operands) {
   Term term{.lines = {}, .non_negative = true, .non_positive = true};
-  for (const Term& operand : operands) {
+  term.formula.kind = keyword == "sum" ? Formula::Kind::sum : Formula::Kind::extremum;
+  for (Term& operand : operands) {
+    term.formula.operands.push_back(std::move(operand.formula));
     term.lines += operand.lines;
     term.count += operand.count;
     term.size = {term.size.fixed + operand.size.fixed, term.size.degree + operand.size.degree};
@@ -76,7 +88,11 @@ Term combined(const std::string& keyword, const std::vector<Term>& operands) {
     term.non_negative = term.non_negative && operand.non_negative;
     term.non_positive = term.non_positive && operand.non_positive;
   }
-  if (operands.size() > 1) term.append(keyword + ' ' + std::to_string(operands.size()));
+  if (operands.size() > 1) {
+    term.append(keyword + ' ' + std::to_string(operands.size()));
+  } else {
+    term.formula = Formula(std::move(term.formula.operands[0]));
+  }
   return term;
 }
 
@@ -135,6 +151,9 @@ class TermWriter {
     term.size = {term.size.fixed * repeats, term.size.degree * repeats};
     term.append(part.operation == Operation::abs ? "abs"
                                                  : "power " + std::to_string(part.exponent));
+    term.wrap({.kind = part.operation == Operation::abs ? Formula::Kind::abs : Formula::Kind::power,
+               .exponent = part.exponent,
+               .has_non_negative_operand = term.non_negative});
     if (part.exponent % 2 == 0) {
       apply_even(term, part);
     } else {
@@ -169,12 +188,15 @@ class TermWriter {
     const Integer constant = cleared(sum.constant, denominator);
     std::string line = "affine " + denominator.to_string() + ' ' + constant.to_string() + " |";
     std::size_t bits = std::max(denominator.bit_length(), constant.bit_length());
+    Leaf leaf{constant};
     for (const auto& [variable, coefficient] : sum.linear) {
       const Integer value = cleared(coefficient, denominator);
       line += sparse_entry(variable, value);
       bits = std::max(bits, value.bit_length());
+      leaf.coefficients.push_back({variable, value});
     }
     Term term{.lines = {}, .non_negative = keeps_sign(sum, 1), .non_positive = keeps_sign(sum, -1)};
+    term.formula = {.leaf = std::move(leaf), .denominator = denominator};
     term.size.degree = 1;
     term.append(line, bits);
     return term;
@@ -211,8 +233,11 @@ class TermWriter {
     const std::optional<std::string> text = semidefinite(monomials, denominator * sign, variables);
     if (!text) return unusable({span, "has a quadratic part that is neither convex nor concave"});
     Term term{.lines = *text, .count = 1, .size = {.degree = 2}, .non_negative = true};
-    for (const auto& entry : monomials) {
-      term.size.fixed = std::max(term.size.fixed, cleared(entry.second, denominator).bit_length());
+    term.formula.kind = Formula::Kind::quadratic;
+    for (const auto& [pair, coefficient] : monomials) {
+      Integer value = cleared(coefficient, denominator * sign);
+      term.size.fixed = std::max(term.size.fixed, value.bit_length());
+      term.formula.leaf.products.push_back({std::move(value), pair.first, pair.second});
     }
     term.not_concave = {span,
                         sign > 0 ? "has a convex quadratic part" : "has a concave quadratic part"};
@@ -266,8 +291,12 @@ std::string quote(const std::string& text, Span span) {
 
 }  // namespace
 
+bool Size::is_within_limit(std::size_t coordinate_bits) const {
+  return fixed + degree * coordinate_bits <= max_size;
+}
+
 void Size::require_within_limit(std::size_t coordinate_bits) const {
-  if (fixed + degree * coordinate_bits <= max_size) return;
+  if (is_within_limit(coordinate_bits)) return;
   throw InputError("objective: its terms pass the size limit of " + std::to_string(max_size) +
                    " bits");
 }
@@ -275,14 +304,15 @@ void Size::require_within_limit(std::size_t coordinate_bits) const {
 ObjectiveSection objective_section(const Syntax& syntax, const Problem& problem, Goal goal,
                                    const std::function<void()>& poll) {
   syntax.require_variables(problem.lower.size());
-  const Term term = TermWriter(problem, poll).sum(normal_form(syntax.root));
+  Term term = TermWriter(problem, poll).sum(normal_form(syntax.root));
   if (const auto& fault = goal == Goal::maximum ? term.not_convex : term.not_concave) {
     refuse_objective(fault->span.begin,
                      std::string(goal == Goal::maximum ? "maximize needs a convex objective"
                                                        : "minimize needs a concave objective") +
                          ", but " + quote(syntax.text, fault->span) + ' ' + fault->cause);
   }
-  return {"objective " + std::to_string(term.count) + '\n' + term.lines, term.size};
+  return {"objective " + std::to_string(term.count) + '\n' + term.lines, term.size,
+          std::move(term.formula)};
 }
 
 }  // namespace knaphull::detail

@@ -5,6 +5,7 @@
 #include <functional>
 #include <string>
 
+#include "questions/bounding/formula.hpp"
 #include "questions/objective/convex.hpp"
 #include "questions/objective/syntax.hpp"
 
@@ -13,7 +14,9 @@ namespace knaphull::detail {
 /// The format's estimate of the length of a function's values, `fixed + degree * B` for coordinates
 /// of `B` bits.
 struct Size {
-  /// Throws InputError if the verifier would find the size too large.
+  /// Whether the verifier allows it.
+  [[nodiscard]] bool is_within_limit(std::size_t coordinate_bits) const;
+  /// Throws InputError unless it does.
   void require_within_limit(std::size_t coordinate_bits) const;
 
   std::size_t fixed = 0;
@@ -23,6 +26,7 @@ struct Size {
 struct ObjectiveSection {
   std::string lines;
   Size size;
+  Formula formula;
 };
 
 /// The terms of the objective, with their heading. Applies the verifier's composition rules, and

@@ -117,19 +117,18 @@ class ShadowProver {
     const Recession recession = bounds_.is_finite() ? Recession() : prove_recession(run_);
     const std::uint64_t most_polls = most_work / listing_poll_work(run_.rows());
     std::atomic<std::uint64_t> polls = 0;
-    run_.listen([&] {
-      if (++polls > most_polls) throw OutOfWork();
-    });
     auto text = std::make_unique<Spool>();
     std::vector<Point> vertices;
     try {
+      const Run::Listener listener(run_, [&] {
+        if (++polls > most_polls) throw OutOfWork();
+      });
       run_.divert(*text,
                   [&] { vertices = list_vertices(run_, recession.reach, listing_statistics_); });
       listing_ = std::move(text);
     } catch (const OutOfWork&) {
       vertices.clear();
     }
-    run_.listen(nullptr);
     if (listing_) growth.complete(vertices, with_directions({}, recession.rays, recession.lines));
   }
 

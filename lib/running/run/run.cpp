@@ -116,7 +116,11 @@ void Run::poll() const {
   if (state_->listener) state_->listener();
 }
 
-void Run::listen(std::function<void()> listener) { state_->listener = std::move(listener); }
+Run::Listener::Listener(Run& run, std::function<void()> on_poll) : run_(run) {
+  run.state_->listener = std::move(on_poll);
+}
+
+Run::Listener::~Listener() { run_.state_->listener = nullptr; }
 
 void Run::check_limits() const {
   if (options().stop.stop_requested()) throw Interrupted("interrupted");

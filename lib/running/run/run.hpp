@@ -41,8 +41,17 @@ class Run {
   void poll() const;
   /// The same, but it does not call the listener.
   void check_limits() const;
-  /// Has poll() call this too, which may be empty. No other thread may be using the run.
-  void listen(std::function<void()> listener);
+  /// While it lives, poll() calls its function too, on whichever thread polls.
+  class Listener {
+   public:
+    Listener(Run& run, std::function<void()> on_poll);
+    Listener(const Listener&) = delete;
+    Listener& operator=(const Listener&) = delete;
+    ~Listener();
+
+   private:
+    Run& run_;
+  };
   void report(const Progress& progress) const;
   /// Appends whole lines to the certificate.
   void write(std::string_view lines);
