@@ -132,7 +132,7 @@ std::size_t Bounding::prove(const Finding& finding, const std::string& identity)
     return output;
   };
   const auto stage_identity = [&] {
-    return identity + points_text(std::vector{leader_.point}) +
+    return identity + points_text(std::vector<Point>{leader_.point}) +
            std::to_string(static_cast<int>(finding.approach));
   };
   run_.write(plan.texts[0]);

@@ -1,0 +1,1 @@
+knaphull_add_tests(bounds knaphull_reference)
