@@ -20,9 +20,10 @@ if(NOT KNAPHULL_SANITIZE)
     LABELS plain ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/verifier")
 endif()
 
-add_executable(knaphull-forge document.cpp main.cpp mutate.cpp originals.cpp truth.cpp)
+add_executable(knaphull-forge cones.cpp document.cpp main.cpp mutate.cpp originals.cpp truth.cpp)
 target_compile_definitions(knaphull-forge PRIVATE
   KNAPHULL_EXAMPLES_DIR="${PROJECT_SOURCE_DIR}/certs/examples")
+target_include_directories(knaphull-forge PRIVATE "${PROJECT_SOURCE_DIR}/lib")
 target_compile_options(knaphull-forge PRIVATE -O1)
 target_link_libraries(knaphull-forge PRIVATE
   knaphull_reference $<TARGET_NAME_IF_EXISTS:knaphull::cgal>)
@@ -32,3 +33,4 @@ if(TARGET knaphull-check-formal)
 endif()
 target_compile_definitions(knaphull-forge PRIVATE KNAPHULL_FORMAL_BATCH="${formal_batch}")
 add_test(NAME mutants COMMAND knaphull-forge 10000 1)
+add_test(NAME mutants-of-bounds COMMAND knaphull-forge 4000 1 --bounds)

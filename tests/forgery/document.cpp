@@ -15,8 +15,8 @@ bool is_any(const Line& line, std::initializer_list<std::string_view> keywords) 
 /// Only the verifier knows for certain whether a `best` step closes its box.
 bool closes(const Document& document, std::size_t i) {
   if (document[i].front() != "best") {
-    return is_any(document[i],
-                  {"empty", "mirror", "dominated", "under", "sweep", "corners", "fillings"});
+    return is_any(document[i], {"empty", "mirror", "dominated", "under", "sweep", "corners",
+                                "fillings", "table"});
   }
   return i + 1 == document.size() ||
          !is_any(document[i + 1], {"split", "tighten", "empty", "form", "sweep"});
@@ -65,9 +65,15 @@ std::size_t find_line(const Document& document, const std::string& keyword) {
   return std::ranges::find(document, keyword, keyword_of) - document.begin();
 }
 
+Span projection(const Document& document) {
+  const std::size_t onto = find_line(document, "onto");
+  return {onto, onto == document.size() ? onto : onto + 1 + run_length(document, onto + 1, "form")};
+}
+
 bool is_step(const Line& line) {
-  return is_any(line, {"split", "tighten", "empty", "form", "cut", "mirror", "sweep", "best",
-                       "under", "unit", "prefer", "dominated", "corners", "local", "fillings"});
+  return is_any(
+      line, {"split", "tighten", "empty", "form", "cut", "mirror", "sweep", "best", "under", "unit",
+             "prefer", "dominated", "corners", "local", "fillings", "chords", "table"});
 }
 
 Span subtree(const Document& document, std::size_t start) {
@@ -93,8 +99,16 @@ std::vector<Line> candidates(const Document& document) {
 
 void repair_counts(Document& document) {
   for (std::size_t i = 0; i < document.size(); ++i) {
-    if (document[i].front() == "unit") {
-      document[i] = {"unit", std::to_string(subtree(document, i + 1).end - i - 1)};
+    if (document[i].front() == "unit" || document[i].front() == "bound") {
+      document[i] = {document[i].front(), std::to_string(subtree(document, i + 1).end - i - 1)};
+    } else if (document[i].front() == "onto" && document[i].size() > 1) {
+      document[i][1] = std::to_string(run_length(document, i + 1, "form"));
+    } else if (document[i].front() == "generators") {
+      const std::size_t lines = run_length(document, i + 1, "line");
+      const std::size_t rays = run_length(document, i + 1 + lines, "ray");
+      const std::size_t vertices = run_length(document, i + 1 + lines + rays, "vertex");
+      document[i] = {"generators", std::to_string(vertices), std::to_string(rays),
+                     std::to_string(lines)};
     } else if (is_any(document[i], {"hull", "cone"})) {
       const std::size_t equations = run_length(document, i + 1, "equation");
       const auto facets = document[i].front() == "cone"
@@ -125,6 +139,13 @@ void repair_counts(Document& document) {
 }
 
 void repair_verdicts(Document& document) {
+  if (find_line(document, "onto") < document.size()) {  // its `vertex` lines are no verdicts
+    const Span listing{find_line(document, "listing"), document.size()};
+    Document rest = slice(document, listing);
+    std::erase_if(rest, [](const Line& line) { return line.front() == "onto"; });
+    repair_verdicts(rest);
+    return replace(document, listing, rest);
+  }
   const auto is_verdict = [](const Line& line) { return is_any(line, {"vertex", "reject"}); };
   const std::size_t first = std::ranges::find_if(document, is_verdict) - document.begin();
   if (first == document.size()) return;

@@ -36,13 +36,16 @@ std::vector<Span> fields(const Line& line);
 /// The first line with this keyword, or the number of lines.
 std::size_t find_line(const Document& document, const std::string& keyword);
 
+/// The `onto` line and its forms. Empty if there is none.
+Span projection(const Document& document);
+
 bool is_step(const Line& line);
 /// The lines of the subtree that starts with the step at `start`.
 Span subtree(const Document& document, std::size_t start);
 /// The points that the `point` and `best` lines name.
 std::vector<Line> candidates(const Document& document);
 
-/// Makes the counts of sweeps, units and hulls fit the lines that follow them.
+/// Makes the counts of sweeps, units, bounds, shadows and hulls fit the lines that follow them.
 void repair_counts(Document& document);
 /// Gives each candidate one verdict, in order: the one it has, or else a bare `vertex` line.
 void repair_verdicts(Document& document);

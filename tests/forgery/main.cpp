@@ -1,5 +1,6 @@
-// knaphull-forge COUNT SEED: mutates certificates of small problems. Whatever a checker accepts
-// must be true by brute force, and the two checkers must agree.
+// knaphull-forge COUNT SEED [--bounds]: mutates certificates of small problems, with the flag those
+// of version 3. Whatever a checker accepts must be true by brute force, and the checkers must
+// agree.
 #include <algorithm>
 #include <csignal>
 #include <iostream>
@@ -22,16 +23,18 @@ constexpr std::size_t mutants_per_original = 200;
 constexpr std::size_t fewest_originals = 160;
 
 /// Low enough that mutants reach each of them, so that the checkers must agree there too.
-constexpr certs::Limits limits{.rows = 12,
-                               .digits = 62,
-                               .depth = 8,
-                               .sweep_nodes = 500,
-                               .cells = 120,
-                               .coordinates = 150,
-                               .words = 600,
-                               .growth = 0};
+certs::Limits low_limits(bool of_bounds) {
+  return {.rows = of_bounds ? 16U : 12U,
+          .digits = 62,
+          .depth = 8,
+          .sweep_nodes = 500,
+          .cells = 120,
+          .coordinates = 150,
+          .words = of_bounds ? 1500U : 600U,
+          .growth = 0};
+}
 
-std::vector<std::string> formal_command() {
+std::vector<std::string> formal_command(const certs::Limits& limits) {
   std::vector<std::string> command{std::string(formal_program)};
   for (const auto& [flag, limit] : {std::pair{"--max-rows", limits.rows},
                                     {"--max-digits", limits.digits},
@@ -55,8 +58,8 @@ std::string agreed_part(const certs::Proved& proved, const std::string& certific
 
 class Campaign {
  public:
-  Campaign() {
-    if (!formal_program.empty()) formal_.emplace(formal_command());
+  explicit Campaign(const certs::Limits& limits) : in_order_{limits, {}, {}} {
+    if (!formal_program.empty()) formal_.emplace(formal_command(limits));
     in_reverse_.parallel_for = [](std::size_t count, const auto& task) {
       while (count > 0) task(--count);
     };
@@ -92,7 +95,7 @@ class Campaign {
   bool compare_and_judge(const std::string& text) {
     std::string why;
     const auto proved = verify(text, in_order_, why);
-    if (text.find("unit") != std::string::npos) {
+    if (text.find("unit") != std::string::npos || text.find("bound") != std::string::npos) {
       std::string why_else;
       verify(text, in_reverse_, why_else);
       if (why != why_else) throw std::runtime_error("the order of tasks matters: " + why_else);
@@ -124,7 +127,7 @@ class Campaign {
     ++compared_;
   }
 
-  certs::Settings in_order_{limits, {}, {}};
+  certs::Settings in_order_;
   certs::Settings in_reverse_ = in_order_;
   std::optional<FormalChecker> formal_;
   Oracle oracle_;
@@ -133,8 +136,8 @@ class Campaign {
 };
 
 /// Those within the limits. Together they must use every rule.
-std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
-  Campaign trial;
+std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed, bool of_bounds) {
+  Campaign trial(low_limits(of_bounds));
   std::vector<Document> originals;
   std::set<std::string> unused{
       "split",       "tighten",   "empty",      "form",    "cut",     "mirror",    "sweep",
@@ -142,7 +145,11 @@ std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
       "vertex",      "optimum",   "infeasible", "square",  "simplex", "replay",    "congruence",
       "given-point", "given-ray", "given-line", "line",    "ray",     "reach",     "corners",
       "level",       "axis",      "local",      "fillings"};
-  for (const std::string& text : original_certificates(count, seed)) {
+  if (of_bounds) {
+    unused = {"bounds", "listing",  "cases", "chords", "table", "infeasible",
+              "square", "equation", "line",  "ray",    "reach", "congruence"};
+  }
+  for (const std::string& text : original_certificates(count, seed, of_bounds)) {
     Document document = parse_document(text);
     if (document.size() > most_lines || !trial.examine(text)) continue;
     for (const Line& line : document) unused.erase(line.front());
@@ -152,13 +159,13 @@ std::vector<Document> choose_originals(std::size_t count, std::uint64_t seed) {
   return originals;
 }
 
-void run(std::size_t count, std::uint64_t seed) {
+void run(std::size_t count, std::uint64_t seed, bool of_bounds) {
   const std::vector<Document> originals =
-      choose_originals(std::max(fewest_originals, count / mutants_per_original), seed);
+      choose_originals(std::max(fewest_originals, count / mutants_per_original), seed, of_bounds);
   std::cout << "seed " << seed << ": " << count << " mutants of " << originals.size()
             << " certificates\n";
   std::mt19937_64 random(seed);
-  Campaign campaign;
+  Campaign campaign(low_limits(of_bounds));
   for (std::size_t done = 0; done < count;) {
     const Document& original = originals[random() % originals.size()];
     const std::string mutant = mutate(original, originals[random() % originals.size()], random);
@@ -173,13 +180,14 @@ void run(std::size_t count, std::uint64_t seed) {
 }  // namespace knaphull::test
 
 int main(int argc, char** argv) {
-  if (argc != 3) {
-    std::cerr << "Usage: knaphull-forge COUNT SEED\n";
+  const bool of_bounds = argc == 4 && std::string_view(argv[3]) == "--bounds";
+  if (argc != 3 && !of_bounds) {
+    std::cerr << "Usage: knaphull-forge COUNT SEED [--bounds]\n";
     return 2;
   }
   std::signal(SIGPIPE, SIG_IGN);  // a crash of the formal checker is a finding like any other
   try {
-    knaphull::test::run(std::stoull(argv[1]), std::stoull(argv[2]));
+    knaphull::test::run(std::stoull(argv[1]), std::stoull(argv[2]), of_bounds);
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "FAILED: " << error.what() << '\n';

@@ -86,6 +86,8 @@ class Mutator {
     Line line{keyword};
     if (keyword == "sweep") return {keyword, "0", "0", "0"};
     if (keyword == "split") return {keyword, std::to_string(1 + below(4)), small_number()};
+    if (keyword == "chords") return {keyword, pick<std::string>({"1", "1", "4", "60"}), "|"};
+    if (keyword == "table") return {keyword, "|", "|", small_number(), "1"};
     if (keyword == "best") line = {keyword, std::to_string(1 + below(4)), "|"};
     replace(line, {line.size(), line.size()}, small_vector());
     return line;
@@ -100,6 +102,10 @@ class Mutator {
   }
 
   void edit() {
+    const bool has_bounds = find_line(lines_, "bound") < lines_.size();
+    if (has_bounds && one_in(5)) return edit_bounds();
+    if (find_line(lines_, "generators") < lines_.size() && one_in(5)) return edit_generators();
+    if (has_bounds && one_in(8)) return edit_problem();
     const std::size_t kind = below(20);
     if (kind < 6) return edit_token(lines_[some_line(lines_)]);
     if (kind < 9) return edit_field(lines_[some_line(lines_)]);
@@ -159,6 +165,7 @@ class Mutator {
                                    {"tighten", "empty"},
                                    {"skip", "point"},
                                    {"scan", "lists"},
+                                   {"none", "max", "min"},
                                    {"vertex", "reject"},
                                    {"<=", "=", ">="},
                                    {"maximum", "minimum", "vertices", "facets"},
@@ -168,6 +175,7 @@ class Mutator {
                                    {"sum", "max", "min", "power"}};
     for (std::string& token : line) {
       for (const Line& family : families) {
+        if ((family.front() == "none") != (line.front() == "onto")) continue;
         if (std::ranges::count(family, token) > 0) token = pick(family);
       }
     }
@@ -231,6 +239,57 @@ class Mutator {
       return replace(lines_, {low.begin, high.end}, kept);
     }
     replace(lines_, {*split, high.end}, kept);
+  }
+
+  /// Takes a bound twice, as the cases of a node, or drops it, or puts steps of its own kind in it.
+  void edit_bounds() {
+    const std::size_t start = *line_like(lines_, "bound");
+    const Span bound{start, subtree(lines_, start + 1).end};
+    const Span tree =
+        subtree(lines_, start + 1 + below(std::max(bound.end - start, std::size_t{2}) - 1));
+    switch (below(5)) {
+      case 0:
+        replace(lines_, {start, start}, slice(lines_, bound));
+        return replace(lines_, {start, start}, {{"cases", std::to_string(1 + below(3))}});
+      case 1:
+        return replace(
+            lines_, {start > 0 && lines_[start - 1][0] == "cases" ? start - 1 : start, bound.end},
+            {});
+      case 2:
+        return replace(lines_, tree, {invent("table")});
+      case 3:
+        return replace(lines_, tree,
+                       {invent("chords"), {"empty", std::to_string(1 + below(5)) + ":1"}});
+      default:
+        // Where this split is allowed shows the range of the new row.
+        replace(lines_, {tree.begin, tree.begin}, slice(lines_, tree));
+        replace(lines_, {tree.begin, tree.begin},
+                {invent("chords"),
+                 {"split", std::to_string(2 + below(7)),
+                  std::to_string(below(std::size_t{1} << below(9)))}});
+    }
+  }
+
+  /// Adds or drops a generator of a shadow, and keeps the order of the replay a permutation.
+  void edit_generators() {
+    const std::size_t first = find_line(lines_, "generators") + 1;
+    std::size_t end = first;
+    while (end < lines_.size() && lines_[end].front() != "cone") ++end;
+    if (first == end) return;
+    const std::size_t i = first + below(end - first);
+    Line added = lines_[i];
+    edit_token(added);
+    const bool adds = one_in(2);
+    const std::size_t count = added.front() == "line" ? 2 : 1;
+    while (end < lines_.size() && lines_[end].front() != "replay") ++end;
+    if (end < lines_.size() && lines_[end].size() >= 4 + count && lines_[end][1] == "generators") {
+      Line& order = lines_[end];
+      const std::size_t length = adds ? order.size() - 4 + count : order.size() - 4 - count;
+      order.resize(4);
+      while (order.size() < 4 + length) order.push_back(std::to_string(order.size() - 3));
+    }
+    const std::size_t at = adds ? i + below(2) : i;
+    replace(lines_, {at, adds ? at : at + 1}, adds ? Document{added} : Document());
   }
 
   void edit_candidate() {

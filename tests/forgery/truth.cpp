@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 
+#include "cones.hpp"
 #include "document.hpp"
 #include "reference/judge.hpp"
 #include "reference/reference.hpp"
@@ -14,6 +15,8 @@ namespace knaphull::test {
 namespace {
 
 constexpr long most_points_in_box = 200'000;
+/// Far more than the limits allow any number of a mutant.
+constexpr unsigned far_bits = 4000;
 
 mpz_class number(const std::string& token) { return mpz_class(token, 10); }
 
@@ -87,18 +90,19 @@ std::optional<std::vector<Point>> all_points(const Problem& problem) {
   return lattice_points(problem);
 }
 
-/// The value at `x` of the objective that the `objective` line and the terms spell.
-mpq_class evaluate(const Document& document, const Vector& x) {
+/// The value at `x / t` of the objective that the `objective` line and the terms spell.
+mpq_class evaluate(const Document& document, const Vector& x, const mpz_class& t = 1) {
   std::vector<mpq_class> stack;
   for (const Line& line : document) {
     const std::string& term = line[0];
     if (term == "affine" || (term == "objective" && line.size() > 2)) {
       stack.push_back(
-          ratio(number(line[2]) + dot(last_vector(line, x.size()), x), number(line[1])));
+          ratio(number(line[2]) * t + dot(last_vector(line, x.size()), x), number(line[1]) * t));
     } else if (term == "quadratic") {
       stack.emplace_back(0);
     } else if (term == "monomial") {
-      stack.back() += number(line[1]) * x[std::stoul(line[2]) - 1] * x[std::stoul(line[3]) - 1];
+      stack.back() +=
+          ratio(number(line[1]) * x[std::stoul(line[2]) - 1] * x[std::stoul(line[3]) - 1], t * t);
     } else if (term == "scale") {
       stack.back() *= ratio(number(line[1]), number(line[2]));
     } else if (term == "abs") {
@@ -215,10 +219,52 @@ std::optional<std::vector<Point>> deciding_points(const Document& document, cons
   return std::vector<Point>(1, best);
 }
 
+/// For a problem with a point. A convex function that rises along a direction passes every bound.
+bool is_unbounded_optimum(const Document& document, const Problem& problem, bool is_maximum,
+                          const Document& result) {
+  if (result.size() != 2) return false;
+  const Vector best = last_vector(result[1], problem.lower.size());
+  const mpq_class value = evaluate(document, best);
+  if (!is_feasible(problem, from_gmp(best)) || result[0].at(1) != value.get_str()) return false;
+  return std::ranges::all_of(reference_cone(problem), [&](Vector x) {
+    const mpz_class t = x.back();
+    x.pop_back();
+    for (std::size_t i = 0; i < x.size() && t == 0; ++i) x[i] = best[i] + (x[i] << far_bits);
+    const mpq_class other = evaluate(document, x, t == 0 ? 1 : t);
+    return is_maximum ? other <= value : other >= value;
+  });
+}
+
+bool is_shadow(const Document& document, const Cone& hull, const std::string& claim,
+               Document result) {
+  std::vector<Vector> forms;
+  for (const Line& line : document) {
+    if (line[0] == "form") forms.push_back(last_vector(line, std::stoul(document[1][1])));
+  }
+  const std::string& pareto = document[find_line(document, "onto")].at(2);
+  const Cone shadow = shadow_of(hull, forms, pareto == "none" ? 0 : pareto == "max" ? -1 : 1);
+  if (claim == "facets") return are_facets_of(shadow, rows_in(result));
+  for (Line& line : result) {
+    if (claim == "vertices") line.insert(line.begin(), "vertex");
+  }
+  return are_generators_of(shadow, generators_in(result));
+}
+
 Truth decide(const Document& document, const Document& result) {
   const std::string& claim = document[find_line(document, "claim")][1];
   const Problem problem = read_problem(document);
   const auto listed = all_points(problem);
+  if (find_line(document, "onto") < document.size()) {
+    const Cone hull = listed ? cone_of(*listed) : reference_cone(problem);
+    if (!is_shadow(document, hull, claim, result)) return Truth::fails;
+    return listed ? Truth::by_brute_force : Truth::by_isl;
+  }
+  if ((claim == "maximum" || claim == "minimum") && !listed &&
+      affine_objective(document) == nullptr && ranges(problem).kind == Ranges::Kind::unbounded &&
+      has_point(problem)) {
+    return is_unbounded_optimum(document, problem, claim == "maximum", result) ? Truth::by_isl
+                                                                               : Truth::fails;
+  }
   if (claim == "generators" || (claim == "facets" && !listed)) {
     const bool holds = claim == "facets" ? are_facets_of(problem, rows_in(result))
                                          : are_generators_of(problem, generators_in(result));
@@ -258,7 +304,9 @@ Truth Oracle::judge(const std::string& certificate, const std::string& result) {
                                                         "max",
                                                         "min"};
   Document statement = parse_document(certificate);
+  const Document shadow = slice(statement, projection(statement));
   std::erase_if(statement, [](const Line& line) { return !statement_keywords.contains(line[0]); });
+  statement.insert(statement.end(), shadow.begin(), shadow.end());
   const auto [entry, is_new] = known_.try_emplace(to_text(statement) + result);
   if (is_new) entry->second = decide(statement, parse_document(result));
   return entry->second;
