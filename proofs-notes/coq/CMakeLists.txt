@@ -43,8 +43,8 @@ add_custom_target(knaphull-proofs DEPENDS ${all_outputs})
 file(CONFIGURE OUTPUT version.ml CONTENT "let number = \"@PROJECT_VERSION@\"\n" @ONLY)
 # In the order in which OCaml must link them.
 set(modules limits text lengths read_problem read_objective read_cone read_preface
-            layout axes read_proof splitter words
-            verify arguments goal)
+            layout axes splitter gain_limits read_shadow read_claim read_proof
+            words verify arguments goal)
 list(TRANSFORM modules REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/checker/\\0.ml")
 list(PREPEND modules "${CMAKE_CURRENT_SOURCE_DIR}/checker/memory.c"
      "${CMAKE_CURRENT_SOURCE_DIR}/checker/number.ml" "${compiled}/proved.mli"

@@ -9,8 +9,8 @@ SOURCES = Path(__file__).resolve().parents[2] / "proofs-notes" / "coq" / "theori
 CLOSED = "Closed under the global context"
 MAIN_THEOREMS = [
     "check_sound", "vertices_exact", "generators_exact", "facets_exact", "maximum_exact",
-    "minimum_exact", "infeasible_exact", "convex_maximum_at_vertex", "one_vertex_per_box",
-    "paper_example",
+    "minimum_exact", "infeasible_exact", "shadow_exact", "convex_maximum_at_vertex",
+    "one_vertex_per_box", "paper_example",
 ]
 
 

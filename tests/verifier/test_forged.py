@@ -33,6 +33,6 @@ def test_threads_give_the_same_verdict(case):
 
 
 @pytest.mark.skipif(not FORMAL.exists(), reason="the formal checker is not built")
-@each([case for case in CASES if not re.search(rb"\nhull |certificate 3", case.text)])
+@each([case for case in CASES if b"\nhull " not in case.text])
 def test_formal_checker_agrees(case):
     assert case.run([FORMAL])[:2] == case.expected[:2]

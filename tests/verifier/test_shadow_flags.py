@@ -13,7 +13,7 @@ FRONT = TEXTS["shadows: a front of maxima"]
 FLAT = TEXTS["shadows: a flat shadow"]
 NO_SHADOW = TEXTS["bounds: a sum of squares"]
 
-pytestmark = pytest.mark.parametrize("checker", CHECKERS[:1], ids=lambda path: path.name)
+pytestmark = pytest.mark.parametrize("checker", CHECKERS, ids=lambda path: path.name)
 
 
 def check(checker, text, *flags):

@@ -8,8 +8,10 @@ type t = { files : string list; switches : string list; values : (string * strin
 
 let knapsack_flags = [ "--weights"; "--capacity"; "--relation"; "--modulus"; "--upper" ]
 
+let question_flags = [ "--claim"; "--profits"; "--onto"; "--pareto" ]
+
 let takes_value flag =
-  List.mem flag ([ "--problem"; "--result"; "--threads"; "--claim"; "--profits" ] @ knapsack_flags)
+  List.mem flag ([ "--problem"; "--result"; "--threads" ] @ question_flags @ knapsack_flags)
   || List.exists (fun (limit : Limits.flag) -> limit.name = flag) Limits.flags
 
 let after prefix_length word = String.sub word prefix_length (String.length word - prefix_length)
@@ -138,6 +140,8 @@ Reject a certificate for any other question or result:
   --problem FILE        the problem, as written by knaphull convert --to rows
   --claim CLAIM         vertices, facets, generators, maximum or minimum
   --profits C1,C2,...   the objective is C.x, in integers, fractions or decimals
+  --onto F1,F2,...      the claim is the shadow on these forms, such as x1,x2-3*x4
+  --pareto max|min      that shadow also has every worse point
   --result FILE         the saved text output of knaphull
 
 Other options:

@@ -1,8 +1,13 @@
-(* The question that the user asks with --claim and --profits. *)
+(* The question that the user asks with --claim, --profits, --onto and --pareto. *)
 
 open Proved
 
-type t = { claim : string option; profits : Q.t list option }
+type t = {
+  claim : string option;
+  profits : Q.t list option;
+  forms : sparse list option;
+  pareto : goal option;
+}
 
 let claims = [ "vertices"; "facets"; "generators"; "maximum"; "minimum" ]
 let max_exponent = Number.of_int 10_000
@@ -44,6 +49,52 @@ let profit text =
   | Some value -> value
   | None -> Arguments.usage "--profits: '%s' is not an integer, a fraction or a decimal" text
 
+type token = Digits of Number.t | Symbol of char
+
+let rec tokens = function
+  | [] -> []
+  | ' ' :: rest -> tokens rest
+  | '0' .. '9' :: _ as text ->
+      let rec take value = function
+        | ('0' .. '9' as d) :: rest ->
+            let digit = Char.code d - Char.code '0' in
+            take Number.(add (mul value (of_int 10)) (of_int digit)) rest
+        | rest -> Digits value :: tokens rest
+      in
+      take Number.zero text
+  | symbol :: rest -> Symbol symbol :: tokens rest
+
+(* The coefficients that are not zero, each after its index from 0. *)
+let form text =
+  let refuse () = Arguments.usage "--onto: '%s' is not 0 or a sum such as x1 - 3*x4" text in
+  let rec sum found = function
+    | [] -> found
+    | Symbol '+' :: rest -> term found Number.one rest
+    | Symbol '-' :: rest -> term found Number.minus_one rest
+    | rest -> if found = [] then term found Number.one rest else refuse ()
+  and term found sign = function
+    | Digits k :: Symbol '*' :: rest | Digits k :: rest -> variable found (Number.mul sign k) rest
+    | rest -> variable found sign rest
+  and variable found k = function
+    | Symbol 'x' :: Digits i :: rest when Number.sign i > 0 && Number.fits_int i ->
+        let i = Number.pred i in
+        let earlier = Option.value (List.assoc_opt i found) ~default:Number.zero in
+        sum ((i, Number.add earlier k) :: List.remove_assoc i found) rest
+    | _ -> refuse ()
+  in
+  match text with
+  | "" -> refuse ()
+  | "0" -> []
+  | _ ->
+      sum [] (tokens (List.of_seq (String.to_seq text)))
+      |> List.filter (fun (_, k) -> Number.sign k <> 0)
+      |> List.sort (fun (i, _) (j, _) -> Number.compare i j)
+
+let pareto = function
+  | "max" -> Maximum
+  | "min" -> Minimum
+  | word -> Arguments.usage "--pareto: '%s' is not max or min" word
+
 let of_arguments a =
   let known word =
     if List.mem word claims then word
@@ -51,23 +102,40 @@ let of_arguments a =
       Arguments.usage "--claim: '%s' is not vertices, facets, generators, maximum or minimum" word
   in
   let claim = Option.map known (Arguments.value a "--claim") in
-  let profits list = List.map profit (Arguments.items list) in
-  { claim; profits = Option.map profits (Arguments.value a "--profits") }
+  let each read flag =
+    Option.map (fun list -> List.map read (Arguments.items list)) (Arguments.value a flag)
+  in
+  { claim; profits = each profit "--profits"; forms = each form "--onto";
+    pareto = Option.map pareto (Arguments.value a "--pareto") }
 
 (* An infeasible claim holds for any aim and objective, so there they are those of the text. *)
-let question (proof : Verify.proof) =
+let rec question (proof : Verify.proof) =
   match (proof.claim, proof.heading) with
+  | Shadow (_, _, _, about), _ -> question { proof with claim = about }
   | Optimum (aim, f, _, _), _ -> (Words.aim aim, Some f)
-  | Infeasible, (ClaimConvex aim | ClaimLinear (aim, _, _, _, _)) ->
+  | Infeasible, (ClaimConvex aim | ClaimLinear (aim, _, _, _, _) | ClaimBounded (aim, _, _)) ->
       (Words.aim aim, proof.objective)
   | Infeasible, ClaimGenerators | Generators _, _ -> ("generators", None)
-  | Infeasible, ClaimFacets | Facets _, _ -> ("facets", None)
+  | Infeasible, (ClaimFacets | ClaimShadow _) | Facets _, _ -> ("facets", None)
   | Infeasible, ClaimVertices | Vertices _, _ -> ("vertices", None)
 
 let has_profits profits = function
   | Some (Affine (d, c0, c)) ->
       Number.sign c0 = 0 && List.equal Q.equal profits (List.map (fun ci -> Q.make ci d) c)
   | _ -> false
+
+let shadow_mismatch goal = function
+  | Shadow _ when goal.claim = None && goal.forms = None && goal.pareto = None -> None
+  | Shadow _ when goal.forms = None ->
+      Some "the certificate's claim is a shadow, and --onto is not given"
+  | Shadow (forms, _, _, _) when goal.forms <> Some (List.map compress forms) ->
+      Some "the certificate does not have the forms of --onto"
+  | Shadow (_, pareto, _, _) when pareto = goal.pareto -> None
+  | Shadow (_, None, _, _) -> Some "the certificate's shadow has no --pareto"
+  | Shadow (_, Some aim, _, _) ->
+      Some ("the certificate's shadow has --pareto " ^ if aim = Maximum then "max" else "min")
+  | _ when goal.forms = None && goal.pareto = None -> None
+  | _ -> Some "the certificate's claim is no shadow"
 
 (* Why the proof does not answer the question, if it does not. *)
 let mismatch goal proof =
@@ -77,4 +145,4 @@ let mismatch goal proof =
       Some (Printf.sprintf "the certificate's claim is %s, not %s" kind claim)
   | _, Some profits when not (has_profits profits objective) ->
       Some "the certificate does not have the objective of --profits"
-  | _ -> None
+  | _ -> shadow_mismatch goal proof.claim

@@ -48,17 +48,19 @@ let vertex t ~constraints =
   t.vertex_words <- t.vertex_words + 2 + Limits.size_of_words t.text.longest;
   Text.require_words t.text constraints t.vertex_words "the vertices exceed --max-words"
 
-let fillings (text : Text.t) extent moves =
+(* [extent] bounds the values of the states. *)
+let state_lists (text : Text.t) extent held states =
   let size = Limits.size_of extent in
-  let lists held states =
-    let held = Number.to_int held and states = Number.to_int states in
-    Text.require text (held + (2 * states) <= text.limits.cells) "the fillings exceed --max-cells";
-    if size > 1 then
-      Text.require_words text (held + (3 * states)) (2 * size) "the fillings exceed --max-words";
-    Proved.Ok ()
-  in
-  Text.require_words text (Number.to_int moves) (8 * size) "the moves exceed --max-words";
-  Proved.Ok lists
+  let held = Number.to_int held and states = Number.to_int states in
+  Text.require text (held + (2 * states) <= text.limits.cells) "the fillings exceed --max-cells";
+  if size > 1 then
+    Text.require_words text (held + (3 * states)) (2 * size) "the fillings exceed --max-words";
+  Proved.Ok ()
+
+let fillings text extent moves =
+  Text.require_words text (Number.to_int moves) (8 * Limits.size_of extent)
+    "the moves exceed --max-words";
+  Proved.Ok (state_lists text extent)
 
 (* The rows from [taken] on that are zero on a vector, up to the first that is negative on it. *)
 let zeros_ahead rows taken vector =

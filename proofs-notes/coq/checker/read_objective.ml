@@ -7,7 +7,13 @@ let max_square_variables = 128
 let most_free_bits = 16_384
 
 (* [unary] has Coq's numbers for the indices of the variables. *)
-type reader = { text : Text.t; unary : nat array; rows : int; heading_line : int }
+type reader = {
+  text : Text.t;
+  unary : nat array;
+  rows : int;
+  from_left : bool;  (* whether the order in which operands are joined matters *)
+  mutable vector_lines : int;
+}
 
 type term = { body : objective; size : Number.t; nesting : int }
 
@@ -33,10 +39,12 @@ let unary_numbers n =
   for i = 1 to n - 1 do numbers.(i) <- S numbers.(i - 1) done;
   numbers
 
-(* Each line of an objective may become a vector with an entry for each variable. *)
-let keyword { text; unary; heading_line; _ } =
+(* A line of an objective may become a vector with an entry for each variable. *)
+let keyword ({ text; unary; _ } as r) =
   let word = Text.keyword text in
-  Text.require_words text (2 * (text.line - heading_line)) (Array.length unary)
+  if text.version < 3 || List.mem word [ "affine"; "quadratic"; "monomial"; "square" ] then
+    r.vector_lines <- r.vector_lines + 1;
+  Text.require_words text (2 * r.vector_lines) (Array.length unary)
     "the objective's lines exceed --max-words";
   word
 
@@ -75,19 +83,20 @@ let quadratic ({ text = t; rows; _ } as r) coordinate_bits =
 let pop t stack =
   try Stack.pop stack with Stack.Empty -> Text.reject t "a term has too few operands"
 
-(* Joins the top [count] terms as a balanced tree, so that a long sum is not a deep one. *)
-let rec join t stack combine count =
-  if count = 1 then pop t stack
+(* Joins the top [count] terms. A balanced tree keeps a long sum from being a deep one. *)
+let rec join r stack combine count =
+  if count = 1 then pop r.text stack
   else
-    let g = join t stack combine (count / 2) in
-    let f = join t stack combine (count - (count / 2)) in
+    let on_right = if r.from_left then 1 else count / 2 in
+    let g = join r stack combine on_right in
+    let f = join r stack combine (count - on_right) in
     let size = Number.add f.size g.size and nesting = Int.max f.nesting g.nesting in
     { body = combine f.body g.body; size; nesting }
 
 let term ({ text = t; unary; _ } as r) coordinate_bits stack =
   let above f body size = { body; size; nesting = f.nesting + 1 } in
   let several combine =
-    let f = join t stack combine (Text.count t ~least:2) in
+    let f = join r stack combine (Text.count t ~least:2) in
     above f f.body (Number.succ f.size)
   in
   match keyword r with
@@ -112,12 +121,13 @@ let term ({ text = t; unary; _ } as r) coordinate_bits stack =
   | "min" -> several (fun f g -> Min (f, g))
   | _ -> Text.reject t "expected a term"
 
-(* Reads on from the keyword [objective]. *)
-let read (t : Text.t) n ~rows ~vertices ~coordinate_bits =
-  let r = { text = t; unary = unary_numbers n; rows; heading_line = t.line } in
+(* Reads on from the keyword [objective]. Also returns the number of terms. *)
+let read (t : Text.t) n ~rows ~vertices ~coordinate_bits ~from_left =
+  let r = { text = t; unary = unary_numbers n; rows; from_left; vector_lines = 0 } in
+  let terms = Text.count t ~least:1 in
   let stack = Stack.create () and long_words = ref 0 in
   let max_size = Number.mul (Number.of_int 4) (Number.of_int t.limits.digits) in
-  for _ = 1 to Text.count t ~least:1 do
+  for _ = 1 to terms do
     let f = term r coordinate_bits stack in
     Text.hold t ~rows ~more:0;
     Text.require t (f.nesting <= max_nesting) "the objective is nested too deeply";
@@ -129,4 +139,4 @@ let read (t : Text.t) n ~rows ~vertices ~coordinate_bits =
     Stack.push f stack
   done;
   Text.require t (Stack.length stack = 1) "the terms do not leave exactly one function";
-  (Stack.pop stack).body
+  ((Stack.pop stack).body, terms)

@@ -27,10 +27,12 @@ let constraint_line t n =
 
 (* [next] starts the next line and returns its keyword. The result is the problem, and the first
    keyword that does not belong to it. *)
-let read t heading next =
+let read (t : Text.t) heading ~latest next =
   Text.expect t heading;
-  if Text.accept t '2' then t.version <- 2
-  else Text.require t (Text.token t = "1") "only versions 1 and 2 are known";
+  let version = Text.token t in
+  Text.require t (List.mem version (List.init latest (fun v -> string_of_int (v + 1))))
+    "the version is not known";
+  t.version <- int_of_string version;
   Text.expect t "variables";
   let n = Text.count t ~least:1 in
   Text.require t (n <= t.limits.rows) "there are more variables than --max-rows allows";
@@ -78,10 +80,10 @@ let read t heading next =
   in
   ({ bounds = List.combine lower upper; constraints; congruences; region }, !keyword)
 
-let of_certificate t = read t "knaphull-certificate" (fun () -> Text.keyword t)
+let of_certificate t = read t "knaphull-certificate" ~latest:3 (fun () -> Text.keyword t)
 
 let of_rows_file t =
   let next () = if Text.at_end_of_input t then "\n" else Text.keyword t in
-  match read t "knaphull-rows" next with
+  match read t "knaphull-rows" ~latest:2 next with
   | problem, "\n" -> problem
   | _ -> Text.reject t "expected a line that starts with constraint"

@@ -1,38 +1,23 @@
-(* The lines after the problem, handed to the checker as it asks for them. *)
+(* The lines after the claim, handed to the checker as it asks for them. *)
 
 open Proved
 
 type t = {
   text : Text.t;
   layout : Layout.t;
-  lengths : Lengths.t;
+  mutable lengths : Lengths.t;
   n : int;  (* the variables of the cover *)
   stated : int;  (* those of the problem *)
   stated_rows : int;
   directions : int;
-  is_linear : bool;
-  constraint_rows : int;  (* the problem rows after the variables *)
+  names_candidates : bool;
+  bound_rows : int;  (* the problem rows after the variables, in a bound *)
+  mutable constraint_rows : int;  (* those of the current cover *)
+  gain : Gain_limits.t option;
   mutable vertex_lines : int;
   mutable coordinate_bits : int;
   mutable objective : objective option;
 }
-
-(* Reads on from the keyword [claim]. *)
-let heading (text : Text.t) n ~variables =
-  let linear aim =
-    Text.expect text "objective";
-    let d, c0, c = Read_objective.affine_fields text n in
-    ClaimLinear (aim, d, c0, c, Read_objective.answer text variables)
-  in
-  match Text.token text with
-  | "vertices" -> ClaimVertices
-  | "maximum" -> ClaimConvex Maximum
-  | "minimum" -> ClaimConvex Minimum
-  | "linear-maximum" -> linear Maximum
-  | "linear-minimum" -> linear Minimum
-  | "generators" when text.version >= 2 -> ClaimGenerators
-  | "facets" -> ClaimFacets
-  | _ -> Text.reject text "the claim is not known"
 
 let level { text; n; _ } ~others outer_levels =
   let basis = Text.vector text n in
@@ -83,8 +68,8 @@ let sweep ({ text; n; _ } as r) ~others =
   Sweep ((fun z -> Limits.words_of z <= most_words), levels, skips, points)
 
 (* The checker offers both ends of each row, and then the horizon. *)
-let corners { text; n; is_linear; _ } ~others =
-  Text.require text (text.version >= 2 && not is_linear) "corners is not allowed here";
+let corners { text; n; names_candidates; _ } ~others =
+  Text.require text (text.version >= 2 && names_candidates) "corners is not allowed here";
   let p = Text.count text ~least:0 in
   Read_problem.require_cells text p n;
   let rec rows least earlier =
@@ -108,10 +93,8 @@ let corners { text; n; is_linear; _ } ~others =
   in
   Corners ({ hints with arrange }, points)
 
-let local { text; n; _ } ~others =
-  Text.require text (text.version >= 2) "local needs version 2";
-  let lows = Text.vector text n in
-  let highs = Text.(next vector) text n in
+(* The last field of a line: a rising list of rows after the variables. *)
+let listed_rows { text; n; _ } ~others =
   Text.bar text;
   let listed = Array.make others false in
   let rec rows least =
@@ -121,17 +104,40 @@ let local { text; n; _ } ~others =
       rows (r + 1))
   in
   rows (n + 1);
-  Localize (List.combine lows highs, Array.to_list listed)
+  Array.to_list listed
+
+let local ({ text; n; _ } as r) ~others =
+  Text.require text (text.version >= 2) "local needs version 2";
+  let lows = Text.vector text n in
+  let highs = Text.(next vector) text n in
+  Localize (List.combine lows highs, listed_rows r ~others)
+
+let slacks_and_price text ~others =
+  let first = Text.short_vector text others in
+  let second = Text.(next short_vector) text others in
+  let of_first = Text.next_integer text in
+  (first, second, (of_first, Text.integer text))
 
 let fillings { text; n; _ } ~others =
   Text.require text (text.version >= 2) "fillings needs version 2";
-  let first_multipliers = Text.short_vector text others in
-  let second_multipliers = Text.(next short_vector) text others in
-  let of_first = Text.next_integer text in
-  let price_of = (of_first, Text.integer text) in
+  let first_multipliers, second_multipliers, price_of = slacks_and_price text ~others in
   let ranks_of = Text.(next short_vector) text n in
   Fillings
     { first_multipliers; second_multipliers; price_of; ranks_of; room_for = Lengths.fillings text }
+
+let gain r =
+  match r.gain with Some g -> g | None -> Text.reject r.text "this line needs a convex optimum"
+
+let chords ({ text; n; _ } as r) ~others =
+  let scale = Text.integer text in
+  let listed = listed_rows r ~others in
+  Gain_limits.require_room (gain r) ~options:0;
+  Chords (scale, listed, Gain_limits.chords (gain r) ~variables:n ~others:(others + 1))
+
+let table ({ text; _ } as r) ~others =
+  let table_first, table_second, table_price = slacks_and_price text ~others in
+  Gain_limits.require_room (gain r) ~options:0;
+  Table { table_first; table_second; table_price; room_for_options = Gain_limits.table (gain r) }
 
 (* [others] counts the current rows after the variables. *)
 let step ({ text; n; _ } as r) position ~others ~open_boxes = function
@@ -156,6 +162,8 @@ let step ({ text; n; _ } as r) position ~others ~open_boxes = function
   | "fillings" -> fillings r ~others
   | "local" -> local r ~others
   | "corners" -> corners r ~others
+  | "chords" -> chords r ~others
+  | "table" -> table r ~others
   | "best" ->
       let row = Text.integer text in
       Best (row, Text.(next vector) text n)
@@ -194,9 +202,23 @@ let verdict read r =
   line
 
 let objective_lines ({ text; stated = n; stated_rows = rows; coordinate_bits; _ } as r) =
-  let f = Read_objective.read text n ~rows ~vertices:r.vertex_lines ~coordinate_bits in
+  let vertices = r.vertex_lines in
+  let f, terms = Read_objective.read text n ~rows ~vertices ~coordinate_bits ~from_left:false in
+  let optimum = Read_objective.answer text n in
+  if vertices > 0 && r.directions > 0 then (
+    let is_affine = match f with Affine _ -> true | _ -> false in
+    Text.require text (is_affine || text.version >= 3)
+      "on an unbounded hull, only version 3 allows an objective that is not affine";
+    ignore (Gain_limits.create text f ~terms));
   r.objective <- Some f;
-  Objective (f, Read_objective.answer text n)
+  Objective (f, optimum)
+
+let bound_line ({ text; _ } as r) =
+  Layout.start_unit r.layout text ~open_boxes:1 ~lines:(Text.count text ~least:1);
+  Read_problem.require_rows text ~variables:r.n ~others:r.bound_rows;
+  r.constraint_rows <- r.bound_rows;
+  r.lengths <- Lengths.create text;
+  Bound
 
 (* None stands for the line [end]. *)
 let line ({ text; _ } as r) (position : position) =
@@ -214,6 +236,11 @@ let line ({ text; _ } as r) (position : position) =
       Some (Step s)
   | "vertex" -> Some (verdict vertex_line r)
   | "reject" -> Some (verdict reject_line r)
+  | "bound" -> Some (bound_line r)
+  | "cases" ->
+      let most = (gain r).max_nodes in
+      let j = Text.(between text 1 most (integer text)) "there is no such max node" in
+      Some (Cases (Number.of_int j))
   | "objective" -> Some (objective_lines r)
   | "cone" ->
       let generators = if r.vertex_lines = 0 then 0 else r.vertex_lines + r.directions in
@@ -221,7 +248,7 @@ let line ({ text; _ } as r) (position : position) =
   | "hull" ->
       Text.reject text "a triangulation is not covered by the theorem; use knaphull-check for it"
   | "end" -> Text.require text (Text.at_end_of_input text) "something follows end"; None
-  | _ -> Text.reject text "expected a verdict, an objective or end"
+  | _ -> Text.reject text "expected a verdict, a bound, an objective or end"
 
 let rec lines r position =
   match line r position with
@@ -230,19 +257,29 @@ let rec lines r position =
 
 let read text problem (preface : Read_preface.t) =
   let stated = List.length problem.bounds and n = preface.variables in
-  let asked = heading text stated ~variables:n in
+  let stated_rows = stated + List.length problem.constraints in
+  let asked, gain = Read_claim.heading text problem preface in
   let added = match asked with ClaimLinear (_, _, _, _, Some _) -> 1 | _ -> 0 in
   let constraint_rows = preface.others + added in
+  let bound_rows = preface.others + Bool.to_int (Option.is_none gain) in
   Read_problem.require_rows text ~variables:n ~others:constraint_rows;
   let layout = Layout.create () and lengths = Lengths.create text in
   let objective =
-    match asked with ClaimLinear (_, d, c0, c, _) -> Some (Affine (d, c0, c)) | _ -> None
+    match asked with
+    | ClaimLinear (_, d, c0, c, _) -> Some (Affine (d, c0, c))
+    | ClaimBounded (_, f, _) -> Some f
+    | _ -> None
   in
-  let stated_rows = stated + List.length problem.constraints in
+  let has_cover =
+    match asked with
+    | ClaimFacets -> own_hull problem = None
+    | ClaimBounded _ -> false
+    | ClaimShadow (_, section) -> section.by_listing
+    | _ -> true
+  in
   let r =
     { text; layout; lengths; n; stated; stated_rows; directions = preface.directions;
-      is_linear = Option.is_some objective; constraint_rows; vertex_lines = 0;
-      coordinate_bits = 0; objective }
+      names_candidates = has_cover && Option.is_none objective; bound_rows; constraint_rows; gain;
+      vertex_lines = 0; coordinate_bits = 0; objective }
   in
-  let has_cover = asked <> ClaimFacets || own_hull problem = None in
   (asked, lines r (if has_cover then at_root [] else after_cover), r)

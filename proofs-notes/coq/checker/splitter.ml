@@ -58,3 +58,16 @@ let propose ~rows points =
   match if total <= leaf_size then None else widest_split ~rows points with
   | Some test when rows <= rows_per_point || pays test -> Some test
   | _ -> None
+
+(* For the vertices of a shadow: splits their widest coordinate in the middle. *)
+let halve points =
+  if List.compare_length_with points leaf_size <= 0 then None
+  else
+    let widen = List.map2 (fun (l, u) y -> (Number.min l y, Number.max u y)) in
+    let box = List.fold_left widen (List.map (fun y -> (y, y)) (List.hd points)) points in
+    let width (_, (l, u)) = Number.sub u l in
+    let wider a b = if Number.gt (width b) (width a) then b else a in
+    let sides = List.mapi (fun i side -> (i, side)) box in
+    let i, (l, u) = List.fold_left wider (List.hd sides) sides in
+    let middle = Number.shift_right (Number.add l u) 1 in
+    Some (fun y -> Number.leq (List.nth y i) middle)

@@ -125,28 +125,43 @@ let objective_text asked f =
 let counted items one many =
   Printf.sprintf "%d %s" (List.length items) (if List.length items = 1 then one else many)
 
-let claim problem asked = function
+let shadow_text forms pareto =
+  let list = String.concat ", " (List.map (linear_text Number.zero) forms) in
+  let directions verb = ", with every direction in which no form " ^ verb ^ "," in
+  "the image of their convex hull under (" ^ list ^ ")"
+  ^ match pareto with
+    | None -> ""
+    | Some Maximum -> directions "rises"
+    | Some Minimum -> directions "falls"
+
+(* [hull] names a set in [dimension] variables. *)
+let rec claim_about hull dimension asked = function
+  | Shadow (forms, pareto, _, about) ->
+      claim_about (shadow_text forms pareto) (List.length forms) asked about
   | Vertices points ->
-      "Claim: their convex hull has exactly " ^ counted points "vertex" "vertices" ^ ".\n"
+      Printf.sprintf "Claim: %s has exactly %s.\n" hull (counted points "vertex" "vertices")
   | Generators (vertices, rays, lines) ->
-      Printf.sprintf "Claim: their convex hull has exactly %s, %s and %s.\n"
+      Printf.sprintf "Claim: %s has exactly %s, %s and %s.\n" hull
         (counted vertices "vertex" "vertices") (counted rays "ray" "rays")
         (counted lines "line" "lines")
   | Facets rows ->
       let equations = List.length (List.filter (function Equal _ -> true | _ -> false) rows) in
       let facets = List.length rows - equations in
-      Printf.sprintf "Claim: their convex hull has dimension %d and exactly %d facet%s.\n"
-        (List.length problem.bounds - equations) facets (if facets = 1 then "" else "s")
+      Printf.sprintf "Claim: %s has dimension %d and exactly %d facet%s.\n" hull
+        (dimension - equations) facets (if facets = 1 then "" else "s")
   | Optimum (goal, f, p, value) ->
       Printf.sprintf "Claim: the %s of %s is %s, at (%s).\n" (aim goal)
         (objective_text asked f) (fraction value) (joined ", " p)
   | Infeasible -> "Claim: there is no such point.\n"
 
+let claim problem = claim_about "their convex hull" (List.length problem.bounds)
+
 let row_text c =
   let a, relation, b = parts c in
   String.concat " " [ joined " " a; relation; number b ]
 
-let result asked = function
+let rec result asked = function
+  | Shadow (_, _, _, about) -> result asked about
   | Vertices points -> each_line (joined " ") points
   | Generators (vertices, rays, lines) ->
       let all kind = each_line (fun x -> kind ^ " " ^ joined " " x) in
@@ -154,4 +169,4 @@ let result asked = function
   | Facets rows -> each_line row_text rows
   | Optimum (_, _, p, value) ->
       Printf.sprintf "value %s\npoint %s\n" (fraction value) (joined " " p)
-  | Infeasible -> if asked = ClaimFacets then "" else "infeasible\n"
+  | Infeasible -> (match asked with ClaimFacets | ClaimShadow _ -> "" | _ -> "infeasible\n")

@@ -1,7 +1,7 @@
 (** The lines of a certificate. The theorems hold whatever they are, so the code that reads them
     is not trusted. *)
 
-From Knaphull Require Export BoxCorners Fillings Generators Local Sweep.
+From Knaphull Require Export BoxCorners Table Generators Local Sweep.
 
 (** [None] stands for the word [infeasible]. *)
 Definition answer := option point.
@@ -9,12 +9,36 @@ Definition answer := option point.
 (** The sections between the problem and the claim. *)
 Record preface := { conversion : option cone_section; recession : option recession_section }.
 
+(** The format's [mu | d]. *)
+Record lifted_direction := { stretch : Z; preimage : vector }.
+
+Record shadow_line :=
+  { line_image : vector; forth : lifted_direction; backward : lifted_direction }.
+Record shadow_ray := { ray_image : vector; outward : lifted_direction; ray_functional : vector }.
+Record shadow_vertex := { witness : point; vertex_functional : vector }.
+
+Record shadow_section := {
+  onto : list vector;
+  pareto_goal : option goal;
+  shadow_lines : list shadow_line;
+  shadow_rays : list shadow_ray;
+  shadow_vertices : list shadow_vertex;
+  shadow_cone : cone_section;
+  by_listing : bool;
+  (** The reader proposes the splits of a k-d tree over the vertices. *)
+  split_images : list point -> option (point -> bool)
+}.
+
+Inductive description := AsVertices | AsGenerators | AsFacets.
+
 Inductive heading :=
 | ClaimVertices
 | ClaimGenerators
 | ClaimFacets
 | ClaimConvex (aim : goal)
-| ClaimLinear (aim : goal) (D c0 : Z) (c : vector) (optimum : answer).
+| ClaimLinear (aim : goal) (D c0 : Z) (c : vector) (optimum : answer)
+| ClaimBounded (aim : goal) (f : objective) (optimum : answer)
+| ClaimShadow (asked : description) (section : shadow_section).
 
 Inductive step :=
 | Split (r t : Z)
@@ -34,6 +58,9 @@ Inductive step :=
 | Best (r : Z) (p : point)
 | Under (m : vector)
 | Localize (outer : box) (listed : list bool)
+(** The reader applies its limits to the new row in [admits]. *)
+| Chords (scale : Z) (listed : list bool) (admits : row -> range -> result unit)
+| Table (line : table_line)
 | Unit.
 
 Inductive line :=
@@ -41,7 +68,9 @@ Inductive line :=
 | Accept (line_number : Z) (p c : sparse)
 | Reject (p : sparse) (terms : list (Z * sparse))
 | Objective (f : objective) (optimum : answer)
-| Cone (s : cone_section).
+| Cone (s : cone_section)
+| Bound
+| Cases (j : Z).
 
 (** What the reader is told before each line: it needs this to size vectors, to find the end of a
     subtree and to apply the limits. The current ranges are [opening] during the opening steps, and

@@ -1,6 +1,6 @@
 (** The checker: from a problem and a certificate to the claim that it proves. *)
 
-From Knaphull Require Export Cover Optima Verdicts.
+From Knaphull Require Export Cases Shadows Verdicts.
 
 (** Neither setting can make the checker accept a false claim. *)
 Record settings := { max_sweep_nodes : Z; propose_split : splitter }.
@@ -13,14 +13,14 @@ Definition check_hull (s : settings) (P B : problem) (section : option recession
   let* r := reduce P B section in
   let sys := rows_for_cover r in
   let ends := match root r with Some o => root_ends o | None => domains sys end in
-  let* (named, rest) := cover sys None (max_sweep_nodes s) text ends in
+  let* (named, rest) := cover sys AllVertices (max_sweep_nodes s) text ends in
   let* (points, after) :=
     check_verdicts sys (if root r then true else false) (length (bounds P)) (back r) (propose_split
       s) (rev' named) rest in
   Ok (make_hull points (hull_rays r) (hull_lines r), after).
 
 Lemma check_hull_sound s P B section text H after : converted P B ->
-  check_hull s P B section text = Ok (H, after) -> is_hull P H.
+  check_hull s P B section text = Ok (H, after) -> is_hull (feasible P) H.
 Proof.
   unfold check_hull. intros Converted. destruct reduce as [r|] eqn:Reduced; [|easy].
   apply (reduce_sound _ _ _ _ Converted) in Reduced as [Length Opens Back].
@@ -55,15 +55,16 @@ Qed.
 
 Definition read_facets (P : problem) (H : hull) (text : lines) : result claim :=
   match text with
-  | Line (Cone s) rest => let* proved := check_facets P (generators_of H) s in
+  | Line (Cone s) rest => let* proved := check_facets (length (bounds P)) (generators_of H) s in
     finish (rest after_cover) proved
   | _ => reject "the claim needs a cone section"
   end.
 
-Lemma read_facets_sound P H text c : is_hull P H -> read_facets P H text = Ok c -> holds P c.
+Lemma read_facets_sound P H text c : is_hull (feasible P) H ->
+  read_facets P H text = Ok c -> holds P c.
 Proof.
-  unfold read_facets. intros Spans%hull_spans Read. passed Read. apply finish_same in Read as ->.
-  eauto using check_facets_sound.
+  unfold read_facets, holds. intros Spans%hull_spans Read. passed Read.
+  apply finish_same in Read as ->. eauto using check_facets_sound.
 Qed.
 
 (** Any claim on the hull may end with its facets, which must then be right too. *)
@@ -72,6 +73,44 @@ Definition finish_hull (P : problem) (H : hull) (text : lines) (c : claim) : res
 
 Lemma finish_hull_same P H text c c' : finish_hull P H text c = Ok c' -> c' = c.
 Proof. unfold finish_hull. intros Read. now passed Read. Qed.
+
+(** * Shadows *)
+
+(** Shows that each of the [rows] holds on the image of every feasible point. *)
+Definition check_outside (s : settings) (P B : problem) (section : option recession_section)
+    (listing : bool) (M rows : list vector) (text : lines) : result lines :=
+  if listing then
+    let* (H, after) := check_hull s P B section text in
+    let* _ := check_listing H M rows in Ok after
+  else
+    let* r := reduce P B section in
+    check_each_bound (max_sweep_nodes s) (length (bounds P)) r M rows text.
+
+Lemma check_outside_sound s P B section listing M rows text after : converted P B ->
+  check_outside s P B section listing M rows text = Ok after -> hold_on_images P M rows.
+Proof.
+  unfold check_outside. intros Converted. destruct listing.
+  - destruct check_hull as [[H rest]|] eqn:Hull; [|easy].
+    destruct check_listing as [[]|] eqn:Listed; [|easy].
+    eauto using check_listing_sound, check_hull_sound.
+  - destruct reduce as [r|] eqn:Reduced; [|easy].
+    eauto using check_each_bound_sound, reduce_reaches.
+Qed.
+
+Definition check_shadow (s : settings) (P B : problem) (open : option recession_section)
+    (asked : description) (section : shadow_section) (text : lines) : result claim :=
+  let* proved := check_inside P B asked section in
+  let* after := check_outside s P B open (by_listing section) (onto section)
+                              (outline section) text in
+  finish after proved.
+
+Lemma check_shadow_sound s P B open asked section text c : converted P B ->
+  check_shadow s P B open asked section text = Ok c -> holds P c.
+Proof.
+  unfold check_shadow. intros Converted. destruct check_inside eqn:Inside; [|easy].
+  destruct check_outside eqn:Outside; [|easy]. intros ->%finish_same.
+  eauto using check_inside_sound, check_outside_sound.
+Qed.
 
 (** * All claims *)
 
@@ -90,12 +129,12 @@ Definition check_on_hull (P : problem) (asked : heading) (H : hull) (text : line
   | _, _ => reject "expected objective"
   end.
 
-Lemma check_on_hull_sound P asked H text c : is_hull P H -> check_on_hull P asked H text = Ok c ->
-  holds P c.
+Lemma check_on_hull_sound P asked H text c : is_hull (feasible P) H ->
+  check_on_hull P asked H text = Ok c -> holds P c.
 Proof.
   intros Hull Read. destruct asked; cbn [check_on_hull] in Read; try easy.
   - destruct directions_of eqn:Bounded; [|easy]. apply finish_hull_same in Read as ->.
-    now apply bounded_hull.
+    now apply bounded_hull; [exact (@same_length P)|..].
   - apply finish_hull_same in Read as ->. now apply hull_generators.
   - eauto using read_facets_sound.
   - passed Read. apply finish_hull_same in Read as ->. eauto using check_convex_sound.
@@ -111,6 +150,11 @@ Definition check (s : settings) (P : problem) (before : preface) (asked : headin
   | ClaimLinear aim D c0 c optimum, _, section, None =>
       let* B := convert P section in check_linear (max_sweep_nodes s) P B aim D c0 c optimum text
   | ClaimLinear _ _ _ _ _, _, _, _ => reject "this claim takes no recession section"
+  | ClaimBounded aim f optimum, _, section, open =>
+      let* B := convert P section in
+      let* r := reduce P B open in check_bounded (max_sweep_nodes s) P r aim f optimum text
+  | ClaimShadow described shadow, _, section, open =>
+      let* B := convert P section in check_shadow s P B open described shadow text
   | _, _, section, open =>
       let* B := convert P section in
       let* (H, after) := check_hull s P B open text in check_on_hull P asked H after
@@ -130,8 +174,12 @@ Proof.
     destruct (conversion before) as [section|], (recession before); try easy.
     destruct check_polar as [[]|] eqn:Polar; [apply check_polar_sound in Polar|easy].
     intros ->%finish_same.
-    apply (facets_sound P G); [|easy]. apply (own_hull_spans _ _ Own); apply Polar.
+    apply (facets_sound _ _ G); [|easy]. apply (own_hull_spans _ _ Own); apply Polar.
   - clear OnHull. destruct (recession before); [easy|].
     destruct convert as [B|] eqn:Converted; [apply convert_sound in Converted|easy].
     now apply check_linear_sound.
+  - clear OnHull. destruct convert as [B|] eqn:Converted; [apply convert_sound in Converted|easy].
+    destruct reduce as [r|] eqn:Reduced; [|easy]. eauto using check_bounded_sound, reduce_reaches.
+  - clear OnHull. destruct convert as [B|] eqn:Converted; [apply convert_sound in Converted|easy].
+    now apply check_shadow_sound.
 Qed.

@@ -37,28 +37,40 @@ Fixpoint evaluate (f : objective) (x : point) : Q :=
 
 Inductive goal := Maximum | Minimum.
 
+Definition image (forms : list (list Z)) (x : point) : point := map (fun m => dot m x) forms.
+
+(** The images of the points of [T]. With a goal for the forms, also every integer point that is
+    nowhere better than an image. *)
+Definition shadow (T : point -> Prop) (forms : list (list Z)) (pareto : option goal) (y : point)
+    : Prop :=
+  exists x, T x /\
+    Forall2 match pareto with None => eq | Some Maximum => Z.le | Some Minimum => Z.ge end
+            y (image forms x).
+
 Inductive claim :=
 | Vertices (points : list point)
 | Generators (vertices rays lines : list point)
 | Facets (rows : list constraint)
 | Optimum (aim : goal) (f : objective) (p : point) (value : Q)
-| Infeasible.
+| Infeasible
+| Shadow (forms : list (list Z)) (pareto : option goal) (witnesses : list point) (about : claim).
 
 Definition without_one {A} (fewer all : list A) : Prop :=
   exists before a after, all = before ++ a :: after /\ fewer = before ++ after.
 
-Definition holds (P : problem) (c : claim) : Prop :=
-  let rational d x := 0 < d /\ length x = length (bounds P) in
+(** The claim [c] is true of a set [T] of points with [n] coordinates. *)
+Fixpoint holds_for (n : nat) (T : point -> Prop) (c : claim) : Prop :=
+  let rational d x := 0 < d /\ length x = n in
   match c with
   | Vertices points =>
-      (forall x, In x points <-> vertex P x) /\ Sorted precedes points /\
-      forall x, feasible P x -> in_hull points x
+      (forall x, In x points <-> vertex_of T x) /\ Sorted precedes points /\
+      forall x, T x -> in_hull points x
   | Generators V R L =>
       let spanned V R L := in_polyhedron (Build_polyhedron (map (pair 1) V) R L) in
-      let loses_a_point V R L := exists x, feasible P x /\ ~ spanned V R L 1 x in
-      (* The vertices are feasible, the generators span the hull, *)
-      Forall (feasible P) V /\
-      (forall d x, rational d x -> spanned V R L d x <-> in_integer_hull P d x) /\
+      let loses_a_point V R L := exists x, T x /\ ~ spanned V R L 1 x in
+      (* The vertices are in the set, the generators span the hull, *)
+      Forall T V /\
+      (forall d x, rational d x -> spanned V R L d x <-> in_hull_of T d x) /\
       (* each is needed, *)
       (forall V', without_one V' V -> loses_a_point V' R L) /\
       (forall R', without_one R' R -> loses_a_point V R' L) /\
@@ -67,18 +79,28 @@ Definition holds (P : problem) (c : claim) : Prop :=
       (forall r, In r R -> ~ spanned V R L 0 (map Z.opp r))
   | Facets rows =>
       (* The rows describe the hull, *)
-      (forall d x, rational d x -> meets d x rows <-> in_integer_hull P d x) /\
+      (forall d x, rational d x -> meets d x rows <-> in_hull_of T d x) /\
       (* none follows from the others, *)
       (forall before c after, rows = before ++ c :: after ->
          exists d x, rational d x /\ meets d x (before ++ after) /\ ~ meets d x [c]) /\
       (* and no inequality is an equation in disguise. *)
-      forall a b, In (AtMost a b) rows -> ~ forall x, feasible P x -> dot a x = b
+      forall a b, In (AtMost a b) rows -> ~ forall x, T x -> dot a x = b
   | Optimum aim f p value =>
-      feasible P p /\ evaluate f p == value /\
-      forall x, feasible P x ->
+      T p /\ evaluate f p == value /\
+      forall x, T x ->
         match aim with
         | Maximum => evaluate f x <= value
         | Minimum => value <= evaluate f x
         end%Q
-  | Infeasible => forall x, ~ feasible P x
+  | Infeasible => forall x, ~ T x
+  | Shadow forms pareto witnesses about =>
+      holds_for (length forms) (shadow T forms pareto) about /\
+      (* Each listed vertex is the image of its witness. *)
+      Forall T witnesses /\
+      match about with
+      | Vertices V | Generators V _ _ => V = map (image forms) witnesses
+      | _ => True
+      end
   end.
+
+Definition holds (P : problem) : claim -> Prop := holds_for (length (bounds P)) (feasible P).

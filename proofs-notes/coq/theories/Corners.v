@@ -148,11 +148,13 @@ Qed.
 
 (** * A bounded hull *)
 
-Theorem corners_are_vertices P V : corners (feasible P) V -> (forall a, floored (feasible P) a) ->
-  (forall x, In x V <-> vertex P x) /\ forall x, feasible P x -> in_hull V x.
+Theorem corners_are_vertices (T : point -> Prop) V :
+  (forall x y, T x -> T y -> length x = length y) ->
+  corners T V -> (forall a, floored T a) ->
+  (forall x, In x V <-> vertex_of T x) /\ forall x, T x -> in_hull V x.
 Proof.
-  intros [Inside Lowest Exposed] Floored.
-  assert (Hull : forall x, feasible P x -> in_hull V x).
+  intros Lengths [Inside Lowest Exposed] Floored.
+  assert (Hull : forall x, T x -> in_hull V x).
   { intros x X. destruct (in_hull_or_beyond V x) as [|(a & b & Valid & Beyond)]; [easy|].
     destruct (Lowest (map Z.opp a) x (Floored _) X) as (v & Member%Valid & Lower).
     rewrite !dot_opp in Lower. lia. }
@@ -175,7 +177,7 @@ Proof.
     assert (Low : dot a q <= dot a x).
     { apply (Tight x _ Mean) with (w := w); [lia | | now left]. intros t r [R _]%Others.
       destruct (Lowest a r (Floored a) R) as (u & ?%Weak & ?). lia. }
-    apply same_coordinates; [apply (same_length (P := P)); auto|]. intros i.
+    apply same_coordinates; [apply Lengths; auto|]. intros i.
     apply inject_Z_injective.
     rewrite <- (proj2 (proj2 Mix) i), <- (mean_constant Mix (inject_Z (coordinate i x))).
     apply sum_ext. intros t r Term. destruct (list_eq_dec Z.eq_dec r x) as [->|Other]; [easy|].

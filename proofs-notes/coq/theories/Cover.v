@@ -6,7 +6,7 @@ From Knaphull Require Export Steps.
 Definition root_frame (b : box) : frame := {| forms := []; ranges := b |}.
 
 Section Walk.
-  Variables (gain : option vector) (max_nodes : Z).
+  Variables (quest : purpose) (max_nodes : Z).
 
   Definition advance (here : system * frame) (s : step)
       : result (list (system * frame) * list sparse) :=
@@ -14,7 +14,7 @@ Section Walk.
     match s with
     | Localize outer listed =>
         let* (local, b) := localize sys (ranges f) outer listed in Ok ([(local, root_frame b)], [])
-    | _ => let* (next, new) := apply_step sys gain max_nodes f s in Ok (map (pair sys) next, new)
+    | _ => let* (next, new) := apply_step sys quest max_nodes f s in Ok (map (pair sys) next, new)
     end.
 
   (** Returns the candidates, last first, and the lines after the cover. *)
@@ -37,12 +37,12 @@ Section Walk.
   Variable x : point.
 
   Definition keeps (here : system * frame) : Prop :=
-    survivor (fst here) gain x /\ contains (fst here) x (snd here).
+    survivor (fst here) quest x /\ contains (fst here) x (snd here).
 
-  Lemma survivor_of_smaller sys local : survivor sys gain x -> feasible (source local) x ->
-    (forall y, feasible (source local) y -> feasible (source sys) y) -> survivor local gain x.
+  Lemma survivor_of_smaller sys local : survivor sys quest x -> feasible (source local) x ->
+    (forall y, feasible (source local) y -> feasible (source sys) y) -> survivor local quest x.
   Proof.
-    intros [[_ Vertex] Best] F Smaller. split; [split; [easy|]|].
+    intros [[_ Vertex] [High Best]] F Smaller. split; [split; [easy|] | split; [easy|]].
     - intros (terms & Mean & Others). apply Vertex. exists terms. split; [easy|].
       intros w q []%Others. auto.
     - intros d Improves Ahead%Smaller. exact (Best d Improves Ahead).
@@ -52,7 +52,7 @@ Section Walk.
     Exists keeps next \/ In (compress x) new.
   Proof.
     destruct here as [sys f]. intros H [S Inside]. simpl in S, Inside.
-    assert (Plain : (let* (next, new) := apply_step sys gain max_nodes f s in
+    assert (Plain : (let* (next, new) := apply_step sys quest max_nodes f s in
                      Ok (map (pair sys) next, new)) = Ok (next, new) ->
                     Exists keeps next \/ In (compress x) new).
     { destruct apply_step as [[frames named]|] eqn:E; [|easy]. intros [= <- <-].
@@ -69,7 +69,7 @@ Section Walk.
     walk text here postponed open named = Ok (candidates, after) ->
     Exists keeps (here :: postponed) \/ In (compress x) named -> In (compress x) candidates.
   Proof.
-    induction text as [|[s| | | |] rest IH]; try easy.
+    induction text as [|[s| | | | | |] rest IH]; try easy.
     intros here postponed open named candidates after H Open.
     cbn [walk] in H. destruct advance as [[next new]|] eqn:E; [|easy].
     assert (Next : Exists keeps (next ++ postponed) \/ In (compress x) (rev_append new named)).
@@ -81,7 +81,7 @@ Section Walk.
 End Walk.
 
 Section Cover.
-  Variables (sys : system) (gain : option vector) (max_nodes : Z).
+  Variables (sys : system) (quest : purpose) (max_nodes : Z).
 
   (** The opening steps, while a range may still be infinite or empty. *)
   Fixpoint cover (text : lines) (ends : list interval) : result (list sparse * lines) :=
@@ -94,7 +94,7 @@ Section Cover.
         require has_empty_range (tighten (dimension sys) (problem_rows sys) multipliers ends)
           else "no range becomes empty";
         Ok ([], rest after_cover)
-    | _ => let* b := proper_box ends in walk gain max_nodes text (sys, root_frame b) [] 1 []
+    | _ => let* b := proper_box ends in walk quest max_nodes text (sys, root_frame b) [] 1 []
     end.
 
   Definition enclosed (ends : list interval) (x : point) : Prop :=
@@ -103,11 +103,11 @@ Section Cover.
   (** The points of [G] are finitely many, and the survivors among them are candidates. *)
   Definition complete (G : point -> Prop) (candidates : list sparse) : Prop :=
     (exists points, forall x, G x -> In x points) /\
-    forall x, G x -> survivor sys gain x -> In (compress x) candidates.
+    forall x, G x -> survivor sys quest x -> In (compress x) candidates.
 
   Lemma root_walk_sound (G : point -> Prop) text ends candidates after :
     (forall x, G x -> enclosed ends x) ->
-    (let* b := proper_box ends in walk gain max_nodes text (sys, root_frame b) [] 1 []) =
+    (let* b := proper_box ends in walk quest max_nodes text (sys, root_frame b) [] 1 []) =
     Ok (candidates, after) ->
     complete G candidates.
   Proof.
@@ -127,7 +127,7 @@ Section Cover.
     assert (Tightened : forall m ends x, enclosed ends x ->
                           enclosed (tighten (dimension sys) (problem_rows sys) m ends) x).
     { intros m ends x [F E]. split; [easy|]. apply tighten_sound; auto using feasible_length. }
-    induction text as [|[[]| | | |] rest IH]; intros ends Encloses;
+    induction text as [|[[]| | | | | |] rest IH]; intros ends Encloses;
       try exact (root_walk_sound G _ ends _ _ Encloses); cbn [cover]; intros H.
     - passed H. eapply IH; [|exact H]. auto.
     - destruct has_empty_range eqn:E; [|easy]. assert (Nothing : forall x, ~ G x).

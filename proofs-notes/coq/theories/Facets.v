@@ -1,4 +1,4 @@
-(** From the [cone] section on the generators of the integer hull to the claim about its facets. *)
+(** From the [cone] section on the generators of a hull to the claim about its facets. *)
 
 From Knaphull Require Export Claims Corners Polar.
 
@@ -22,8 +22,8 @@ Proof.
   split; intros [F A]; (split; [intros h ?%F | intros h ?%A]); lia.
 Qed.
 
-Lemma hull_valid P d x c : 0 < d -> (forall p, feasible P p -> 0 <= dot (1 :: p) c) ->
-  in_integer_hull P d x -> 0 <= dot c (d :: x).
+Lemma hull_valid (T : point -> Prop) d x c : 0 < d -> (forall p, T p -> 0 <= dot (1 :: p) c) ->
+  in_hull_of T d x -> 0 <= dot c (d :: x).
 Proof.
   intros D Valid (terms & Mean & Points). rewrite dot_homogeneous.
   enough (dot (normal c) x <= d * hd 0 c) by lia.
@@ -32,15 +32,14 @@ Proof.
   rewrite dot_comm, dot_homogeneous in F. rewrite <- Zle_Qle, dot_stretched. nia.
 Qed.
 
-(** The cone of [G] is that over the integer hull of [P]. *)
-Record spans_hull (P : problem) (G : list vector) : Prop := {
-  same_inequalities : forall c, allowed G c <-> forall x, feasible P x -> 0 <= dot (1 :: x) c;
-  nothing_more : forall d x, 0 < d -> length x = length (bounds P) ->
-    spanned G (d :: x) -> in_integer_hull P d x
+(** The cone of [G] is that over the convex hull of [T]. *)
+Record spans_hull (T : point -> Prop) (G : list vector) : Prop := {
+  same_inequalities : forall c, allowed G c <-> forall x, T x -> 0 <= dot (1 :: x) c;
+  nothing_more : forall d x, 0 < d -> spanned G (d :: x) -> in_hull_of T d x
 }.
 
-Lemma in_hull_of_points P points d x : Forall (feasible P) points -> 0 < d ->
-  spanned (map (cons 1) points) (d :: x) -> in_integer_hull P d x.
+Lemma in_hull_of_points T points d x : Forall T points -> 0 < d ->
+  spanned (map (cons 1) points) (d :: x) -> in_hull_of T d x.
 Proof.
   rewrite Forall_forall. intros Feasible D Inside.
   destruct (in_hull_or_beyond (map (map (Z.mul d)) points) x)
@@ -54,10 +53,10 @@ Qed.
 
 (** A combination of points and rays is one of points alone, if one of them goes far along the rays.
     *)
-Theorem generators_span_hull P V D : Forall (feasible P) V -> Forall (recedes (feasible P)) D ->
+Theorem generators_span_hull T V D : Forall T V -> Forall (recedes T) D ->
   (V = [] -> D = []) ->
-  (forall x, feasible P x -> spanned (map (cons 1) V ++ map (cons 0) D) (1 :: x)) ->
-  spans_hull P (map (cons 1) V ++ map (cons 0) D).
+  (forall x, T x -> spanned (map (cons 1) V ++ map (cons 0) D) (1 :: x)) ->
+  spans_hull T (map (cons 1) V ++ map (cons 0) D).
 Proof.
   intros Feasible Recede Empty Spanned. pose proof Feasible as Each.
   rewrite Forall_forall in Each, Recede. split.
@@ -65,10 +64,10 @@ Proof.
     intros Valid g [(v & <- & Member)%in_map_iff|(r & <- & Member)%in_map_iff]%in_app_iff; [auto|].
     destruct V as [|v V]; [now rewrite Empty in Member|]. rewrite dot_split, dot_comm. cbn [hd tl].
     enough (0 <= dot (tl c) r) by lia.
-    apply (recedes_rising (feasible P) v); [apply Each; now left | auto |].
+    apply (recedes_rising T v); [apply Each; now left | auto |].
     exists (- hd 0 c). intros x F%Valid. rewrite dot_split, dot_comm in F. cbn [hd tl] in F. lia.
-  - intros d x Positive _ (k & terms & K & Terms & Sum)%spanned_in_cone.
-    assert (Parts : exists r, recedes (feasible P) r /\
+  - intros d x Positive (k & terms & K & Terms & Sum)%spanned_in_cone.
+    assert (Parts : exists r, recedes T r /\
       ((forall c, integer_sum terms (fun g => dot g c) = dot (0 :: r) c) \/
        exists v, In v V /\ forall c, allowed (map (cons 1) V) c ->
                    dot (1 :: v) c + dot (0 :: r) c <= integer_sum terms (fun g => dot g c))).
@@ -89,7 +88,7 @@ Proof.
     destruct Parts as (r & (m & M & Far) & [Rays|(v & Member & Least)]).
     { specialize (Sum [1]). rewrite Rays in Sum. cbn [dot] in Sum. rewrite !dot_nil in Sum. nia. }
     destruct (Far v (Each v Member)) as (y & Y & Along).
-    apply (in_hull_of_points P (y :: V)); [now constructor | easy |]. intros c C.
+    apply (in_hull_of_points T (y :: V)); [now constructor | easy |]. intros c C.
     assert (Cv : allowed (map (cons 1) V) c) by (intros g ?; apply C; now right).
     specialize (Least c Cv). specialize (Cv _ (in_map _ _ _ Member)).
     specialize (C _ (or_introl eq_refl)).
@@ -116,17 +115,17 @@ Proof.
   - injection E as -> ->. eauto.
 Qed.
 
-Theorem facets_sound P G s : spans_hull P G ->
-  polar (S (length (bounds P))) G (equations s) (inequalities s) ->
-    holds P (Facets (rows_of_section s)).
+Theorem facets_sound n T G s : spans_hull T G ->
+  polar (S n) G (equations s) (inequalities s) ->
+    holds_for n T (Facets (rows_of_section s)).
 Proof.
   unfold rows_of_section. generalize (equations s), (inequalities s). clear s.
   intros E B [Same Inside] [_ _ Lengths Equations Valid Complete EquationNeeded InequalityNeeded].
-  set (n := length (bounds P)) in *. split; [|split].
+  split; [|split].
   - intros d x [D L]. rewrite meets_rows. split.
     + intros [F A]. apply Inside; try easy. intros c. apply Complete; simpl; easy || lia.
     + intros Hull. assert (Holds : forall c, allowed G c -> 0 <= dot c (d :: x)).
-      { intros c C. apply (hull_valid P); [easy | now apply Same | easy]. }
+      { intros c C. apply (hull_valid T); [easy | now apply Same | easy]. }
       split; [intros e ?%Equations; now apply (spanned_flat G) | intros h []%Valid; auto].
   - intros before c after Split.
     assert (Cut : forall y h, In h (E ++ B) -> dot h (hd 0 y :: resize n (tl y)) = dot h y).
@@ -154,14 +153,15 @@ Proof.
     rewrite dot_mix in Below. lia.
 Qed.
 
-Definition check_facets (P : problem) (G : list vector) (s : cone_section) : result claim :=
+Definition check_facets (n : nat) (G : list vector) (s : cone_section) : result claim :=
   match G, equations s, inequalities s with
   | [], [], [] => Ok Infeasible
   | [], _, _ => reject "an empty hull has an equation or a facet"
-  | _, _, _ => let* _ := check_polar (S (length (bounds P))) G s in Ok (Facets (rows_of_section s))
+  | _, _, _ => let* _ := check_polar (S n) G s in Ok (Facets (rows_of_section s))
   end.
 
-Lemma check_facets_sound P G s c : spans_hull P G -> check_facets P G s = Ok c -> holds P c.
+Lemma check_facets_sound n T G s c : spans_hull T G -> check_facets n G s = Ok c ->
+  holds_for n T c.
 Proof.
   unfold check_facets. intros Spans H. destruct G as [|g G].
   - passed H. subst c. intros x F.

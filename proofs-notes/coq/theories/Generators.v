@@ -9,19 +9,19 @@ Definition directions_of (H : hull) : list vector := directions (ray_list H) (li
 Definition generators_of (H : hull) : list vector :=
   map (cons 1) (vertex_list H) ++ map (cons 0) (directions_of H).
 
-Record is_hull (P : problem) (H : hull) : Prop := {
+Record is_hull (T : point -> Prop) (H : hull) : Prop := {
   hull_sorted : Sorted precedes (vertex_list H);
-  hull_corners : corners (feasible P) (vertex_list H);
-  hull_recession : recession_of (feasible P) (ray_list H) (line_list H);
+  hull_corners : corners T (vertex_list H);
+  hull_recession : recession_of T (ray_list H) (line_list H);
   hull_empty : vertex_list H = [] -> directions_of H = []
 }.
 
 Definition make_hull (V R L : list vector) : hull := match V
   with [] => Build_hull [] [] [] | _ => Build_hull V R L end.
 
-Lemma make_hull_sound P V R L : Sorted precedes V -> corners (feasible P) V ->
-  recession_of (feasible P) R L ->
-  is_hull P (make_hull V R L).
+Lemma make_hull_sound T V R L : Sorted precedes V -> corners T V ->
+  recession_of T R L ->
+  is_hull T (make_hull V R L).
 Proof.
   intros Sorted Corners Recession. destruct V; split; try easy.
   split; [constructor | | now intros ? ([|] & ? & ? & ? & _).. | easy].
@@ -38,7 +38,7 @@ Proof.
     rewrite (dot_comm v) in * | intros r ?%Rays]); lia.
 Qed.
 
-Theorem hull_spans P H : is_hull P H -> spans_hull P (generators_of H).
+Theorem hull_spans T H : is_hull T H -> spans_hull T (generators_of H).
 Proof.
   intros [_ [Inside Lowest _] [Recede Floors _ _ _] Empty].
   apply generators_span_hull; [now apply Forall_forall | easy | easy |].
@@ -46,12 +46,13 @@ Proof.
   destruct (Lowest a x Rays X) as (v & ?%Points & ?). cbn [dot]. lia.
 Qed.
 
-Theorem bounded_hull P H : is_hull P H -> directions_of H = [] ->
-  holds P (Vertices (vertex_list H)).
+Theorem bounded_hull n (T : point -> Prop) H : (forall x y, T x -> T y -> length x = length y) ->
+  is_hull T H -> directions_of H = [] ->
+  holds_for n T (Vertices (vertex_list H)).
 Proof.
-  intros [Sorted Corners [_ Floors _ _ _] _] Bounded. unfold directions_of in Bounded.
+  intros Lengths [Sorted Corners [_ Floors _ _ _] _] Bounded. unfold directions_of in Bounded.
   rewrite Bounded in Floors.
-  destruct (corners_are_vertices P _ Corners); [intros; now apply Floors | easy].
+  destruct (corners_are_vertices T _ Lengths Corners); [intros; now apply Floors | easy].
 Qed.
 
 Lemma spanned_by_lists V R L d x :
@@ -59,32 +60,32 @@ Lemma spanned_by_lists V R L d x :
     spanned (generators_of (Build_hull V R L)) (d :: x).
 Proof. rewrite in_polyhedron_spanned. unfold homogeneous. simpl. now rewrite map_map. Qed.
 
-Theorem hull_generators P H : is_hull P H -> holds P (Generators (vertex_list H) (ray_list H)
-  (line_list H)).
+Theorem hull_generators n T H : is_hull T H ->
+  holds_for n T (Generators (vertex_list H) (ray_list H) (line_list H)).
 Proof.
-  intros Hull. destruct (hull_spans P H Hull) as [Same Within].
+  intros Hull. destruct (hull_spans T H Hull) as [Same Within].
   destruct Hull as [Sorted [Inside _ Exposed] [Recede _ Rays Lines OneWay] Empty], H as [V R L].
   unfold directions_of in Empty. cbn [vertex_list ray_list line_list] in *.
   rewrite Forall_forall in Recede.
-  assert (Loses : forall V' R' L' b a x, feasible P x -> b + dot a x < 0 -> (forall v, In v V' ->
+  assert (Loses : forall V' R' L' b a x, T x -> b + dot a x < 0 -> (forall v, In v V' ->
     0 <= b + dot a v) ->
-            allowed (directions R' L') a -> exists x, feasible P x /\
+            allowed (directions R' L') a -> exists x, T x /\
               ~ in_polyhedron (Build_polyhedron (map (pair 1) V') R' L') 1 x).
   { intros V' R' L' b a x X Below Points Directions. exists x. split; [easy|].
     intros Spanned%spanned_by_lists.
     enough (H : 0 <= dot (b :: a) (1 :: x)) by (cbn [dot] in H; lia).
     now apply Spanned, allowed_generators. }
   assert (Far : forall R' L', falls_beyond (directions R' L') (directions R L) ->
-            exists x, feasible P x /\ ~ in_polyhedron (Build_polyhedron (map (pair 1) V) R' L') 1
+            exists x, T x /\ ~ in_polyhedron (Build_polyhedron (map (pair 1) V) R' L') 1
               x).
   { intros R' L' (a & d & D & Falls & Others). destruct (above_all (dot a) V) as (M & _ & Above).
     destruct V as [|v V]; [now rewrite Empty in D|].
-    destruct (recedes_below (feasible P) v d a (- M)) as (y & Y & Below); [apply Inside;
+    destruct (recedes_below T v d a (- M)) as (y & Y & Below); [apply Inside;
       now left | auto | easy |].
     apply (Loses _ _ _ M a y); [easy | lia | intros u ?%Above; lia | easy]. }
   split; [now apply Forall_forall|]. split; [|split; [|split; [auto | split; [auto|]]]].
   - intros d x [D Length]. rewrite spanned_by_lists. split; [now apply Within|].
-    intros Mixed c C. apply (hull_valid P); [easy | now apply Same | easy].
+    intros Mixed c C. apply (hull_valid T); [easy | now apply Same | easy].
   - intros V' (before & v & after & Split & ->).
     assert (Own : In v V) by (rewrite Split; apply in_elt).
     destruct (Exposed v Own) as (a & Floored & Least).
@@ -94,7 +95,7 @@ Proof.
       apply (sorted_distinct _ _ precedes_irreflexive precedes_transitive) in Sorted.
       rewrite Split in Sorted.
       now apply NoDup_remove_2 in Sorted.
-    + intros d D. rewrite dot_comm. apply (recedes_rising (feasible P) v); auto.
+    + intros d D. rewrite dot_comm. apply (recedes_rising T v); auto.
   - intros r (a & Allowed & Rises)%OneWay Spanned%spanned_by_lists.
     destruct (above_all (dot a) V) as (M & _ & Above).
     enough (Back : 0 <= dot (M :: a) (0 :: map Z.opp r))
@@ -115,7 +116,7 @@ Definition own_hull (P : problem) : option (list vector) :=
 
 Theorem own_hull_spans P G : own_hull P = Some G -> (forall g, In g G ->
   length g = S (length (bounds P))) ->
-  (exists g, In g G /\ 0 < hd 0 g) -> spans_hull P G.
+  (exists g, In g G /\ 0 < hd 0 g) -> spans_hull (feasible P) G.
 Proof.
   unfold own_hull. destruct P as [ends [|] [|] [Q|]]; try easy.
   cbn [constraints congruences region bounds].

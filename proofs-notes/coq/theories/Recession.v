@@ -53,6 +53,16 @@ Proof.
       rewrite !in_app_iff in *. simpl. tauto.
 Qed.
 
+Lemma lines_needed R L : are_triangular R L = true ->
+  forall L', without_one L' L -> falls_beyond (directions R L') (directions R L).
+Proof.
+  intros Triangular L' (before & l & after & -> & ->).
+  destruct (triangular_needed _ _ _ _ Triangular) as (a & Falls & Flat).
+  exists a, l. split; [apply in_directions; right; exists l; auto using in_elt|].
+  split; [now rewrite dot_comm|].
+  apply allowed_directions. split; intros v V; rewrite (Flat v); auto using in_or_app; easy.
+Qed.
+
 Definition check_directions (sys : system) (R L : list vector) : result unit :=
   let rows := sides sys in
   require forallb (has_length (dimension sys)) (directions R L) &&
@@ -137,11 +147,7 @@ Proof.
         - split; apply Each; try easy; apply in_directions; eauto. }
       rewrite Value, (Flat g G). enough (dot s (0 :: l) = 0) by lia.
       apply Centre; intros a A; now rewrite (Flat a A).
-  - intros L' (before & l & after & -> & ->).
-    destruct (triangular_needed _ _ _ _ Triangular) as (a & Falls & Flat).
-    exists a, l. split; [apply in_directions; right; exists l; auto using in_elt|].
-    split; [now rewrite dot_comm|].
-    apply allowed_directions. split; intros v V; rewrite (Flat v); auto using in_or_app; easy.
+  - now apply lines_needed.
   - intros r (g & G & Off%Z.ltb_lt)%(in_map (cons 0))%Pointed%existsb_exists. exists (tl g).
     assert (Value : forall d, dot d (tl g) = dot g (0 :: d)).
     { intros d. rewrite (dot_split g), dot_comm. simpl. lia. }
@@ -169,6 +175,21 @@ Proof.
   unfold level_ray in H. rewrite mix_dot, (Flat l (or_introl eq_refl)) in H. nia.
 Qed.
 
+Definition are_lines (sys : system) (lines : list vector) : bool :=
+  let rows := sides sys in
+  forallb (fun l => has_length (dimension sys) l && forallb (fun a => dot a (0 :: l) =? 0) rows)
+          lines.
+
+Lemma lines_keep Q lines : are_lines (system_of Q) lines = true ->
+  Forall (keeps (feasible (linear_part Q))) lines.
+Proof.
+  unfold are_lines. rewrite forallb_forall, Forall_forall.
+  intros Lines l [Length%has_length_spec Flat]%Lines%andb_true_iff t z Z.
+  rewrite forallb_forall in Flat. apply (feasible_along (system_of _)); try easy. intros a A.
+  rewrite (proj1 (Z.eqb_eq _ _) (Flat a A)).
+  pose proof (feasible_sides (system_of _) z Z a A). lia.
+Qed.
+
 Record reduced := {
   rows_for_cover : system;
   root : option reach;
@@ -184,11 +205,7 @@ Definition reduce (P B : problem) (section : option recession_section) : result 
   | None => Ok (Build_reduced (system_of (without_lines Q [])) None (restore n []) [] [])
   | Some s =>
       let lines := map fst (line_forms s) in
-      let with_lines := system_of Q in
-      let rows := sides with_lines in
-      require forallb (fun l => has_length (dimension with_lines) l && forallb (fun a =>
-        dot a (0 :: l) =? 0) rows) lines
-        else "a line changes a row that has an end";
+      require are_lines (system_of Q) lines else "a line changes a row that has an end";
       require are_dual (line_forms s) else "the forms are not dual to the lines";
       let sys := system_of (without_lines Q (line_forms s)) in
       let* o := check_reach sys (ray_hints s) (reach_low s) (reach_high s) in
@@ -216,13 +233,7 @@ Proof.
     destruct check_reach as [o|] eqn:Opens; [apply check_reach_sound in Opens|easy].
     next_test Among.
     destruct check_directions as [[]|] eqn:Directions; [|easy]. intros [= <-].
-    rewrite forallb_forall in Lines.
-    assert (Keeps : Forall (keeps (feasible (linear_part (lifting P B)))) (map fst pairs)).
-    { apply Forall_forall. intros l [Length%has_length_spec Flat]%Lines%andb_true_iff t z Z.
-      rewrite forallb_forall in Flat.
-      apply (feasible_along (system_of _)); try easy. intros a A.
-      rewrite (proj1 (Z.eqb_eq _ _) (Flat a A)).
-      pose proof (feasible_sides (system_of _) z Z a A). lia. }
+    pose proof (lines_keep _ _ Lines) as Keeps.
     split; [intros; apply length_resize | now intros ? [= <-] | intros _].
     cbn [hull_rays hull_lines back rows_for_cover].
     assert (Recession : recession_of (feasible P) R (map (resize n) (map fst pairs))).

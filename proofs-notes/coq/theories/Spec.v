@@ -89,10 +89,12 @@ Definition convex_combination (x : point) (terms : list (Q * point)) : Prop :=
 Definition in_hull (points : list point) (x : point) : Prop :=
   exists terms, convex_combination x terms /\ forall w q, In (w, q) terms -> In q points.
 
-(** The rational point [x / d] lies in the convex hull of the feasible points. *)
-Definition in_integer_hull (P : problem) (d : Z) (x : point) : Prop :=
+(** The rational point [x / d] lies in the convex hull of the set [T]. *)
+Definition in_hull_of (T : point -> Prop) (d : Z) (x : point) : Prop :=
   exists terms, convex_combination x terms /\
-    forall w q, In (w, q) terms -> exists p, feasible P p /\ q = map (Z.mul d) p.
+    forall w q, In (w, q) terms -> exists p, T p /\ q = map (Z.mul d) p.
+
+Definition in_integer_hull (P : problem) : Z -> point -> Prop := in_hull_of (feasible P).
 
 (** The rational point [x / d] satisfies the rows. *)
 Definition meets (d : Z) (x : point) (rows : list constraint) : Prop :=
@@ -102,11 +104,12 @@ Definition meets (d : Z) (x : point) (rows : list constraint) : Prop :=
                    | AtLeast a b => dot a x >= d * b
                    end) rows.
 
-(** A vertex is a feasible point that is no convex combination of other feasible points. *)
-Definition vertex (P : problem) (x : point) : Prop :=
-  feasible P x /\
-  ~ exists terms, convex_combination x terms /\
-                  forall w q, In (w, q) terms -> feasible P q /\ q <> x.
+(** A vertex of a set is a point of it that is no convex combination of its other points. *)
+Definition vertex_of (T : point -> Prop) (x : point) : Prop :=
+  T x /\
+  ~ exists terms, convex_combination x terms /\ forall w q, In (w, q) terms -> T q /\ q <> x.
+
+Definition vertex (P : problem) : point -> Prop := vertex_of (feasible P).
 
 (** Lexicographic order: [x] is smaller at the first coordinate where the two differ. *)
 Definition precedes (x y : point) : Prop :=

@@ -1,24 +1,30 @@
 (** One step of a cover. It keeps each survivor of its box in a box, or names it. *)
 
-From Knaphull Require Export Certificate Extremes PaperSteps Tighten.
+From Knaphull Require Export Certificate Chords Extremes PaperSteps Tighten.
 
 Record frame := { forms : list row; ranges : box }.
 
 (** The boxes that take the place of the current one, and the candidates that the step names. *)
 Definition effect := (list frame * list sparse)%type.
 
+(** What a cover looks for: every vertex, the greatest [h.x], or a gain that reaches a target. *)
+Inductive purpose := AllVertices | Greatest (h : vector) | Reaching (g : node) (target : Z).
+
 Section Steps.
   Variable sys : system.
-  (** The objective [h] of a linear claim. *)
-  Variable gain : option vector.
+  Variable quest : purpose.
   Variable max_nodes : Z.
 
   Definition improves (d : vector) : bool :=
-    match gain with Some h => leads_positive (dot h d :: d) | None => false end.
+    match quest with Greatest h => leads_positive (dot h d :: d) | _ => false end.
+
+  Definition is_high (x : point) : Prop :=
+    match quest with Reaching g target => is_gain g /\ target <= gain_at g x | _ => True end.
 
   (** The points that no rule may lose. Without an objective these are just the vertices. *)
   Definition survivor (x : point) : Prop :=
-    vertex (source sys) x /\ forall d, improves d = true -> ~ feasible (source sys) (move 1 d x).
+    vertex (source sys) x /\ is_high x /\
+    forall d, improves d = true -> ~ feasible (source sys) (move 1 d x).
 
   Definition rows_of (f : frame) : list row := problem_rows sys ++ forms f.
 
@@ -60,6 +66,24 @@ Section Steps.
     {| forms := forms f ++ [make_row 0 (fun _ => w)];
        ranges := ranges f ++ [(least w sides, greatest w sides)] |}.
 
+  Definition sought_gain : result (node * Z) :=
+    match quest with
+    | Reaching g target => Ok (g, target)
+    | _ => reject "this step needs a bound of a convex optimum"
+    end.
+
+  Definition add_chords (f : frame) (scale : Z) (listed : list bool)
+      (admits : row -> range -> result unit) : result effect :=
+    let* (g, target) := sought_gain in
+    require 0 <? scale else "the scale of the chords is not positive";
+    let (r, ends) := chords (dimension sys) (rows_of f) (ranges f) g target scale listed in
+    let* _ := admits r ends in
+    Ok ([{| forms := forms f ++ [r]; ranges := ranges f ++ [ends] |}], []).
+
+  Definition close_by_table (f : frame) (line : table_line) : result effect :=
+    let* (g, target) := sought_gain in
+    let* _ := table (dimension sys) (rows_of f) (ranges f) g target line in Ok ([], []).
+
   Definition proper_box (intervals : list interval) : result box :=
     require negb (has_empty_range intervals) else "a range is empty";
     match as_box intervals with Some b => Ok b | None => reject "a range is not finite" end.
@@ -88,6 +112,8 @@ Section Steps.
         let* rest := best sys (forms f) (ranges f) r p in
         Ok (map (with_ranges f) rest, [compress p])
     | Under m => let* _ := under sys (ranges f) m in Ok ([], [])
+    | Chords scale listed admits => add_chords f scale listed admits
+    | Table line => close_by_table f line
     (* The walk, which can change the problem, does the work of [Localize]. *)
     | Localize _ _ | Unit => Ok ([f], [])
     end.
@@ -114,7 +140,8 @@ Section Steps.
     Lemma avoids_improvement f d zone : improvement_of d = Ok zone -> avoids f zone.
     Proof.
       unfold improvement_of. intros H. passed H. subst. apply not_true_iff_false. intros Fits.
-      apply (proj2 Survives d); [easy|]. now apply (forward_zone_sound sys (forms f)); [|apply V|].
+      apply (proj2 (proj2 Survives) d); [easy|].
+      now apply (forward_zone_sound sys (forms f)); [|apply V|].
     Qed.
 
     Lemma close_in_sound f zone e :
@@ -145,6 +172,33 @@ Section Steps.
       constructor; [|constructor]. rewrite <- Lx. apply dot_bounds, (inside_variables _ _ _ Inside).
     Qed.
 
+    Lemma sought_gain_sound g target : sought_gain = Ok (g, target) ->
+      is_gain g /\ target <= gain_at g x.
+    Proof.
+      generalize (proj1 (proj2 Survives)). unfold sought_gain, is_high. case quest; try easy.
+      now intros ? ? High [= <- <-].
+    Qed.
+
+    Lemma close_by_table_sound f line e : close_by_table f line = Ok e -> contains x f -> kept e.
+    Proof.
+      unfold close_by_table. destruct sought_gain as [[g target]|] eqn:Sought; [|easy].
+      rewrite <- Lx. destruct table eqn:Closed; [|easy]. intros _ Inside.
+      now destruct (table_sound _ _ _ _ _ _ _ Closed Inside (proj2 (sought_gain_sound _ _ Sought))).
+    Qed.
+
+    Lemma add_chords_sound f scale listed admits e :
+      add_chords f scale listed admits = Ok e -> contains x f -> kept e.
+    Proof.
+      unfold add_chords. destruct sought_gain as [[g target]|] eqn:Sought; [|easy].
+      apply sought_gain_sound in Sought as [Gain High].
+      destruct (Z.ltb_spec 0 scale) as [Positive|]; [|easy]. intros H Inside.
+      pose proof (chords_sound _ _ g target scale listed x Gain Positive Inside High) as Range.
+      rewrite Lx in Range. destruct chords as [r ends], admits; [|easy]. injection H as <-.
+      left. left.
+      unfold contains, rows_of. cbn [forms ranges]. rewrite app_assoc, values_app.
+      apply Forall2_app; [exact Inside | now constructor; [|constructor]].
+    Qed.
+
     Lemma tightened_sound f multipliers :
       contains x f -> Forall2 within (tightened f multipliers) (values (rows_of f) x).
     Proof. intros Inside. now apply tighten_sound, as_intervals_sound. Qed.
@@ -152,7 +206,8 @@ Section Steps.
     Theorem step_sound f s e : apply_step f s = Ok e -> contains x f -> kept e.
     Proof.
       intros H Inside. destruct s; cbn [apply_step] in H; passed H; subst;
-        eauto using split_at_sound, cut_by_sound, close_in_sound, avoids_mirror, avoids_improvement.
+        eauto using split_at_sound, cut_by_sound, close_in_sound, avoids_mirror, avoids_improvement,
+          add_chords_sound, close_by_table_sound.
       - left. left. eapply proper_box_sound; [eassumption | exact (tightened_sound f _ Inside)].
       - now rewrite (no_empty_range _ _ (tightened_sound f multipliers Inside)) in *.
       - left. left. now apply add_form_sound.

@@ -13,7 +13,7 @@ Theorem vertices_exact : forall settings P preface heading certificate points,
   check settings P preface heading certificate = Ok (Vertices points) ->
   (forall x, In x points <-> vertex P x) /\ Sorted precedes points /\
   forall x, feasible P x -> in_hull points x.
-Proof. intros *. apply check_sound. Qed.
+Proof. intros * Accepted. exact (check_sound _ _ _ _ _ _ Accepted). Qed.
 
 (** Accepted generators span exactly the convex hull of the feasible points, and without any one
     of them some feasible point is lost. The rays hide no line. [x / d] is any rational point,
@@ -48,15 +48,27 @@ Proof. intros * Accepted. exact (check_sound _ _ _ _ _ _ Accepted). Qed.
 Theorem maximum_exact : forall settings P preface heading certificate f p value,
   check settings P preface heading certificate = Ok (Optimum Maximum f p value) ->
   feasible P p /\ evaluate f p == value /\ forall x, feasible P x -> (evaluate f x <= value)%Q.
-Proof. intros *. apply check_sound. Qed.
+Proof. intros * Accepted. exact (check_sound _ _ _ _ _ _ Accepted). Qed.
 
 Theorem minimum_exact : forall settings P preface heading certificate f p value,
   check settings P preface heading certificate = Ok (Optimum Minimum f p value) ->
   feasible P p /\ evaluate f p == value /\ forall x, feasible P x -> (value <= evaluate f x)%Q.
-Proof. intros *. apply check_sound. Qed.
+Proof. intros * Accepted. exact (check_sound _ _ _ _ _ _ Accepted). Qed.
 
 Theorem infeasible_exact : forall settings P preface heading certificate,
   check settings P preface heading certificate = Ok Infeasible -> forall x, ~ feasible P x.
+Proof. intros * Accepted. exact (check_sound _ _ _ _ _ _ Accepted). Qed.
+
+(** What is accepted of a shadow is true of the image of the feasible set, in the sense of the
+    theorems above. The witnesses are feasible, and the listed vertices are their images. *)
+Theorem shadow_exact : forall settings P preface heading certificate forms pareto witnesses about,
+  check settings P preface heading certificate = Ok (Shadow forms pareto witnesses about) ->
+  holds_for (length forms) (shadow (feasible P) forms pareto) about /\
+  Forall (feasible P) witnesses /\
+  match about with
+  | Vertices V | Generators V _ _ => V = map (image forms) witnesses
+  | _ => True
+  end.
 Proof. intros * Accepted. exact (check_sound _ _ _ _ _ _ Accepted). Qed.
 
 (** Brimkov's Corollary 5, for any convex function and any problem with finitely many points. *)

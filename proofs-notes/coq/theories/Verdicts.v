@@ -144,7 +144,7 @@ Section Verdicts.
   Proof.
     induction candidates as [|candidate more IH]; intros text kept listed after H Kept; simpl in H.
     - injection H as <- _. simpl. intuition.
-    - destruct text as [|[|number p c|p terms| |] rest]; try discriminate H;
+    - destruct text as [|[|number p c|p terms| | | |] rest]; try discriminate H;
         (destruct same eqn:E; [apply same_sound in E as <- | easy]).
       + destruct is_feasible eqn:F; [apply is_feasible_sound in F | easy].
         apply IH in H as [? Listed]; [|now constructor]. split; [easy|].
