@@ -16,6 +16,8 @@ endfunction()
 
 knaphull_add_program_tests(command-line FILES test_commands.py test_faults.py test_files.py
                            test_generators.py test_plot.py test_readers.py test_stored_checkpoints.py)
+knaphull_add_program_tests(shadow-commands FILES test_shadows.py)
+knaphull_add_program_tests(long-objectives FILES test_long_objectives.py LABELS plain)
 knaphull_add_program_tests(round-trips FILES test_round_trips.py test_other_hulls.py LABELS plain)
 knaphull_add_program_tests(long-runs FILES test_long_runs.py LABELS plain)
 knaphull_add_program_tests(optima FILES test_optima.py LABELS plain)

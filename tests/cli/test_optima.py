@@ -115,7 +115,7 @@ def test_a_finished_search_saves_its_optimum(tmp_path):
 
 
 @pytest.mark.parametrize("flags, cause", [
-    (["--objective", "x1^2", "--save-best", "best"], "needs a linear objective"),
+    (["--objective", "x1^2", "--save-best", "a", "--method", "brimkov"], "the default method"),
     (["--profits", "1,1", "--save-best", "a", "--output", "a"], "same file as the answer"),
     (["--profits", "1,1", "--save-best", "a", "--certificate", "a"], "same file as the cert"),
 ])

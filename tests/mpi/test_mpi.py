@@ -38,6 +38,7 @@ def assert_same_files(folder):
         (3, [MEDIUM]),
         (2, ["-", "--method", "brimkov", "--epsilon", "1/99", "--arithmetic", "exact"]),
         (3, ["--weights", "4,6", "--capacity", "47", "--relation", "="]),
+        (2, [*PAPER, "--onto", "x1 - x2"]),
     ],
 )
 def test_the_files_are_those_of_knaphull(tmp_path, ranks, problem):

@@ -10,6 +10,7 @@
 #include "foundation/model/shape.hpp"
 #include "geometry/cone/lines.hpp"
 #include "knaphull/errors.hpp"
+#include "questions/shadow/as_hull.hpp"
 
 namespace knaphull::detail {
 
@@ -37,11 +38,13 @@ std::vector<Point> homogeneous_all(const std::vector<Point>& vectors, int denomi
 
 class Auditor {
  public:
-  Auditor(const ProblemFile& file, const Generators& hull, const std::function<void()>& poll)
+  Auditor(const ProblemFile& file, const Generators& hull, bool is_shadow,
+          const std::function<void()>& poll)
       : hull_(hull),
+        is_shadow_(is_shadow),
         poll_(poll),
         lines_(homogeneous_all(hull.lines, 0)),
-        feasibility_(file, poll),
+        feasibility_(file, poll, is_shadow ? "the shadow's row" : "constraint"),
         recession_(with_directions({}, hull.rays, hull.lines), poll) {
     for (Point& vertex : homogeneous_all(hull.vertices, 1))
       listed_.emplace(reduced(std::move(vertex)), Listing{true});
@@ -137,6 +140,9 @@ class Auditor {
   // With lines, any point of a least face stands for its vertex, as other programs choose others.
   void judge_point(const Claim& claim, const Point& vector) {
     Listing& listing = listed_[reduced(vector)];
+    if (is_shadow_ && hull_.vertices.empty()) {
+      return report(Kind::infeasible, claim, "the shadow is empty");
+    }
     if (!listing.is_generator) {
       if (auto reason = feasibility_.objection(claim.coordinates)) {
         return report(Kind::infeasible, claim, std::move(*reason));
@@ -144,8 +150,9 @@ class Auditor {
     }
     if (!is_first(claim, listing) || listing.is_generator) return;
     report(Kind::no_vertex, claim,
-           "feasible, but a convex combination of vertices" +
-               std::string(is_bounded(hull_) ? "" : " plus rays") + witness(vector));
+           std::string(is_shadow_ ? "in the shadow" : "feasible") +
+               ", but a convex combination of vertices" + (is_bounded(hull_) ? "" : " plus rays") +
+               witness(vector));
   }
 
   void judge_ray(const Claim& claim, const Point& vector) {
@@ -174,6 +181,7 @@ class Auditor {
   }
 
   const Generators& hull_;
+  bool is_shadow_;
   const std::function<void()>& poll_;
   std::vector<Point> lines_;
   Feasibility feasibility_;
@@ -188,16 +196,29 @@ class Auditor {
   std::vector<Fault> faults_;
 };
 
+std::vector<Fault> faults_of(const ProblemFile& file, const Generators& hull, bool is_shadow,
+                             const std::vector<Claim>& claims, const std::stop_token& stop) {
+  const std::function<void()> poll = [&stop] {
+    if (stop.stop_requested()) throw Interrupted("interrupted");
+  };
+  Auditor auditor(file, hull, is_shadow, poll);
+  for (const Claim& claim : claims) auditor.judge(claim);
+  return std::move(auditor).finish();
+}
+
 }  // namespace
 
 std::vector<Fault> audit(const ProblemFile& file, const Generators& hull,
                          const std::vector<Claim>& claims, const std::stop_token& stop) {
-  const std::function<void()> poll = [&stop] {
-    if (stop.stop_requested()) throw Interrupted("interrupted");
-  };
-  Auditor auditor(file, hull, poll);
-  for (const Claim& claim : claims) auditor.judge(claim);
-  return std::move(auditor).finish();
+  return faults_of(file, hull, false, claims, stop);
+}
+
+std::vector<Fault> audit(ProblemFile space, const Shadow& shadow, const std::vector<Claim>& claims,
+                         const std::stop_token& stop) {
+  std::vector<Constraint>& rows = space.problem.constraints;
+  rows = shadow.equations;
+  rows.insert(rows.end(), shadow.inequalities.begin(), shadow.inequalities.end());
+  return faults_of(space, generators_of(shadow), true, claims, stop);
 }
 
 std::string_view fault_name(Fault::Kind kind) {

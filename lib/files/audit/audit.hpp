@@ -10,6 +10,7 @@
 #include "files/draft/draft.hpp"
 #include "knaphull/generators.hpp"
 #include "knaphull/read.hpp"
+#include "knaphull/shadow.hpp"
 
 namespace knaphull::detail {
 
@@ -54,6 +55,9 @@ struct Fault {
 /// `hull` must be that of `file.problem`. A stop request makes it throw Interrupted.
 std::vector<Fault> audit(const ProblemFile& file, const Generators& hull,
                          const std::vector<Claim>& claims, const std::stop_token& stop = {});
+/// The same for a shadow, whose `space` is from image_space().
+std::vector<Fault> audit(ProblemFile space, const Shadow& shadow, const std::vector<Claim>& claims,
+                         const std::stop_token& stop = {});
 
 /// Such as `not-a-vertex` or `missing-ray`.
 std::string_view fault_name(Fault::Kind kind);

@@ -44,13 +44,14 @@ std::optional<std::string> broken_bound(const ProblemFile& file, std::size_t i,
   return std::nullopt;
 }
 
-std::optional<std::string> broken_row(const ProblemFile& file, const Point& point) {
+std::optional<std::string> broken_row(const ProblemFile& file, const Point& point,
+                                      const std::string& noun) {
   for (std::size_t k = 0; k < file.problem.constraints.size(); ++k) {
     const auto& [coefficients, relation, rhs] = file.problem.constraints[k];
     const Integer value = dot(coefficients, point);
     if (value == rhs || relation == (value < rhs ? Relation::at_most : Relation::at_least))
       continue;
-    return "constraint " + std::to_string(k + 1) + " needs " + left_side(file, coefficients) + " " +
+    return noun + " " + std::to_string(k + 1) + " needs " + left_side(file, coefficients) + " " +
            std::string(relation_symbol(relation)) + " " + rhs.to_string() + ", but gets " +
            value.to_string();
   }
@@ -67,7 +68,8 @@ std::optional<std::string> broken_row(const ProblemFile& file, const Point& poin
 
 }  // namespace
 
-Feasibility::Feasibility(const ProblemFile& file, std::function<void()> poll) : file_(file) {
+Feasibility::Feasibility(const ProblemFile& file, std::function<void()> poll, std::string row_noun)
+    : file_(file), row_noun_(std::move(row_noun)) {
   if (!file.problem.polyhedron) return;
   polyhedron_.emplace(homogeneous_generators(*file.problem.polyhedron), std::move(poll));
 }
@@ -77,7 +79,7 @@ std::optional<std::string> Feasibility::objection(const std::vector<Rational>& c
     if (auto reason = broken_bound(file_, i, coordinates[i])) return reason;
   }
   const Point point = homogeneous(coordinates);
-  if (auto reason = broken_row(file_, point)) return reason;
+  if (auto reason = broken_row(file_, point, row_noun_)) return reason;
   if (!polyhedron_ || polyhedron_->contains(point)) return std::nullopt;
   return "it lies outside the polyhedron of the given generators";
 }

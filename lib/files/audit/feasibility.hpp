@@ -13,14 +13,16 @@ namespace knaphull::detail {
 
 class Feasibility {
  public:
-  /// `file` must outlive this.
-  Feasibility(const ProblemFile& file, std::function<void()> poll);
+  /// `file` must outlive this. Objections call each of its constraints `row_noun`.
+  Feasibility(const ProblemFile& file, std::function<void()> poll,
+              std::string row_noun = "constraint");
 
   /// The first condition that the point breaks, in words; nothing if it is feasible.
   std::optional<std::string> objection(const std::vector<Rational>& coordinates);
 
  private:
   const ProblemFile& file_;
+  std::string row_noun_;
   std::optional<Combinations> polyhedron_;
 };
 

@@ -12,6 +12,8 @@
 #include "files/text/words.hpp"
 #include "foundation/model/shape.hpp"
 #include "knaphull/errors.hpp"
+#include "questions/shadow/as_hull.hpp"
+#include "questions/shadow/prove_shadow.hpp"
 #include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull::detail {
@@ -116,6 +118,20 @@ void draw_lattice(Canvas& canvas, const ProblemFile& rows, const Box& window) {
   }
 }
 
+void draw_hull(Canvas& canvas, const Generators& hull) {
+  if (is_bounded(hull)) {
+    canvas.polygon(around(hull.vertices), "hull");
+  } else {
+    draw_unbounded(canvas, hull);
+  }
+}
+
+void draw_directions(Canvas& canvas, const Generators& hull, std::vector<LegendEntry>& legend) {
+  draw_arrows(canvas, hull);
+  if (!hull.rays.empty()) legend.push_back({"line", "ray", tallied("rays", hull.rays.size())});
+  if (!hull.lines.empty()) legend.push_back({"line", "ray", tallied("lines", hull.lines.size())});
+}
+
 std::string draw(const Problem& problem, const Names& names, Axes axes, const Generators& hull,
                  const CoverReplay& proof) {
   Box window = is_bounded(hull) ? window_of(problem, proof.leaves) : unbounded_window(hull, false);
@@ -138,18 +154,12 @@ std::string draw(const Problem& problem, const Names& names, Axes axes, const Ge
     }
     if (count > 0) legend.push_back({"rect", look.style, tallied(look.label, count)});
   }
-  if (is_bounded(hull)) {
-    canvas.polygon(around(hull.vertices), "hull");
-  } else {
-    draw_unbounded(canvas, hull);
-  }
+  draw_hull(canvas, hull);
   // A polyhedron is shown by its planes.
   ProblemFile rows{{problem.lower, problem.upper, problem.constraints, problem.congruences}};
   std::ranges::copy(proof.planes, std::back_inserter(rows.problem.constraints));
   for (const Constraint& row : rows.problem.constraints) canvas.line(row, "constraint");
-  draw_arrows(canvas, hull);
-  if (!hull.rays.empty()) legend.push_back({"line", "ray", tallied("rays", hull.rays.size())});
-  if (!hull.lines.empty()) legend.push_back({"line", "ray", tallied("lines", hull.lines.size())});
+  draw_directions(canvas, hull, legend);
   if (widest_range(window) <= widest_lattice) {
     draw_lattice(canvas, rows, window);
     legend.push_back({"circle", "lattice", "feasible points"});
@@ -159,13 +169,43 @@ std::string draw(const Problem& problem, const Names& names, Axes axes, const Ge
   return canvas.svg("Integer hull of " + subject_of(problem, names), names, legend);
 }
 
+// A shadow's vertices do not crowd into corners, so its axes are linear unless the user objects.
+std::string draw_shadow(const Generators& shadow, Pareto pareto, const Names& labels, Axes axes) {
+  const bool logarithmic = axes == Axes::logarithmic;
+  const bool is_empty = shadow.vertices.empty();
+  Canvas canvas(is_empty ? Box{{0, 0}, {10, 10}} : unbounded_window(shadow, logarithmic),
+                logarithmic);
+  std::vector<LegendEntry> legend{
+      {"circle", "vertex", tallied("vertices", shadow.vertices.size())},
+      {"rect", "hull", pareto == Pareto::none ? "shadow" : "shadow, and worse"}};
+  draw_hull(canvas, shadow);
+  draw_directions(canvas, shadow, legend);
+  for (const Point& point : shadow.vertices) canvas.marker(point, "circle", "vertex");
+  const std::string title = pareto == Pareto::none  ? "Shadow of the integer hull"
+                            : pareto == Pareto::max ? "Best trade-offs, where more is better"
+                                                    : "Best trade-offs, where less is better";
+  return canvas.svg(title + (is_empty ? ": no point is feasible" : ""), labels, legend);
+}
+
 }  // namespace
+
+Plot plot(const Problem& problem, const Projection& projection,
+          const std::vector<std::string>& labels, Axes axes, const Options& options) {
+  if (projection.forms.size() != 2) {
+    throw InputError("a plot needs two forms, and this shadow has " +
+                     std::to_string(projection.forms.size()));
+  }
+  Generators hull = generators_of(prove_shadow(problem, projection, ShadowClaim::either, options));
+  std::string svg = draw_shadow(hull, projection.pareto, {labels.at(0), labels.at(1)}, axes);
+  return {std::move(svg), std::move(hull)};
+}
 
 Plot plot(const Problem& problem, const std::vector<std::string>& names, Axes axes,
           const Options& options) {
   if (problem.lower.size() != 2) {
     throw InputError("a plot needs two variables, and this problem has " +
-                     std::to_string(problem.lower.size()));
+                     std::to_string(problem.lower.size()) +
+                     "; --onto draws its shadow on two forms");
   }
   std::ostringstream certificate;
   Options recording = options;

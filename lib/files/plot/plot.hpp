@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "knaphull/generators.hpp"
+#include "knaphull/shadow.hpp"
 
 namespace knaphull::detail {
 
@@ -21,5 +22,8 @@ struct Plot {
 /// InputError unless the problem has two variables, and otherwise as generators() does.
 Plot plot(const Problem& problem, const std::vector<std::string>& names, Axes axes,
           const Options& options);
+/// The same for a shadow, which must be on two forms.
+Plot plot(const Problem& problem, const Projection& projection,
+          const std::vector<std::string>& labels, Axes axes, const Options& options);
 
 }  // namespace knaphull::detail

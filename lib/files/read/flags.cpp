@@ -4,6 +4,7 @@
 
 #include "files/draft/items.hpp"
 #include "files/read/formats.hpp"
+#include "files/text/decode.hpp"
 #include "files/text/words.hpp"
 #include "knaphull/errors.hpp"
 
@@ -69,6 +70,17 @@ ProblemFile problem_from_flags(const KnapsackFlags& flags) {
   if (flags.binary) restrict_to_binary(file.problem);
   file.notes = source.take_notes();
   return file;
+}
+
+LocatedText text_from_flag(const std::string& name, const std::string& value,
+                           const std::string& encoding) {
+  if (!value.starts_with('@')) return typed_text(name, value);
+  const std::string path = value.substr(1);
+  const std::string text = decode(read_bytes(path), encoding, input_name(path)).text;
+  return {text, [path, text](std::size_t position) {
+            Source source(input_name(path), text);
+            return source.where(source.text().substr(position, 0));
+          }};
 }
 
 Integer upper_from_flag(std::string_view text) {

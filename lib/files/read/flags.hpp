@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "knaphull/read.hpp"
+#include "questions/objective/syntax.hpp"
 
 namespace knaphull::detail {
 
@@ -25,9 +26,14 @@ struct KnapsackFlags {
 /// Validates as the knapsack shape of a JSON file does.
 ProblemFile problem_from_flags(const KnapsackFlags& flags);
 /// read_problem(), with the text of `--capacity`, whose meaning depends on the table's decimal
-/// mark.
+/// mark. `onto` stands in for that of the options.
 ProblemFile problem_from_file(const std::string& path, const ReadOptions& options,
-                              const std::optional<std::string>& capacity);
+                              const std::optional<std::string>& capacity,
+                              const std::optional<LocatedText>& onto = std::nullopt);
+/// The text of `--objective` or `--onto`, or that of a file for `@FILE`. Messages call the former
+/// `name`. Throws IoError too.
+LocatedText text_from_flag(const std::string& name, const std::string& value,
+                           const std::string& encoding);
 /// The single value of `--upper` that goes with a file.
 Integer upper_from_flag(std::string_view text);
 /// The objective that `--profits` gives to a problem with so many variables.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "files/draft/draft.hpp"
+#include "files/draft/forms.hpp"
 #include "files/read/detect.hpp"
 #include "files/read/flags.hpp"
 #include "files/read/formats.hpp"
@@ -27,7 +28,7 @@ namespace {
 using TypedCapacity = std::optional<std::string>;
 
 ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& options,
-                        const TypedCapacity& capacity) {
+                        const TypedCapacity& capacity, WantedColumns& columns) {
   switch (format) {
     case FileFormat::json:
       return read_json(source);
@@ -46,7 +47,7 @@ ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& op
     case FileFormat::ukp:
       return read_ukp(source);
     case FileFormat::csv:
-      return read_csv(source, options, capacity);
+      return read_csv(source, options, capacity, columns);
     case FileFormat::pairs:
       return read_pairs(source);
     case FileFormat::pisinger:
@@ -110,22 +111,27 @@ void apply_bounds(Source& source, Problem& problem, const ReadOptions& options) 
 
 ProblemFile parse_as(const Guess& guess, const Decoded& decoded, const std::string& plain,
                      const std::string& name, const ReadOptions& options,
-                     const TypedCapacity& capacity) {
+                     const TypedCapacity& capacity, WantedColumns& columns) {
   const FileFormat format = guess.format;
   // JSON and tables hold names, which keep every character.
   const bool is_verbatim = format == FileFormat::json || format == FileFormat::csv;
   Source source(name, is_verbatim ? decoded.text : plain);
   check_options(source, format, options, options.capacity || capacity);
   if (!guess.note.empty()) source.note("layout", {}, guess.note);
-  ProblemFile file = read_format(source, format, options, capacity);
+  ProblemFile file = read_format(source, format, options, capacity, columns);
   if (decoded.guessed) check_guessed_names(source, file.names);
   apply_bounds(source, file.problem, options);
   file.notes = source.take_notes();
+  if (file.expression) {
+    for (const std::string& warning : file.expression->warnings()) file.notes.push_back(warning);
+  }
   return file;
 }
 
 std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOptions& options,
-                                         const std::string& name, const TypedCapacity& capacity) {
+                                         const std::string& name, const TypedCapacity& capacity,
+                                         std::optional<LocatedText> onto) {
+  if (!onto && options.onto) onto = typed_text("onto", *options.onto);
   const Decoded decoded = decode(content, options.encoding, name);
   const std::string plain = without_typography(decoded.text);
   if (trimmed(plain).empty()) throw InputError(name + ": the file is empty");
@@ -133,11 +139,16 @@ std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOpt
       options.format ? std::vector{Guess{*options.format}}
                      : likely_formats(plain, name, options.table, options.capacity || capacity);
   for (std::size_t i = 0;; ++i) {
+    WantedColumns columns{.wanted = names_in(onto ? onto->text : "")};
+    ProblemFile file;
     try {
-      return {parse_as(guesses[i], decoded, plain, name, options, capacity), guesses[i].format};
+      file = parse_as(guesses[i], decoded, plain, name, options, capacity, columns);
     } catch (const InputError&) {
       if (i + 1 == guesses.size()) throw;
+      continue;
     }
+    if (onto) set_forms(file, *onto, columns.found);
+    return {std::move(file), guesses[i].format};
   }
 }
 
@@ -146,8 +157,9 @@ bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 }  // namespace
 
 ProblemFile problem_from_file(const std::string& path, const ReadOptions& options,
-                              const std::optional<std::string>& capacity) {
-  auto [file, format] = parse(read_bytes(path), options, input_name(path), capacity);
+                              const std::optional<std::string>& capacity,
+                              const std::optional<LocatedText>& onto) {
+  auto [file, format] = parse(read_bytes(path), options, input_name(path), capacity, onto);
   if (format != FileFormat::latte || path == "-") return std::move(file);
   // In older versions of 4ti2 the matrix has no extension.
   if (!options.format && extension_of(path).empty() &&
@@ -167,7 +179,7 @@ ProblemFile problem_from_file(const std::string& path, const ReadOptions& option
 
 ProblemFile parse_problem(std::string_view content, const ReadOptions& options,
                           const std::string& name) {
-  return detail::parse(content, options, name, std::nullopt).first;
+  return detail::parse(content, options, name, std::nullopt, std::nullopt).first;
 }
 
 ProblemFile read_problem(const std::string& path, const ReadOptions& options) {

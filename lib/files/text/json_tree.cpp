@@ -167,6 +167,28 @@ const std::vector<JsonValue>& json_elements(Source& source, const JsonValue& val
   return value.children;
 }
 
+std::function<std::string(std::size_t)> json_places(Source& source, const JsonValue& string) {
+  const auto characters = [](std::string_view text) {
+    return text.size() - std::ranges::count_if(text, is_utf8_continuation);
+  };
+  std::string_view left = source.text().substr(0, string.place.data() + 1 - source.text().data());
+  left.remove_prefix(left.rfind('\n') + 1);
+  const std::string line = source.name() + ": line " + std::to_string(source.line_of(left));
+  return [=, first_column = characters(left) + 1, written = std::string(string.place.substr(1)),
+          value = string.text](std::size_t position) {
+    std::string_view rest = written;
+    for (std::size_t count = characters(value.substr(0, position)); count > 0; --count) {
+      // A pair of surrogates is one character.
+      const bool is_pair = rest.starts_with("\\u") && lowercase(rest.substr(2, 2)) >= "d8" &&
+                           lowercase(rest.substr(2, 2)) <= "db";
+      take(rest, is_pair ? 12 : rest.starts_with("\\u") ? 6 : rest.starts_with('\\') ? 2 : 1);
+      take_while(rest, is_utf8_continuation);
+    }
+    const std::size_t column = first_column + characters(written) - characters(rest);
+    return line + ", column " + std::to_string(column);
+  };
+}
+
 const JsonValue* json_member(const JsonValue& object, std::string_view key) {
   for (std::size_t i = 0; i + 1 < object.children.size(); i += 2) {
     if (object.children[i].text == key) return &object.children[i + 1];

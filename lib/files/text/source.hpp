@@ -26,6 +26,8 @@ class Source {
   [[nodiscard]] std::string_view text() const { return text_; }
   /// Counted from 1. Calls in the order of the text take linear time together.
   std::size_t line_of(Place place);
+  /// Such as `a.json: line 3, column 7`.
+  std::string where(Place place);
 
   /// Throws InputError.
   [[noreturn]] void fail(Place place, const std::string& cause);
@@ -49,7 +51,6 @@ class Source {
   void warn_rounded(std::string_view word, Place place);
 
  private:
-  std::string where(Place place);
   Rational unsigned_decimal(std::string_view rest, std::string_view word, Place place);
   [[noreturn]] void fail_as_number(std::string_view word, Place place);
 

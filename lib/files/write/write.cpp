@@ -8,6 +8,7 @@
 #include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
 #include "knaphull/errors.hpp"
+#include "questions/objective/syntax.hpp"
 
 namespace knaphull::detail {
 
@@ -71,11 +72,17 @@ std::string json_text(const ProblemFile& file) {
             json_vectors("lines", polyhedron->lines);
   }
   text += json_column("constraints", rows);
+  if (!file.onto.empty()) text += json_vectors("onto", file.onto);
   text += "  \"lower\": " + json_list(file.problem.lower) + ",\n";
   text += "  \"upper\": " + json_list(file.problem.upper);
-  if (file.objective) {
-    text += ",\n  \"objective\": {\"coefficients\": " + json_list(file.objective->coefficients) +
-            ", \"constant\": " + json_value(file.objective->constant);
+  if (file.objective || file.expression) {
+    text += ",\n  \"objective\": {";
+    if (file.objective) {
+      text += "\"coefficients\": " + json_list(file.objective->coefficients) +
+              ", \"constant\": " + json_value(file.objective->constant);
+    } else {
+      text += "\"expression\": " + json_string(trimmed(Syntax::of(*file.expression).text));
+    }
     if (file.sense != Sense::unstated)
       text += ", \"sense\": " + json_string(sense_word(file.sense));
     text += "}";
@@ -106,8 +113,11 @@ void require_inequalities(const Problem& problem, const std::string& target) {
 Converted noting_losses(const ProblemFile& file, std::string text, bool has_objective = false) {
   Converted converted{std::move(text), {}};
   if (!file.names.empty()) converted.notes.emplace_back("the names are left out; json keeps them");
-  if (file.objective && !has_objective) {
+  if (file.expression || (file.objective && !has_objective)) {
     converted.notes.emplace_back("the objective is left out; json keeps it");
+  }
+  if (!file.onto.empty()) {
+    converted.notes.emplace_back("the forms of the shadow are left out; json keeps them");
   }
   return converted;
 }

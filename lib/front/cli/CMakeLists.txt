@@ -8,7 +8,8 @@ find_package(Threads REQUIRED)
 
 # Options, files and signals, which knaphull-mpi shares.
 add_library(knaphull_program STATIC
-  answer.cpp console.cpp items_table.cpp program.cpp request.cpp usage.cpp watchdog.cpp)
+  answer.cpp console.cpp input.cpp items_table.cpp program.cpp request.cpp shadow_answer.cpp
+  usage.cpp watchdog.cpp)
 target_include_directories(knaphull_program PUBLIC ../..)
 target_compile_definitions(knaphull_program PRIVATE KNAPHULL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(knaphull_program

@@ -7,8 +7,8 @@
 #include "files/write/write.hpp"
 #include "foundation/model/relation.hpp"
 #include "foundation/proof/text.hpp"
+#include "front/cli/input.hpp"
 #include "front/cli/items_table.hpp"
-#include "front/cli/json.hpp"
 #include "questions/choice/names.hpp"
 #include "questions/paper/text.hpp"
 
@@ -20,14 +20,6 @@ using detail::json_string;
 
 std::string counted(std::size_t count, std::string_view one, std::string_view many) {
   return std::to_string(count) + " " + std::string(count == 1 ? one : many);
-}
-
-std::vector<std::string> variable_names(const ProblemFile& file) {
-  std::vector<std::string> names = file.names;
-  while (names.size() < file.problem.lower.size()) {
-    names.push_back("x" + std::to_string(names.size() + 1));
-  }
-  return names;
 }
 
 std::string csv_header(const ProblemFile& file) {
@@ -160,7 +152,16 @@ std::string json_fault(const detail::Fault& fault) {
 
 }  // namespace
 
-Answer vertices_answer(const Request& request, const ProblemFile& file, const Hull& hull) {
+std::vector<std::string> variable_names(const ProblemFile& file) {
+  std::vector<std::string> names = file.names;
+  while (names.size() < file.problem.lower.size()) {
+    names.push_back("x" + std::to_string(names.size() + 1));
+  }
+  return names;
+}
+
+Answer vertices_answer(const Request& request, const ProblemFile& file, const Hull& hull,
+                       const json::Object& more) {
   const std::size_t count = hull.vertices.size();
   const std::size_t variables = file.problem.lower.size();
   Answer answer =
@@ -169,6 +170,7 @@ Answer vertices_answer(const Request& request, const ProblemFile& file, const Hu
     answer.text = json_heading(request, file, hull.verified, hull.statistics)
                       .add("count", std::to_string(count))
                       .add("vertices", json::column(hull.vertices, json::numbers<Integer>))
+                      .add(more)
                       .document();
   } else if (request.format == Format::csv) {
     answer.text = detail::points_csv(hull.vertices, file.names, variables);
@@ -181,7 +183,8 @@ Answer vertices_answer(const Request& request, const ProblemFile& file, const Hu
   return answer;
 }
 
-Answer generators_answer(const Request& request, const ProblemFile& file, const Generators& hull) {
+Answer generators_answer(const Request& request, const ProblemFile& file, const Generators& hull,
+                         const json::Object& more) {
   Answer answer = proved(request, generator_counts(hull), hull.verified, hull.statistics);
   if (request.format == Format::json) {
     answer.text = json_heading(request, file, hull.verified, hull.statistics)
@@ -189,6 +192,7 @@ Answer generators_answer(const Request& request, const ProblemFile& file, const 
                       .add("vertices", json::column(hull.vertices, json::numbers<Integer>))
                       .add("rays", json::column(hull.rays, json::numbers<Integer>))
                       .add("lines", json::column(hull.lines, json::numbers<Integer>))
+                      .add(more)
                       .document();
   } else if (request.format == Format::text) {
     answer.text = detail::generators_text(hull);
@@ -199,7 +203,8 @@ Answer generators_answer(const Request& request, const ProblemFile& file, const 
   return answer;
 }
 
-Answer facets_answer(const Request& request, const ProblemFile& file, const Facets& facets) {
+Answer facets_answer(const Request& request, const ProblemFile& file, const Facets& facets,
+                     const json::Object& more) {
   const Hull& hull = facets.hull;
   std::string headline = counted(facets.inequalities.size(), "facet", "facets");
   if (!facets.equations.empty()) {
@@ -213,6 +218,7 @@ Answer facets_answer(const Request& request, const ProblemFile& file, const Face
                       .add("count", std::to_string(facets.inequalities.size()))
                       .add("equations", json::column(facets.equations, json_row))
                       .add("facets", json::column(facets.inequalities, json_row))
+                      .add(more)
                       .document();
   } else if (request.format == Format::csv) {
     answer.text = facets_csv(file, facets);
@@ -242,7 +248,7 @@ Answer optimum_answer(const Request& request, const ProblemFile& file, const Opt
       answer.text += optimum.value.to_string() + "," + csv_cells(optimum.point) + "\n";
     }
   } else if (request.format == Format::items) {
-    const auto linear = detail::as_linear(objective_of(request, file), file.problem.lower.size());
+    const auto linear = detail::as_linear(objective_of(file), file.problem.lower.size());
     answer.text = items_table(file.problem, variable_names(file), linear, optimum);
   } else {
     answer.text = detail::optimum_text(optimum);
@@ -262,7 +268,7 @@ Answer bounds_answer(const Request& request, const std::vector<VertexBound>& bou
 
 Answer audit_answer(const Request& request, const ProblemFile& file, const Generators& hull,
                     const std::vector<detail::Claim>& claims,
-                    const std::vector<detail::Fault>& faults) {
+                    const std::vector<detail::Fault>& faults, const json::Object& more) {
   const auto is_point = [](const auto& claim) {
     return claim.kind == detail::GeneratorKind::point;
   };
@@ -278,6 +284,7 @@ Answer audit_answer(const Request& request, const ProblemFile& file, const Gener
                       .add("count", std::to_string(hull.vertices.size()))
                       .add("claimed", std::to_string(claims.size()))
                       .add("faults", json::column(faults, json_fault))
+                      .add(more)
                       .document();
   } else {
     answer.text = detail::faults_text(faults);

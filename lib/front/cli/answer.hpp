@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "files/audit/audit.hpp"
+#include "front/cli/json.hpp"
 #include "front/cli/request.hpp"
 #include "knaphull/facets.hpp"
 #include "knaphull/generators.hpp"
@@ -29,14 +30,20 @@ struct Answer {
   bool found_faults = false;
 };
 
-Answer vertices_answer(const Request& request, const ProblemFile& file, const Hull& hull);
-Answer generators_answer(const Request& request, const ProblemFile& file, const Generators& hull);
-Answer facets_answer(const Request& request, const ProblemFile& file, const Facets& facets);
+std::vector<std::string> variable_names(const ProblemFile& file);
+
+/// JSON output ends with the members of `more`.
+Answer vertices_answer(const Request& request, const ProblemFile& file, const Hull& hull,
+                       const json::Object& more = {});
+Answer generators_answer(const Request& request, const ProblemFile& file, const Generators& hull,
+                         const json::Object& more = {});
+Answer facets_answer(const Request& request, const ProblemFile& file, const Facets& facets,
+                     const json::Object& more = {});
 Answer optimum_answer(const Request& request, const ProblemFile& file, const Optimum& optimum);
 Answer bounds_answer(const Request& request, const std::vector<VertexBound>& bounds);
 Answer audit_answer(const Request& request, const ProblemFile& file, const Generators& hull,
                     const std::vector<detail::Claim>& claims,
-                    const std::vector<detail::Fault>& faults);
+                    const std::vector<detail::Fault>& faults, const json::Object& more = {});
 Answer plot_answer(const Request& request, detail::Plot plot);
 Answer generate_answer(const Request& request, const Problem& knapsack);
 Answer corner_answer(const Problem& corner);

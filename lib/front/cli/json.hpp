@@ -53,6 +53,10 @@ class Object {
     members_.push_back(detail::json_string(key) + ": " + value);
     return *this;
   }
+  Object& add(const Object& more) {
+    members_.insert(members_.end(), more.members_.begin(), more.members_.end());
+    return *this;
+  }
   [[nodiscard]] std::string line() const { return "{" + join(members_, ", ") + "}"; }
   [[nodiscard]] std::string document() const { return "{\n  " + join(members_, ",\n  ") + "\n}\n"; }
 

@@ -3,7 +3,9 @@
 #include <utility>
 #include <vector>
 
+#include "front/cli/input.hpp"
 #include "front/cli/program.hpp"
+#include "front/cli/shadow_answer.hpp"
 #include "knaphull/errors.hpp"
 #include "questions/choice/solve.hpp"
 
@@ -14,17 +16,16 @@ namespace {
 Answer optimize(const Request& request, const ProblemFile& file, const Options& options) {
   const bool is_maximum = request.command == Command::maximize;
   const detail::Goal goal = is_maximum ? detail::Goal::maximum : detail::Goal::minimum;
-  const detail::Objective objective = objective_of(request, file);
-  if (request.save_best &&
-      !detail::is_searched(file.problem, objective, options, request.cross_check)) {
-    throw InputError("--save-best needs a linear objective, the default method and no cross-check");
+  const detail::Objective objective = objective_of(file);
+  if (request.save_best && (options.method != Method::adaptive || request.cross_check)) {
+    throw InputError("--save-best needs the default method and no cross-check");
   }
   const Optimum optimum =
       detail::solve_optimum(file.problem, objective, goal, options, request.cross_check);
   Answer answer = optimum_answer(request, file, optimum);
 
   const auto opposite = is_maximum ? ProblemFile::Sense::minimize : ProblemFile::Sense::maximize;
-  if (!request.objective && !request.profits && file.sense == opposite) {
+  if (file.sense == opposite) {
     answer.notes.emplace_back(
         is_maximum ? "note: the file asks to minimize its objective, but this is the maximum"
                    : "note: the file asks to maximize its objective, but this is the minimum");
@@ -42,15 +43,10 @@ Answer audit(const Request& request, const ProblemFile& file, const Options& opt
   return answer;
 }
 
-Answer convert(const Request& request, ProblemFile file) {
-  if (request.profits) {
-    file.objective = detail::objective_from_flag(*request.profits, file.problem.lower.size());
-    file.sense = ProblemFile::Sense::unstated;
-  }
-  return convert_answer(request, file);
-}
-
 Answer solve(const Request& request, const ProblemFile& file, const Options& options) {
+  if (!file.onto.empty() && request.command != Command::convert) {
+    return shadow_answer(request, file, options);
+  }
   switch (request.command) {
     case Command::vertices:
       break;
@@ -71,7 +67,7 @@ Answer solve(const Request& request, const ProblemFile& file, const Options& opt
     case Command::audit:
       return audit(request, file, options);
     case Command::convert:
-      return convert(request, file);
+      return convert_answer(request, file);
     case Command::plot:
       return plot_answer(request, detail::plot(file.problem, file.names, request.axes, options));
   }

@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "front/cli/console.hpp"
+#include "front/cli/input.hpp"
 #include "front/cli/watchdog.hpp"
 #include "knaphull/errors.hpp"
 #include "running/checkpoint/whole_file.hpp"
@@ -50,24 +51,10 @@ void catch_lack_of_memory() {
       std::free);
 }
 
-ProblemFile load_problem(const Request& request) {
-  if (request.knapsack) return detail::problem_from_flags(*request.knapsack);
-  if (!request.file) return {};
-  ProblemFile file = detail::problem_from_file(*request.file, request.read, request.capacity);
-  // `bounds` refuses any generators, so notes on their reading would only bury its message.
-  if (request.command == Command::bounds && file.problem.polyhedron) file.notes.clear();
-  const std::string objective = request.profits.value_or(request.objective.value_or(""));
-  if (request.read.decimal_mark == DecimalMark::comma && objective.find('.') != std::string::npos) {
-    file.notes.emplace_back(
-        "a point in --profits or --objective is a decimal point, whatever --decimal-mark says");
-  }
-  return file;
-}
-
 void refuse_overwriting(const Request& request, const WholeFile& output, const std::string& name) {
-  for (const auto& input : {request.file, request.claimed}) {
-    if (input && output.overwrites(*input == "-" ? "/dev/stdin" : *input)) {
-      throw InputError(name + " would overwrite the input " + *input);
+  for (const std::string& input : inputs_of(request)) {
+    if (output.overwrites(input == "-" ? "/dev/stdin" : input)) {
+      throw InputError(name + " would overwrite the input " + input);
     }
   }
 }
@@ -161,8 +148,7 @@ std::string report_best(const Request& request, const ProblemFile& file, const B
 
 ExitStatus serve(const Request& request, const Solver& solve, Console& console,
                  Watchdog& watchdog) {
-  const ProblemFile file = load_problem(request);
-  for (const std::string& note : file.notes) console.print(note);
+  const ProblemFile file = load_problem(request, console);
   Outputs outputs(request);
 
   Options options = request.options;

@@ -182,6 +182,10 @@ void read_command_options(const Given& given, const CommandUsage& usage, Request
   if (request.profits && request.objective) {
     throw InputError("give --profits or --objective, not both");
   }
+  request.onto = find(given, "--onto");
+  if (const auto goal = find(given, "--pareto")) {
+    request.pareto = detail::pareto_named("--pareto", *goal);
+  }
   request.cross_check = given.contains("--cross-check");
   if (usage.command == Command::generate) {
     read_generate_options(given, request);
@@ -206,6 +210,9 @@ void refuse_empty_names(const Given& given) {
                                  "--name-column", "--upper-column", "--ignore-columns"}) {
     if (find(given, name) == "") throw InputError(name + ": the name is empty");
   }
+  for (const std::string name : {"--objective", "--onto"}) {
+    if (find(given, name) == "@") throw InputError(name + ": the name after @ is empty");
+  }
 }
 
 }  // namespace
@@ -227,19 +234,24 @@ Request parse_command_line(Program program, std::span<const std::string> argumen
   refuse_empty_names(given);
   if (usage.command != Command::generate) read_problem_options(given, request);
   read_command_options(given, usage, request);
+  if (std::ranges::count(inputs_of(request), "-") > 1) {
+    throw InputError("@- reads standard input, so nothing else can come from there");
+  }
   read_search_options(given, usage.command, request.options);
   read_output_options(given, usage, request);
   if (const auto limit = find(given, "--time-limit")) request.time_limit = to_seconds(*limit);
   return request;
 }
 
-detail::Objective objective_of(const Request& request, const ProblemFile& file) {
-  if (request.objective) return Expression(*request.objective);
-  if (request.profits) {
-    return detail::objective_from_flag(*request.profits, file.problem.lower.size());
+std::vector<std::string> inputs_of(const Request& request) {
+  std::vector<std::string> paths;
+  for (const auto& path : {request.file, request.claimed}) {
+    if (path) paths.push_back(*path);
   }
-  if (file.objective) return *file.objective;
-  throw InputError("the problem has no objective; give --profits or --objective");
+  for (const auto& formula : {request.objective, request.onto}) {
+    if (formula && formula->starts_with('@')) paths.push_back(formula->substr(1));
+  }
+  return paths;
 }
 
 }  // namespace knaphull::cli

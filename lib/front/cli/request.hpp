@@ -6,11 +6,13 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "files/plot/plot.hpp"
 #include "files/read/flags.hpp"
 #include "knaphull/options.hpp"
 #include "knaphull/read.hpp"
+#include "knaphull/shadow.hpp"
 #include "questions/choice/solve.hpp"
 
 namespace knaphull::cli {
@@ -45,7 +47,10 @@ struct Request {
   std::optional<std::string> capacity;
 
   std::optional<std::string> profits;
+  /// These two may be `@FILE`.
   std::optional<std::string> objective;
+  std::optional<std::string> onto;
+  Pareto pareto = Pareto::none;
   std::optional<std::string> claimed;
   FileFormat to = FileFormat::json;
   /// Whether `to` is to list generators, as `ext` and `poi` do.
@@ -75,7 +80,7 @@ constexpr std::string_view name_of(Program program) {
 /// `arguments` lacks the program's name. Throws InputError on bad usage.
 Request parse_command_line(Program program, std::span<const std::string> arguments);
 
-/// Throws InputError if neither the flags nor the file have one.
-detail::Objective objective_of(const Request& request, const ProblemFile& file);
+/// Every file that is read, with `-` for standard input.
+std::vector<std::string> inputs_of(const Request& request);
 
 }  // namespace knaphull::cli

@@ -34,7 +34,7 @@ constexpr std::array commands = std::to_array<CommandUsage>({
     {Command::audit, "audit", "text|json", "Find the faults in another program's vertices and rays",
      "problem.ine --claimed problem.ext"},
     {Command::convert, "convert", "", "Write the problem in another format", "problem.lp --to ine"},
-    {Command::plot, "plot", "", "Draw the hull of a problem with two variables",
+    {Command::plot, "plot", "", "Draw the hull in two variables, or a shadow on two forms",
      "--weights 4,5 --capacity 47 --output hull.svg"},
 });
 
@@ -46,6 +46,8 @@ constexpr Commands all = (1U << commands.size()) - 1;
 constexpr Commands reading = all & ~only(Command::generate);
 constexpr Commands optimizing = only(Command::maximize) | only(Command::minimize);
 constexpr Commands proving = reading & ~only(Command::bounds) & ~only(Command::convert);
+constexpr Commands with_rays =
+    only(Command::generators) | only(Command::facets) | only(Command::plot);
 
 struct OptionUsage {
   std::string_view name;
@@ -79,8 +81,12 @@ constexpr std::array options = std::to_array<OptionUsage>({
     {"--no-header", "", reading, "Table", "The first row is an item"},
     {"--profits", "C1,C2,...", optimizing | only(Command::convert), "Objective",
      "A linear objective, instead of the file's"},
-    {"--objective", "EXPR", optimizing, "Objective",
-     "In x1..xn, with + - * / ^ abs max min and brackets"},
+    {"--objective", "EXPR", optimizing | only(Command::convert), "Objective",
+     "In x1..xn or names, with + - * / ^ abs max min and brackets; or @FILE"},
+    {"--onto", "FORMS", (proving & ~optimizing) | only(Command::convert), "Shadow",
+     "The image under linear forms, such as 'x1, x2 + 3*x4'; or @FILE"},
+    {"--pareto", "GOAL", with_rays, "Shadow",
+     "max or min: only the best trade-offs among the forms"},
     {"--dimension", "N", only(Command::generate), "Knapsack", "The number of items"},
     {"--vertices", "L", only(Command::generate), "Knapsack", "The number of vertices"},
     {"--corner", "ORDER", only(Command::generate), "Corner polyhedron",
@@ -135,6 +141,11 @@ void declare(CLI::App& app, const CommandUsage& usage, const OptionUsage& option
 [[noreturn]] void refuse_extra(const std::string& command, const std::string& argument) {
   const std::string name = argument.substr(0, argument.find('='));
   const std::string hint = "; see '" + command + " --help'";
+  if (name == "--pareto") {
+    throw InputError(
+        "--pareto gives a hull with rays, so it is for generators, facets and plot; the 'vertex' "
+        "lines of 'generators' are the best trade-offs");
+  }
   if (std::ranges::find(options, name, &OptionUsage::name) != options.end()) {
     throw InputError(name + " does not apply to '" + command + "'" + hint);
   }

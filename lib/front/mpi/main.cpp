@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "front/cli/program.hpp"
+#include "front/cli/shadow_answer.hpp"
 #include "front/mpi/ranks.hpp"
 
 int main(int argc, char** argv) {
@@ -16,6 +17,11 @@ int main(int argc, char** argv) {
 
   bool workers_busy = false;
   const auto solve = [&](const auto& request, const ProblemFile& file, const Options& options) {
+    if (!file.onto.empty()) {
+      cli::Answer answer = cli::shadow_answer(request, file, options);
+      answer.notes.emplace_back("note: a shadow is not divided among ranks; rank 0 computed it");
+      return answer;
+    }
     workers_busy = link.size() > 1;
     cli::Answer answer = workers_busy ? mpi::coordinate(link, request, file, options)
                                       : mpi::scheduled_answer(request, file, options, {});

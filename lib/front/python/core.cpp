@@ -12,6 +12,7 @@
 #include <tuple>
 
 #include "files/audit/audit.hpp"
+#include "files/draft/forms.hpp"
 #include "files/plot/plot.hpp"
 #include "files/read/flags.hpp"
 #include "foundation/proof/text.hpp"
@@ -22,6 +23,8 @@
 #include "knaphull/verifier.hpp"
 #include "questions/choice/names.hpp"
 #include "questions/choice/solve.hpp"
+#include "questions/shadow/as_hull.hpp"
+#include "questions/shadow/prove_shadow.hpp"
 #include "running/checkpoint/whole_file.hpp"
 #include "running/units/threads.hpp"
 
@@ -34,6 +37,8 @@ namespace py = pybind11;
 // The coefficients, and last the constant.
 using Affine = Fractions;
 using Names = std::vector<std::string>;
+// The forms of a shadow, each with its label.
+using Forms = std::vector<std::pair<Point, std::string>>;
 // A file's name, or the points, the rays and the lines.
 using Claimed = std::variant<std::string, std::array<std::vector<Fractions>, 3>>;
 // The kind, the line, the point and the reason.
@@ -134,17 +139,79 @@ std::array<std::vector<Point>, 3> list_generators(const PlainProblem& problem,
   });
 }
 
+std::vector<Row> all_rows(Facets facets) {
+  facets.equations.insert(facets.equations.end(), facets.inequalities.begin(),
+                          facets.inequalities.end());
+  return to_rows(facets.equations);
+}
+
 std::vector<Row> list_facets(const PlainProblem& problem, const py::dict& settings) {
   return compute(settings, [&](const Options& options, bool cross_check) {
-    Facets facets = detail::solve_facets(to_problem(problem), options, cross_check);
-    facets.equations.insert(facets.equations.end(), facets.inequalities.begin(),
-                            facets.inequalities.end());
-    return to_rows(facets.equations);
+    return all_rows(detail::solve_facets(to_problem(problem), options, cross_check));
   });
 }
 
-detail::Objective to_objective(const std::variant<std::string, Affine>& objective) {
-  if (const auto* text = std::get_if<std::string>(&objective)) return Expression(*text);
+Forms forms_of(const ProblemFile& file) {
+  Forms forms;
+  for (std::size_t k = 0; k < file.onto.size(); ++k) {
+    forms.emplace_back(file.onto[k], file.onto_names[k]);
+  }
+  return forms;
+}
+
+ProblemFile to_file(const PlainProblem& problem, const Names& names, const Forms& forms) {
+  ProblemFile file{to_problem(problem), names};
+  for (const auto& [form, label] : forms) {
+    file.onto.push_back(form);
+    file.onto_names.push_back(label);
+  }
+  return file;
+}
+
+// The forms, and the warnings on them.
+std::pair<Forms, Names> read_forms(std::size_t variables, const Names& names,
+                                   const std::variant<std::string, std::vector<Fractions>>& onto) {
+  ProblemFile file{{}, names};
+  file.problem.lower.resize(variables);
+  if (const auto* text = std::get_if<std::string>(&onto)) {
+    detail::set_forms(file, detail::typed_text("onto", *text));
+  } else {
+    for (const Fractions& form : std::get<1>(onto)) {
+      if (const auto cause = detail::add_form(file, to_rationals(form))) {
+        throw InputError("onto: " + *cause);
+      }
+    }
+  }
+  return {forms_of(file), file.notes};
+}
+
+Projection to_projection(const ProblemFile& file, const std::optional<std::string>& pareto,
+                         bool cross_check) {
+  if (cross_check) throw InputError("cross_check does not apply to a shadow");
+  return {file.onto, pareto ? detail::pareto_named("pareto", *pareto) : Pareto::none};
+}
+
+// The vertices, rays, lines and witnesses, and then the rows.
+auto find_shadow(const PlainProblem& problem, const Forms& forms,
+                 const std::optional<std::string>& pareto, const std::string& claim,
+                 const py::dict& settings) {
+  return compute(settings, [&](const Options& options, bool cross_check) {
+    const ProblemFile file = to_file(problem, {}, forms);
+    const Shadow found = detail::prove_shadow(
+        file.problem, to_projection(file, pareto, cross_check),
+        detail::choose<detail::ShadowClaim>("claim", "vertices|generators|facets", claim), options);
+    return std::pair(std::array{found.vertices, found.rays, found.lines, found.witnesses},
+                     all_rows(detail::facets_of(found)));
+  });
+}
+
+Names objective_warnings(const std::string& text, const Names& names) {
+  return Expression(text, names).warnings();
+}
+
+detail::Objective to_objective(const std::variant<std::string, Affine>& objective,
+                               const Names& names) {
+  if (const auto* text = std::get_if<std::string>(&objective)) return Expression(*text, names);
   LinearObjective linear{to_rationals(std::get<Affine>(objective))};
   linear.constant = linear.coefficients.back();
   linear.coefficients.pop_back();
@@ -152,12 +219,12 @@ detail::Objective to_objective(const std::variant<std::string, Affine>& objectiv
 }
 
 std::optional<std::pair<Fraction, Point>> optimize(
-    const PlainProblem& problem, const std::variant<std::string, Affine>& objective,
-    bool is_maximum, const py::dict& settings) {
+    const PlainProblem& problem, const Names& names,
+    const std::variant<std::string, Affine>& objective, bool is_maximum, const py::dict& settings) {
   std::optional<BestSoFar> best;
   const auto solve = [&](Options options, bool cross_check) {
     options.on_best = [&](const BestSoFar& latest) { best = latest; };
-    return detail::solve_optimum(to_problem(problem), to_objective(objective),
+    return detail::solve_optimum(to_problem(problem), to_objective(objective, names),
                                  is_maximum ? detail::Goal::maximum : detail::Goal::minimum,
                                  options, cross_check);
   };
@@ -198,16 +265,24 @@ std::vector<detail::Claim> to_claims(const Claimed& claimed, const ProblemFile& 
 }
 
 // The faults, and the notes on the claimed file.
-auto audit(const PlainProblem& problem, const Names& names, const Claimed& claimed,
-           const py::dict& settings) {
+auto audit(const PlainProblem& problem, const Names& names, const Forms& forms,
+           const Claimed& claimed, const py::dict& settings) {
   return compute(settings, [&](const Options& options, bool cross_check) {
-    const ProblemFile file{to_problem(problem), names};
+    const ProblemFile file = to_file(problem, names, forms);
+    const ProblemFile space = forms.empty() ? file : detail::image_space(file);
     std::vector<std::string> notes;
-    const std::vector<detail::Claim> claims = to_claims(claimed, file, notes);
-    const Generators hull = detail::solve_hull(file.problem, options, cross_check);
+    const std::vector<detail::Claim> claims = to_claims(claimed, space, notes);
+    std::vector<detail::Fault> found;
+    if (forms.empty()) {
+      const Generators hull = detail::solve_hull(file.problem, options, cross_check);
+      found = detail::audit(space, hull, claims, options.stop);
+    } else {
+      const Shadow image = detail::prove_shadow(file.problem, to_projection(file, {}, cross_check),
+                                                detail::ShadowClaim::either, options);
+      found = detail::audit(space, image, claims, options.stop);
+    }
     std::vector<PlainFault> faults;
-    for (const auto& [kind, line, point, reason] :
-         detail::audit(file, hull, claims, options.stop)) {
+    for (const auto& [kind, line, point, reason] : found) {
       faults.emplace_back(detail::fault_name(kind), line, to_fractions(point), reason);
     }
     return std::pair(std::move(faults), std::move(notes));
@@ -224,12 +299,16 @@ auto list_bounds(const PlainProblem& problem, const py::dict& settings) {
   });
 }
 
-std::string plot(const PlainProblem& problem, const Names& names, const std::string& axes,
+std::string plot(const PlainProblem& problem, const Names& names, const Forms& forms,
+                 const std::optional<std::string>& pareto, const std::string& axes,
                  const py::dict& settings) {
   return compute(settings, [&](const Options& options, bool cross_check) {
     refuse_cross_check(cross_check, "plot");
     const auto scale = detail::choose<detail::Axes>("axes", detail::axes_names, axes);
-    return detail::plot(to_problem(problem), names, scale, options).svg;
+    const ProblemFile file = to_file(problem, names, forms);
+    if (forms.empty()) return detail::plot(file.problem, names, scale, options).svg;
+    const Projection projection = to_projection(file, pareto, cross_check);
+    return detail::plot(file.problem, projection, file.onto_names, scale, options).svg;
   });
 }
 
@@ -255,7 +334,8 @@ ReadOptions to_read_options(const py::dict& settings) {
                 .name = text("name_column"),
                 .upper = text("upper_column"),
                 .ignored = settings["ignore_columns"].cast<std::vector<std::string>>(),
-                .has_header = settings["header"].cast<bool>()}};
+                .has_header = settings["header"].cast<bool>()},
+      .onto = settings["onto"].cast<std::optional<std::string>>()};
   if (!settings["format"].is_none()) options.format = detail::format_from_flag(text("format"));
   if (!settings["decimal_mark"].is_none()) {
     options.decimal_mark = detail::choose<DecimalMark>("decimal_mark", detail::decimal_mark_names,
@@ -270,12 +350,13 @@ py::tuple read(const std::string& path, const py::dict& settings) {
     const py::gil_scoped_release unlocked;
     return read_problem(path, options);
   }();
-  Affine objective;
+  std::variant<Affine, std::string> objective;
+  if (file.expression) objective = detail::Syntax::of(*file.expression).text;
   if (file.objective) {
-    objective = to_fractions(file.objective->coefficients);
-    objective.push_back(to_fraction(file.objective->constant));
+    objective.emplace<Affine>(to_fractions(file.objective->coefficients))
+        .push_back(to_fraction(file.objective->constant));
   }
-  return py::make_tuple(to_plain(file.problem), file.names, objective, file.notes);
+  return py::make_tuple(to_plain(file.problem), file.names, objective, forms_of(file), file.notes);
 }
 
 std::pair<std::string, std::string> check(const std::string& path,
@@ -335,6 +416,9 @@ PYBIND11_MODULE(_core, core) {
   core.def("vertices", python::list_vertices);
   core.def("generators", python::list_generators);
   core.def("facets", python::list_facets);
+  core.def("forms", python::read_forms);
+  core.def("shadow", python::find_shadow);
+  core.def("objective_warnings", python::objective_warnings);
   core.def("optimize", python::optimize);
   core.def("audit", python::audit);
   core.def("bounds", python::list_bounds);

@@ -9,3 +9,4 @@
 #include "knaphull/optimize.hpp"
 #include "knaphull/paper.hpp"
 #include "knaphull/read.hpp"
+#include "knaphull/shadow.hpp"

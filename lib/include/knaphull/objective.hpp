@@ -5,7 +5,10 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "knaphull/optimize.hpp"
 
@@ -21,6 +24,11 @@ class Expression {
   /// Reads constants, `+ - *`, division by a constant, `^` with a constant natural exponent, `abs`,
   /// `max`, `min` and brackets. Throws InputError with the column and the cause.
   explicit Expression(std::string_view text);
+  /// The same where the variables also have `names`. `x1`, `x2`, ... stay positions.
+  Expression(std::string_view text, const std::vector<std::string>& names);
+
+  /// For the user, one line each: where the names suggest another variable than a position means.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
   /// The exact value at `x`. Throws InputError if `x` lacks a variable that the expression names,
   /// or if the value would pass the size limit.
@@ -31,6 +39,8 @@ class Expression {
 
  private:
   friend struct detail::Syntax;
+  explicit Expression(std::shared_ptr<const detail::Syntax> syntax) : syntax_(std::move(syntax)) {}
+
   std::shared_ptr<const detail::Syntax> syntax_;
 };
 

@@ -5,8 +5,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
+#include "knaphull/bindings.hpp"
+#include "knaphull/objective.hpp"
 #include "knaphull/problem.hpp"
 
 namespace knaphull {
@@ -67,6 +70,16 @@ struct ReadOptions {
   /// Picks one problem, counted from 1. A file that holds several is refused without it.
   std::optional<std::size_t> instance = std::nullopt;
   TableLayout table = {};
+  /// Linear forms such as `x1, x2 + 3*x4`, which replace the file's. They may use the problem's
+  /// names, and the headings of a table of items.
+  std::optional<std::string> onto = std::nullopt;
+
+  /// A structured binding has the members up to `table`.
+  static constexpr auto bound_members() {
+    using R = ReadOptions;
+    return std::tuple(&R::format, &R::capacity, &R::all_integer, &R::encoding, &R::decimal_mark,
+                      &R::binary, &R::upper, &R::instance, &R::table);
+  }
 };
 
 /// A problem, with what else its file says.
@@ -81,6 +94,17 @@ struct ProblemFile {
   Sense sense = Sense::unstated;
   /// For the user, one line each: defaults applied where tools disagree, and suspicious data.
   std::vector<std::string> notes = {};
+  /// The objective, if the file gives it as an expression. `objective` is then empty.
+  std::optional<Expression> expression = std::nullopt;
+  /// The forms of a shadow, if one is asked for, and a short label for each.
+  std::vector<Point> onto = {};
+  std::vector<std::string> onto_names = {};
+
+  /// A structured binding has the members up to `notes`.
+  static constexpr auto bound_members() {
+    using F = ProblemFile;
+    return std::tuple(&F::problem, &F::names, &F::objective, &F::sense, &F::notes);
+  }
 };
 
 /// Reads the file at `path`, or standard input for `-`. Every number is read exactly. A LattE file
@@ -96,3 +120,17 @@ ProblemFile parse_problem(std::string_view content, const ReadOptions& options =
                           const std::string& name = "input");
 
 }  // namespace knaphull
+
+template <>
+struct std::tuple_size<knaphull::ReadOptions>
+    : knaphull::detail::BindingSize<knaphull::ReadOptions> {};
+template <std::size_t index>
+struct std::tuple_element<index, knaphull::ReadOptions>
+    : knaphull::detail::BindingElement<index, knaphull::ReadOptions> {};
+
+template <>
+struct std::tuple_size<knaphull::ProblemFile>
+    : knaphull::detail::BindingSize<knaphull::ProblemFile> {};
+template <std::size_t index>
+struct std::tuple_element<index, knaphull::ProblemFile>
+    : knaphull::detail::BindingElement<index, knaphull::ProblemFile> {};

@@ -7,6 +7,7 @@
 
 #include "knaphull/errors.hpp"
 #include "knaphull/options.hpp"
+#include "knaphull/shadow.hpp"
 
 namespace knaphull::detail {
 
@@ -36,6 +37,10 @@ Position choose(std::string_view option, std::string_view names, std::string_vie
 
 constexpr std::string_view name_of(Method method) {
   return name_at(method_names, static_cast<std::size_t>(method));
+}
+
+inline Pareto pareto_named(std::string_view option, std::string_view name) {
+  return choose<int>(option, "max|min", name) == 0 ? Pareto::max : Pareto::min;
 }
 
 }  // namespace knaphull::detail

@@ -6,6 +6,7 @@
 
 #include "knaphull/errors.hpp"
 #include "questions/cgal/cross_check.hpp"
+#include "questions/objective/syntax.hpp"
 #include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull::detail {
@@ -63,12 +64,6 @@ Generators solve_hull(const Problem& problem, const Options& options, bool cross
   return {std::move(hull.vertices), {}, {}, hull.verified, std::move(hull.statistics)};
 }
 
-bool is_searched(const Problem& problem, const Objective& objective, const Options& options,
-                 bool cross_check) {
-  return options.method == Method::adaptive && !cross_check &&
-         as_linear(objective, problem.lower.size());
-}
-
 Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,
                       const Options& options, bool cross_check) {
   if (options.method == Method::adaptive && !cross_check) {
@@ -81,8 +76,13 @@ Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal g
                                    : minimize(problem, *linear, options);
     }
   }
-  return optimize_expression(problem, as_expression(objective), goal, options,
-                             cross_check ? cross_check_section() : nullptr);
+  const Expression expression = as_expression(objective);
+  try {
+    return optimize_expression(problem, expression, goal, options,
+                               cross_check ? cross_check_section() : nullptr);
+  } catch (const TextError& error) {
+    error.rethrow_in(Syntax::of(expression));
+  }
 }
 
 }  // namespace knaphull::detail

@@ -24,8 +24,6 @@ Facets solve_facets(const Problem& problem, const Options& options, bool cross_c
 Generators solve_hull(const Problem& problem, const Options& options, bool cross_check);
 /// An affine objective goes to branch and bound, unless the method or the cross-check asks for the
 /// vertices.
-bool is_searched(const Problem& problem, const Objective& objective, const Options& options,
-                 bool cross_check);
 Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal goal,
                       const Options& options, bool cross_check);
 

@@ -1,6 +1,7 @@
 #include "files/read/knapsack/columns.hpp"
 
 #include <algorithm>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -132,16 +133,25 @@ void join_words(Header& header, Predicate fits) {
 
 class RoleChooser {
  public:
-  RoleChooser(Source& source, const Header& header, const TableLayout& layout)
-      : source_(source), cells_(header.cells), layout_(layout), roles_(cells_.size()) {}
+  RoleChooser(Source& source, const Header& header, const TableLayout& layout,
+              const std::vector<bool>& in_form)
+      : source_(source),
+        cells_(header.cells),
+        layout_(layout),
+        in_form_(in_form),
+        roles_(cells_.size()) {}
 
   std::vector<Role> choose() {
     obey_flags();
-    // A heading with one meaning goes first, and the vaguer ones take what is left.
-    for (const bool vague : {false, true}) {
+    // A heading with one meaning goes first, and the vaguer ones take what is left. Among each,
+    // a column that a form names goes last, since it has a use already.
+    for (int turn = 0; turn < 4; ++turn) {
       for (std::size_t i = 0; i < cells_.size(); ++i) {
         const Role role = role_of(cells_[i].text);
-        if (!roles_[i] && (role >= Role::identifier) == vague) roles_[i] = settled(i, role);
+        const bool yields = in_form_[i] && !is_plain_weight(cells_[i].text);
+        if (!roles_[i] && turn == (role >= Role::identifier ? 2 : 0) + (yields ? 1 : 0)) {
+          roles_[i] = in_form_[i] && is_spare(i, role) ? Role::remark : settled(i, role);
+        }
       }
     }
     if (!is_taken(Role::weight)) {
@@ -160,6 +170,17 @@ class RoleChooser {
  private:
   [[nodiscard]] bool is_taken(Role role) const {
     return std::ranges::find(taken_, role) != taken_.end();
+  }
+
+  // Whether the column has no role to play in the problem itself.
+  [[nodiscard]] bool is_spare(std::size_t i, Role role) const {
+    if (role == Role::unknown || rate_in(cells_[i].text) == Rate::yes) return true;
+    if (role == Role::money) return is_taken(Role::weight) && is_taken(Role::profit);
+    return is_taken(role);
+  }
+
+  [[nodiscard]] bool has_user_looked() const {
+    return !flagged_.empty() || std::ranges::count(in_form_, true) > 0;
   }
 
   Role claim(Role role) {
@@ -211,7 +232,7 @@ class RoleChooser {
 
   Role settled_money(std::size_t i) {
     const auto is_open_money = [&](std::size_t k) {
-      return !roles_[k] && role_of(cells_[k].text) == Role::money;
+      return !roles_[k] && !in_form_[k] && role_of(cells_[k].text) == Role::money;
     };
     if (is_taken(Role::weight) && is_taken(Role::profit) && !flagged_.empty()) return pass_over(i);
     bool is_clear = is_taken(Role::weight) != is_taken(Role::profit);
@@ -251,13 +272,16 @@ class RoleChooser {
     if (role == Role::identifier) return is_taken(Role::name) ? pass_over(i) : claim(Role::name);
     if (role == Role::unknown) {
       // Unless the user has looked at the columns, this may be a misspelt `upper`.
-      if (flagged_.empty()) refuse(heading, "is not supported");
+      if (!has_user_looked()) refuse(heading, "is not supported");
       return pass_over(i);
     }
     if (std::ranges::find(flagged_, role) != flagged_.end()) return pass_over(i);
     if (is_taken(role)) {
       if (role != Role::name) refuse(heading, "repeats another");
       return pass_over(i);
+    }
+    if (role == Role::weight && in_form_[i] && !is_plain_weight(heading.text)) {
+      return announce(heading, role, "the weights");
     }
     if (role == Role::upper && !has(lowercase(heading.text), "upper")) {
       return announce(heading, role, "upper bounds: each item is taken at most that often");
@@ -268,6 +292,7 @@ class RoleChooser {
   Source& source_;
   const std::vector<Cell>& cells_;
   const TableLayout& layout_;
+  const std::vector<bool>& in_form_;
   std::vector<std::optional<Role>> roles_;
   std::vector<Role> taken_;
   std::vector<Role> flagged_;
@@ -305,10 +330,22 @@ std::optional<Header> find_header(std::string_view text, const TableLayout& layo
   return header;
 }
 
-std::vector<Role> column_roles(Source& source, const Header& header, const TableLayout& layout) {
+std::vector<Role> column_roles(Source& source, const Header& header, const TableLayout& layout,
+                               const std::vector<bool>& in_form) {
   source.require_limit(header.cells.front().place, header.cells.size(), max_table_columns,
                        "columns");
-  return RoleChooser(source, header, layout).choose();
+  return RoleChooser(source, header, layout, in_form).choose();
+}
+
+std::vector<bool> columns_among(const Header& header, const std::vector<std::string>& names) {
+  std::set<std::string> wanted;
+  for (const std::string& name : names) wanted.insert(lowercase(name));
+  std::vector<bool> is_wanted;
+  is_wanted.reserve(header.cells.size());
+  for (const Cell& cell : header.cells) {
+    is_wanted.push_back(!cell.text.empty() && wanted.contains(lowercase(cell.text)));
+  }
+  return is_wanted;
 }
 
 }  // namespace knaphull::detail

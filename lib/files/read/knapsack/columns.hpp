@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -22,6 +23,10 @@ struct Header {
 
 std::optional<Header> find_header(std::string_view text, const TableLayout& layout);
 /// For each column `remark`, `unnamed`, or one of the first four roles, which do not repeat.
-std::vector<Role> column_roles(Source& source, const Header& header, const TableLayout& layout);
+/// A column that is `in_form` is read for a shadow, so it need not have one.
+std::vector<Role> column_roles(Source& source, const Header& header, const TableLayout& layout,
+                               const std::vector<bool>& in_form);
+/// For each column, whether its heading is among the names.
+std::vector<bool> columns_among(const Header& header, const std::vector<std::string>& names);
 
 }  // namespace knaphull::detail

@@ -37,11 +37,17 @@ class TableReader {
   TableReader(Source& source, Header header, const ReadOptions& options)
       : source_(source), header_(std::move(header)), options_(options) {}
 
-  ProblemFile read(const std::optional<std::string>& typed_capacity) {
-    roles_ = column_roles(source_, header_, options_.table);
+  ProblemFile read(const std::optional<std::string>& typed_capacity, WantedColumns& columns) {
+    const std::vector<bool> in_form = columns_among(header_, columns.wanted);
+    roles_ = column_roles(source_, header_, options_.table, in_form);
     if (options_.table.has_header) {
       note_title();
       add_column_of_row_names();
+    }
+    for (std::size_t i = 0; i < in_form.size(); ++i) {
+      // Row names may have added a column in front.
+      if (in_form[i])
+        form_cells_.push_back({header_.cells[i].text, i + roles_.size() - in_form.size()});
     }
     read_rows();
     TableNumbers numbers(source_, numeric_cells(), header_.delimiter, options_.decimal_mark);
@@ -68,6 +74,7 @@ class TableReader {
       }
       file.objective = to_objective(source_, place, profits, 0, items_.size());
     }
+    for (const FormCells& column : form_cells_) columns.found.push_back(amounts(column, numbers));
     warn_of_total(file);
     warn_of_list();
     if (!is_filled(Role::upper) && !options_.binary && !options_.upper) {
@@ -81,6 +88,22 @@ class TableReader {
  private:
   /// The cells of the first four roles.
   using Item = std::array<Cell, 4>;
+
+  /// A column that a form names.
+  struct FormCells {
+    std::string heading;
+    std::size_t index;
+    std::vector<Cell> cells = {};
+  };
+
+  FormColumn amounts(const FormCells& column, TableNumbers& numbers) {
+    FormColumn read{column.heading};
+    for (const Cell& cell : column.cells) {
+      if (cell.text.empty()) source_.fail(cell.place, "this row has no " + cited(column.heading));
+      read.amounts.push_back(numbers.value(cell));
+    }
+    return read;
+  }
 
   static const Cell& of(const Item& item, Role role) {
     return item[static_cast<std::size_t>(role)];
@@ -166,6 +189,9 @@ class TableReader {
   void add_item(std::vector<Cell>& cells) {
     const Place start = cells.front().place;
     require_matrix_size(source_, start, 1, items_.size() + 1);
+    for (FormCells& column : form_cells_) {
+      column.cells.push_back(column.index < cells.size() ? cells[column.index] : Cell{start, ""});
+    }
     Item item;
     item.fill({start, ""});
     for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -245,6 +271,9 @@ class TableReader {
         cells.push_back(&of(item, role));
       }
     }
+    for (const FormCells& column : form_cells_) {
+      for (const Cell& cell : column.cells) cells.push_back(&cell);
+    }
     return cells;
   }
 
@@ -263,12 +292,13 @@ class TableReader {
   const ReadOptions& options_;
   std::vector<Role> roles_;
   std::vector<Item> items_;
+  std::vector<FormCells> form_cells_;
 };
 
 }  // namespace
 
 ProblemFile read_csv(Source& source, const ReadOptions& options,
-                     const std::optional<std::string>& typed_capacity) {
+                     const std::optional<std::string>& typed_capacity, WantedColumns& columns) {
   std::optional<Header> header = find_header(source.text(), options.table);
   if (!header) {
     const std::string& weight = options.table.weight;
@@ -278,7 +308,7 @@ ProblemFile read_csv(Source& source, const ReadOptions& options,
                     ", above a row for each item; --weight-column names the heading, and "
                     "--no-header says that there is none");
   }
-  return TableReader(source, std::move(*header), options).read(typed_capacity);
+  return TableReader(source, std::move(*header), options).read(typed_capacity, columns);
 }
 
 }  // namespace knaphull::detail

@@ -1,6 +1,7 @@
 // The native format: a knapsack with `weights`, or any polyhedron with `constraints` or `points`.
 #include <utility>
 
+#include "files/draft/forms.hpp"
 #include "files/draft/items.hpp"
 #include "files/read/native/default_lower.hpp"
 #include "files/read/native/readers.hpp"
@@ -19,8 +20,9 @@ class JsonReader {
   explicit JsonReader(Source& source) : source_(source), root_(parse_json(source)) {}
 
   ProblemFile read() {
-    require_object(root_, {"weights", "capacity", "relation", "modulus", "constraints", "points",
-                           "rays", "lines", "lower", "upper", "profits", "objective", "names"});
+    require_object(root_,
+                   {"weights", "capacity", "relation", "modulus", "constraints", "points", "rays",
+                    "lines", "lower", "upper", "profits", "objective", "names", "onto"});
     const bool is_knapsack = !has_key("constraints") && !has_generators();
     Draft draft = is_knapsack ? knapsack() : polyhedron();
     if (const JsonValue* lower = json_member(root_, "lower")) {
@@ -34,13 +36,14 @@ class JsonReader {
                    "the file seems to allow negative values, but without the key 'lower' every "
                    "variable is at least 0; null in 'lower' frees one");
     }
-    read_objective(file);
     if (const JsonValue* names = unless_null("names")) {
       for (const JsonValue& name : per_variable(*names, "names")) {
         if (name.text.empty()) source_.fail_expecting("a name", name.place);
         file.names.push_back(name.text);
       }
     }
+    read_objective(file);
+    if (const JsonValue* onto = unless_null("onto")) read_forms(*onto, file);
     return file;
   }
 
@@ -196,6 +199,29 @@ class JsonReader {
     return draft;
   }
 
+  void read_forms(const JsonValue& forms, ProblemFile& file) {
+    if (json_elements(source_, forms).empty()) source_.fail(forms.place, "'onto' is empty");
+    for (const JsonValue& form : forms.children) {
+      const Terms entries = terms(json_elements(source_, form));
+      if (const auto cause = add_form(file, dense(entries, entries.size()))) {
+        source_.fail(form.place, *cause);
+      }
+    }
+  }
+
+  Expression read_expression(const JsonValue& objective, const std::vector<std::string>& names) {
+    for (const std::string_view key : {"coefficients", "constant"}) {
+      if (const JsonValue* value = json_member(objective, key)) {
+        source_.fail(value->place, "give " + cited(key) + " or 'expression', not both");
+      }
+    }
+    const JsonValue& text = required(objective, "expression");
+    if (text.kind != Kind::string) source_.fail_expecting("an expression in quotes", text.place);
+    Expression expression = Syntax::expression({text.text, json_places(source_, text)}, names);
+    Syntax::of(expression).require_variables(variables_);
+    return expression;
+  }
+
   void read_objective(ProblemFile& file) {
     const JsonValue* profits = unless_null("profits");
     if (profits != nullptr) {
@@ -206,11 +232,15 @@ class JsonReader {
     if (objective == nullptr) return;
     if (profits != nullptr)
       source_.fail(objective->place, "give 'profits' or 'objective', not both");
-    require_object(*objective, {"coefficients", "constant", "sense"});
-    const JsonValue* constant = json_member(*objective, "constant");
-    file.objective = to_objective(
-        source_, objective->place, terms(required(*objective, "coefficients"), "coefficients"),
-        constant != nullptr ? json_number(source_, *constant) : 0, variables_);
+    require_object(*objective, {"coefficients", "constant", "expression", "sense"});
+    if (json_member(*objective, "expression") != nullptr) {
+      file.expression = read_expression(*objective, file.names);
+    } else {
+      const JsonValue* constant = json_member(*objective, "constant");
+      file.objective = to_objective(
+          source_, objective->place, terms(required(*objective, "coefficients"), "coefficients"),
+          constant != nullptr ? json_number(source_, *constant) : 0, variables_);
+    }
     if (const JsonValue* sense = json_member(*objective, "sense")) {
       if (!is_one_of(sense->text, {"maximize", "minimize"})) {
         source_.fail_expecting(R"("maximize" or "minimize")", sense->place);

@@ -14,11 +14,13 @@ from ._solve import (
     Generators,
     Optimum,
     Proved,
+    Shadow,
     check,
     facets,
     generators,
     maximize,
     minimize,
+    shadow,
     vertices,
 )
 
@@ -41,6 +43,7 @@ __all__ = [
     "Picture",
     "Problem",
     "Proved",
+    "Shadow",
     "VertexBound",
     "audit",
     "bounds",
@@ -54,5 +57,6 @@ __all__ = [
     "minimize",
     "plot",
     "read",
+    "shadow",
     "vertices",
 ]

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, SupportsIndex
 from . import _arguments, _core
 from ._arguments import Number, Options, Path, settings, simplest
 from ._errors import InputError, IoError
+from ._forms import Onto, Pareto, forms_to_plain, goal_of
 from ._make import Weights, as_problem
 from ._problem import Problem, Vectors, to_plain
-from ._solve import Generators
+from ._solve import Generators, Shadow
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -65,7 +66,11 @@ def _claims(claimed: Vectors, name: str, variables: int) -> list[list[tuple[int,
 
 
 def audit(
-    problem: Problem, claimed: Path | Generators | Vectors, **options: Unpack[Options]
+    problem: Problem,
+    claimed: Path | Generators | Shadow | Vectors,
+    *,
+    onto: Onto | None = None,
+    **options: Unpack[Options],
 ) -> list[Fault]:
     """The faults of another program's description of the hull; none if it is exactly right.
 
@@ -73,15 +78,16 @@ def audit(
     """
     if not isinstance(problem, Problem):
         raise TypeError("expected a Problem; knapsack() makes one of weights and a capacity")
-    problem = as_problem(problem, None, options.get("binary", False))
+    problem = as_problem(problem, None, options.get("binary", False), onto)
     claims: bytes | list[list[list[tuple[int, int]]]]
     if isinstance(claimed, (str, bytes, os.PathLike)):
         claims = _arguments.path(claimed, "claimed")
     else:
-        parts = claimed if isinstance(claimed, Generators) else (claimed, (), ())
-        size = len(problem.lower)
+        parts = claimed[:3] if isinstance(claimed, (Generators, Shadow)) else (claimed, (), ())
+        size = len(problem.onto or problem.lower)
         claims = [_claims(part, name, size) for name, part in zip(Generators._fields, parts)]
-    found, notes = _core.audit(to_plain(problem), problem.names, claims, settings(options))
+    forms = forms_to_plain(problem.onto)
+    found, notes = _core.audit(to_plain(problem), problem.names, forms, claims, settings(options))
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return [
@@ -108,8 +114,12 @@ def plot(
     capacity: SupportsIndex | None = None,
     *,
     axes: Literal["auto", "linear", "log"] = "auto",
+    onto: Onto | None = None,
+    pareto: Pareto = None,
     **options: Unpack[Options],
 ) -> Picture:
-    """The hull of a problem with two variables, bounded or not, and the boxes that proved it."""
-    problem = as_problem(problem, capacity, options.get("binary", False))
-    return Picture(_core.plot(to_plain(problem), problem.names, str(axes), settings(options)))
+    """The hull in two variables and the boxes that proved it, or a shadow on two forms."""
+    problem = as_problem(problem, capacity, options.get("binary", False), onto)
+    forms, goal = forms_to_plain(problem.onto), goal_of(pareto, problem.onto)
+    plain = to_plain(problem)
+    return Picture(_core.plot(plain, problem.names, forms, goal, str(axes), settings(options)))

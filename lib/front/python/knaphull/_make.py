@@ -12,6 +12,7 @@ from typing import Literal, SupportsIndex
 from . import _arguments, _core
 from ._arguments import Number, Path, integer
 from ._errors import InputError
+from ._forms import Onto
 from ._problem import Bounds, LinearObjective, Problem, from_plain
 
 Column = str | SupportsIndex
@@ -45,9 +46,14 @@ def knapsack(
 
 
 def as_problem(
-    problem: Problem | Weights, capacity: SupportsIndex | None, binary: bool = False
+    problem: Problem | Weights,
+    capacity: SupportsIndex | None,
+    binary: bool = False,
+    onto: Onto | None = None,
 ) -> Problem:
     """What the first two arguments of a question stand for."""
+    if onto is not None:
+        return replace(as_problem(problem, capacity, binary), onto=onto)
     if isinstance(problem, Problem) and capacity is None:
         return replace(problem, binary=True) if binary else problem
     if isinstance(problem, (Problem, str, bytes)) or capacity is None:
@@ -107,6 +113,7 @@ def read(
     upper_column: Column | None = None,
     ignore_columns: Iterable[Column] = (),
     header: bool = True,
+    onto: str | None = None,
 ) -> Problem:
     """The problem in a file of any format that the command line reads.
 
@@ -129,10 +136,13 @@ def read(
         "upper_column": _arguments.column(upper_column, "upper_column"),
         "ignore_columns": [_arguments.column(entry, "ignore_columns") for entry in ignored],
         "header": bool(header),
+        "onto": _arguments.text(onto, "onto"),
     }
-    plain, names, affine, notes = _core.read(_arguments.path(path, "path"), settings)
+    plain, names, goal, forms, notes = _core.read(_arguments.path(path, "path"), settings)
     for note in notes:
         warnings.warn(note, stacklevel=2)
-    entries = [Fraction(*entry) for entry in affine]
+    if isinstance(goal, str):
+        return from_plain(plain, names, goal, forms)
+    entries = [Fraction(*entry) for entry in goal]
     objective = LinearObjective(tuple(entries[:-1]), entries[-1]) if entries else None
-    return from_plain(plain, names, objective)
+    return from_plain(plain, names, objective, forms)

@@ -11,6 +11,7 @@ from typing import NamedTuple, SupportsIndex, cast
 from . import _core
 from ._arguments import Number, integer, is_iterable, rational, simplest, vectors
 from ._errors import InputError
+from ._forms import Onto, forms_from_plain, read_forms
 
 Bounds = Iterable[SupportsIndex | None]
 Vectors = Iterable[Iterable[Number]]
@@ -86,18 +87,22 @@ class Problem:
 
     A congruence is `(coefficients, rhs, modulus)`. With `points`, the problem is confined to their
     convex hull plus the cone of `rays` and the span of `lines`, and has no default bounds.
+
+    With `onto`, linear forms as text or as rows of coefficients, vertices(), generators(),
+    facets(), audit() and plot() answer for the image of the hull under those forms.
     """
 
     constraints: tuple[Constraint, ...]
     lower: tuple[int | None, ...]
     upper: tuple[int | None, ...]
     names: tuple[str, ...]
-    objective: LinearObjective | None
+    objective: LinearObjective | str | None
     # With these defaults, a problem that an older version pickled still loads.
     congruences: tuple[Congruence, ...] = ()
     points: tuple[tuple[int | Fraction, ...], ...] | None = None
     rays: tuple[tuple[int, ...], ...] = ()
     lines: tuple[tuple[int, ...], ...] = ()
+    onto: tuple[tuple[int, ...], ...] = ()
 
     def __init__(
         self,
@@ -105,13 +110,14 @@ class Problem:
         lower: Bounds | None = None,
         upper: Bounds | SupportsIndex | None = None,
         names: Iterable[str] = (),
-        objective: LinearObjective | None = None,
+        objective: LinearObjective | str | None = None,
         *,
         binary: bool = False,
         congruences: Iterable[tuple[Iterable[Number], Number, Number]] = (),
         points: Vectors | None = None,
         rays: Vectors = (),
         lines: Vectors = (),
+        onto: Onto = (),
     ) -> None:
         rows = tuple(_constraint(*constraint) for constraint in constraints)
         modular = tuple(_congruence(*congruence) for congruence in congruences)
@@ -141,6 +147,7 @@ class Problem:
             constraints=rows, lower=low, upper=high, names=labels, objective=objective
         )
         vars(self).update(congruences=modular, points=corners, rays=one_way, lines=both_ways)
+        vars(self).update(onto=read_forms(onto, sizes[0], labels))
 
 
 def to_plain(problem: Problem) -> _core._Problem:
@@ -150,7 +157,10 @@ def to_plain(problem: Problem) -> _core._Problem:
 
 
 def from_plain(
-    plain: _core._Problem, names: Iterable[str] = (), objective: LinearObjective | None = None
+    plain: _core._Problem,
+    names: Iterable[str] = (),
+    objective: LinearObjective | str | None = None,
+    forms: _core._Forms = (),
 ) -> Problem:
     lower, upper, constraints, congruences, polyhedron = plain
     points, rays, lines = polyhedron or ((), (), ())
@@ -164,4 +174,5 @@ def from_plain(
         points=[[Fraction(*x) for x in point] for point in points] or None,
         rays=rays,
         lines=lines,
+        onto=forms_from_plain(forms),
     )

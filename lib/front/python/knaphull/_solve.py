@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, cast, overload
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, cast, overload
 from . import _arguments, _core
 from ._arguments import Number, Options, Path, rational, settings, simplest
 from ._errors import BestSoFar, InputError, LimitReached
+from ._forms import Onto, Pareto, forms_to_plain, goal_of
 from ._make import Weights, as_problem
 from ._problem import Constraint, LinearObjective, Problem, to_plain
 
@@ -29,6 +31,18 @@ class Generators(NamedTuple):
     lines: list[Point]
 
 
+class Shadow(NamedTuple):
+    """The image of a hull under linear forms, with a coordinate for each form."""
+
+    vertices: list[Point]
+    rays: list[Point]
+    lines: list[Point]
+    #: For each vertex, a feasible point of which it is the image.
+    witnesses: list[Point]
+    #: As facets() gives them.
+    facets: list[Constraint]
+
+
 class Optimum(NamedTuple):
     """An optimal value, which is an int if it is whole, and a point that has it."""
 
@@ -47,42 +61,94 @@ class Proved(NamedTuple):
     result: str
 
 
+def _rows(rows: Iterable[_core._Row]) -> list[Constraint]:
+    return [Constraint(tuple(coefficients), relation, rhs) for coefficients, relation, rhs in rows]
+
+
+def _shadow(problem: Problem, pareto: Pareto, claim: str, options: Options) -> Shadow:
+    goal, forms = goal_of(pareto, problem.onto), forms_to_plain(problem.onto)
+    parts, rows = _core.shadow(to_plain(problem), forms, goal, claim, settings(options))
+    corners, rays, lines, witnesses = ([tuple(vector) for vector in part] for part in parts)
+    return Shadow(corners, rays, lines, witnesses, _rows(rows))
+
+
+def shadow(
+    problem: Problem | Weights,
+    capacity: SupportsIndex | None = None,
+    *,
+    onto: Onto | None = None,
+    pareto: Pareto = None,
+    **options: Unpack[Options],
+) -> Shadow:
+    """The image of the integer hull under the forms `onto`, which by default are the problem's.
+
+    With pareto="max" it has every direction in which no form rises, so its vertices are the best
+    trade-offs among forms that are all to be large. "min" is the opposite.
+
+    >>> shadow([4, 5], 47, onto="x1 + x2").vertices
+    [(0,), (11,)]
+    """
+    problem = as_problem(problem, capacity, options.get("binary", False), onto)
+    if not problem.onto:
+        raise InputError("the problem has no forms, and onto gives none")
+    return _shadow(problem, pareto, "generators", options)
+
+
 def vertices(
-    problem: Problem | Weights, capacity: SupportsIndex | None = None, **options: Unpack[Options]
+    problem: Problem | Weights,
+    capacity: SupportsIndex | None = None,
+    *,
+    onto: Onto | None = None,
+    **options: Unpack[Options],
 ) -> list[Point]:
     """Exactly the vertices of the integer hull, in lexicographic order, verified by default.
 
     >>> vertices([4, 5], 47)
     [(0, 0), (0, 9), (3, 7), (8, 3), (11, 0)]
     """
-    problem = as_problem(problem, capacity, options.get("binary", False))
+    problem = as_problem(problem, capacity, options.get("binary", False), onto)
+    if problem.onto:
+        return _shadow(problem, None, "vertices", options).vertices
     points = _core.vertices(to_plain(problem), settings(options))
     return [tuple(point) for point in points]
 
 
 def generators(
-    problem: Problem | Weights, capacity: SupportsIndex | None = None, **options: Unpack[Options]
+    problem: Problem | Weights,
+    capacity: SupportsIndex | None = None,
+    *,
+    onto: Onto | None = None,
+    pareto: Pareto = None,
+    **options: Unpack[Options],
 ) -> Generators:
     """The integer hull in canonical form, bounded or not. An empty hull has three empty lists.
 
     >>> generators(Problem([([3, 5], ">=", 11)]))
     Generators(vertices=[(0, 3), (2, 1), (4, 0)], rays=[(0, 1), (1, 0)], lines=[])
     """
-    problem = as_problem(problem, capacity, options.get("binary", False))
+    problem = as_problem(problem, capacity, options.get("binary", False), onto)
+    if problem.onto or pareto is not None:
+        return Generators(*_shadow(problem, pareto, "generators", options)[:3])
     found = _core.generators(to_plain(problem), settings(options))
     return Generators(*([tuple(vector) for vector in part] for part in found))
 
 
 def facets(
-    problem: Problem | Weights, capacity: SupportsIndex | None = None, **options: Unpack[Options]
+    problem: Problem | Weights,
+    capacity: SupportsIndex | None = None,
+    *,
+    onto: Onto | None = None,
+    pareto: Pareto = None,
+    **options: Unpack[Options],
 ) -> list[Constraint]:
     """The equations of the integer hull and then its facets, in coprime integers.
 
     An empty hull has none of either, and neither has the whole space.
     """
-    problem = as_problem(problem, capacity, options.get("binary", False))
-    rows = _core.facets(to_plain(problem), settings(options))
-    return [Constraint(tuple(coefficients), relation, rhs) for coefficients, relation, rhs in rows]
+    problem = as_problem(problem, capacity, options.get("binary", False), onto)
+    if problem.onto or pareto is not None:
+        return _shadow(problem, pareto, "facets", options).facets
+    return _rows(_core.facets(to_plain(problem), settings(options)))
 
 
 def _optimum(value: Fraction, point: Iterable[int], convexity_assumed: bool) -> Optimum:
@@ -121,7 +187,7 @@ def _optimize(
 
     # Sage's vectors are callable too.
     if not isinstance(objective, Iterable):
-        points = vertices(problem, **options)
+        points = [tuple(point) for point in _core.vertices(to_plain(problem), settings(options))]
         values = [rational(objective(point), "the objective's value") for point in points]
         if not values:
             return None
@@ -130,9 +196,12 @@ def _optimize(
 
     goal: str | list[tuple[int, int]]
     goal = objective if isinstance(objective, str) else _affine(objective, len(problem.lower))
+    names = [str(name) for name in problem.names]
+    for note in _core.objective_warnings(goal, names) if isinstance(goal, str) and names else ():
+        warnings.warn(note, stacklevel=3)
     shared = dict(settings(options))
     try:
-        found = _core.optimize(to_plain(problem), goal, is_maximum, shared)
+        found = _core.optimize(to_plain(problem), names, goal, is_maximum, shared)
     except (LimitReached, KeyboardInterrupt) as stop:
         vars(stop)["best"] = _best_so_far(*cast("_PlainBest", shared.get("best", (None, [], None))))
         raise
