@@ -7,3 +7,6 @@ add_executable(knaphull-facet-stage facet_stage.cpp)
 target_include_directories(knaphull-facet-stage PRIVATE
   "${PROJECT_SOURCE_DIR}/lib" "${PROJECT_SOURCE_DIR}/certs")
 target_link_libraries(knaphull-facet-stage PRIVATE knaphull::knaphull)
+
+add_executable(knaphull-table table.cpp)
+target_compile_features(knaphull-table PRIVATE cxx_std_20)

@@ -17,9 +17,11 @@ from pathlib import Path
 
 import baseline
 import cells
+import convex
 import corners
 import optima
 import problems
+import shadows
 import terrain
 from problems import Case
 from programs import Certificate, Programs
@@ -159,7 +161,8 @@ def methods(run: Programs) -> None:
 
 
 DEFAULT_SECTIONS = (peers, certificates, threads, partitions, growth, methods, terrain.terrain,
-                    terrain.hulls, terrain.baseline, corners.corners, optima.optima)
+                    terrain.hulls, terrain.baseline, corners.corners, optima.optima,
+                    convex.convex, shadows.shadows)
 SECTIONS: dict[str, Callable[[Programs], None]] = {
     section.__name__: section for section in (*DEFAULT_SECTIONS, terrain.large)}
 
@@ -185,6 +188,8 @@ def parse_options() -> argparse.Namespace:
     for command in ("maximize", "minimize"):
         parser.add_argument(f"--{command}", type=Path, nargs="*", default=[], metavar="FILE",
                             help="more LP files, MPS files or 0/1 knapsacks for the section optima")
+    parser.add_argument("--pareto", type=Path, nargs="*", default=[], metavar="FILE",
+                        help="more JSON files with several profits as 'onto', for shadows")
     for flag, default, meaning in (
             ("--repeat", 0.4, "seconds to spend on repeats of a quick run"),
             ("--cap", 900, "seconds for one run of knaphull or a checker"),

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from measure import Measurement
 
 NOT_RUN = "not run"
+CHECKERS = ["knaphull-check", "Formal checker", "Formal / C++"]
 
 
 def print_table(title: str, headings: list[str], rows: Iterable[list[str]]) -> None:
@@ -48,6 +49,10 @@ def ratio(slow: Measurement | None, fast: Measurement | None) -> str:
     if slow is None or fast is None or not fast.finished or not (slow.finished or slow.capped):
         return ""
     return ("> " if slow.capped else "") + figure(slow.seconds / fast.seconds)
+
+
+def checkers(checking: Measurement | None, formal: Measurement | None) -> list[str]:
+    return [time(checking), time(formal), ratio(formal, checking)]
 
 
 def vertex_count(result: Measurement) -> int:

@@ -1,6 +1,5 @@
 """The benchmark's section on linear optima, beside CBC and GLPK."""
 
-import csv
 import json
 import re
 import shutil
@@ -57,10 +56,8 @@ class Outcome:
 
 
 def stored(run: Programs) -> list[Model]:
-    with open(problems.CASES / "hard.tsv", newline="", encoding="utf-8") as file:
-        models = [Model(row["case"], next(problems.CASES.glob(f"hard/{row['case']}.*")),
-                        row["command"], Fraction(row["value"]))
-                  for row in csv.DictReader(file, delimiter="\t")]
+    models = [Model(row["case"], next(problems.CASES.glob(f"hard/{row['case']}.*")),
+                    row["command"], Fraction(row["value"])) for row in problems.rows("hard.tsv")]
     for command in ("maximize", "minimize"):
         models += [Model(path.stem, path, command) for path in getattr(run.options, command)]
     return [model for model in models if re.fullmatch(run.options.only, model.name)]
@@ -123,8 +120,7 @@ def solve(run: Programs, model: Model) -> Outcome:
     optimum = Fraction(ours.output.split()[1].decode())
     if model.optimum not in (None, optimum):
         run.fault(f"{model.name}: knaphull gives {optimum}, not {model.optimum}")
-    checking, formal = (run.check(name, certificate)
-                        for name in ("knaphull-check", "knaphull-check-formal"))
+    checking, formal = run.both_checks(certificate)
     return Outcome(ours, ask_peers(run, model, ours, optimum), checking, formal)
 
 

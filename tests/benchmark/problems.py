@@ -37,10 +37,13 @@ class Case:
         return self.family == other.family and all(mine >= theirs for mine, theirs in pairs)
 
 
-def column(table: str, heading: str) -> dict[str, str]:
+def rows(table: str) -> list[dict[str, str]]:
     with open(CASES / table, newline="", encoding="utf-8") as file:
-        return {Path(row["case"]).name: row[heading]
-                for row in csv.DictReader(file, delimiter="\t")}
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def column(table: str, heading: str) -> dict[str, str]:
+    return {Path(row["case"]).name: row[heading] for row in rows(table)}
 
 
 def case_at(path: Path) -> Case:

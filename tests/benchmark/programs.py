@@ -66,6 +66,10 @@ class Programs:
         effort = replace(self.brief, once_above_seconds=0.1)
         return self._measure([self._program(program), *map(str, arguments)], effort)
 
+    def both_checks(self, certificate: Path) -> tuple[Measurement | None, Measurement | None]:
+        return (self.check("knaphull-check", certificate),
+                self.check("knaphull-check-formal", certificate))
+
     def check(self, name: str, certificate: Path) -> Measurement | None:
         if not Path(self._program(name)).exists():
             return None
@@ -146,28 +150,32 @@ class Programs:
         return result
 
     def baseline_vertices(self, case: Case, threads: int = 1) -> Measurement | None:
-        result = self._baseline("vertices", case, threads, self.options.baseline_cap)
+        result = self.baseline("vertices", case, threads, self.options.baseline_cap)
         return result and self._compared(case, "the baseline", result)
 
     def baseline_facets(self, case: Case) -> Measurement | None:
-        result = self._baseline("facets", case, 1, self.options.normaliz_cap)
+        result = self.baseline("facets", case, 1, self.options.normaliz_cap)
         return result and self._same_facets(case, "the baseline", result)
 
     def gain_by_turns(self, command: str, case: Case) -> float:
         """The baseline's time over knaphull's. Both must have finished before."""
-        ours, old = by_turns([[program, command, str(case.path), "--threads", "1"] for program in (
-            self._program("knaphull"), str(self.options.baseline / "knaphull"))],
-            self.own, self.scratch)
+        ours, old = self.times_by_turns(command, case)
         return old / ours
+
+    def times_by_turns(self, command: str, case: Case, *flags: str) -> list[float]:
+        """Those of knaphull and of the baseline."""
+        programs = (self._program("knaphull"), str(self.options.baseline / "knaphull"))
+        return by_turns([[program, command, str(case.path), "--threads", "1", *flags]
+                         for program in programs], self.own, self.scratch)
 
     def baseline_certificate_bytes(self, case: Case) -> int | None:
         path = self.scratch / "baseline.cert"
-        result = self._baseline("vertices", case, 1, self.options.baseline_cap, "--no-verify",
-                                "--certificate", str(path))
+        result = self.baseline("vertices", case, 1, self.options.baseline_cap, "--no-verify",
+                               "--certificate", str(path))
         return path.stat().st_size if result and result.finished else None
 
-    def _baseline(self, command: str, case: Case, threads: int, cap: float,
-                  *flags: str) -> Measurement | None:
+    def baseline(self, command: str, case: Case, threads: int, cap: float,
+                 *flags: str) -> Measurement | None:
         if self.options.baseline is None:
             return None
         program = str(self.options.baseline / "knaphull")

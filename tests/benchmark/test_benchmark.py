@@ -28,7 +28,7 @@ def with_reference(folder, script):
 def test_every_section_runs_and_the_answers_agree():
     result = benchmark("--only", r"paper-example|segment|partitions-\d|digits-3-5")
     assert (result.returncode, result.stderr) == (0, "")
-    assert result.stdout.count("\n| paper-example | ") == 4
+    assert result.stdout.count("\n| paper-example | ") == 7
     assert "\n| segment | 2 | " in result.stdout
     assert "\n| digits-3-5 | " in result.stdout
     assert "All 8 counts, from partitions-2 to partitions-9, match" in result.stdout
@@ -40,6 +40,29 @@ def test_the_terrain_has_its_facets_and_fresh_problems_are_answered():
     assert (result.returncode, result.stderr) == (0, "")
     assert "\n| cuts-5 | 16 | 56 | " in result.stdout
     assert "\n| stable-16-seed3 | " in result.stdout
+
+
+SMALL_ITEMS = r"(squares-20-3|items-100-onto-2|pareto-2-100)(-seed4)?"
+
+
+def test_the_plain_table_confirms_convex_optima_and_shadows():
+    result = benchmark("convex", "shadows", "--only", SMALL_ITEMS + "|discounts-200|millions-3",
+                       "--seeds", "4", "--baseline", BIN)
+    assert (result.returncode, result.stderr) == (0, "")
+    rows = {line.split(" | ")[0][2:]: line for line in result.stdout.splitlines()}
+    for name in ("squares-20-3", "squares-20-3-seed4", "discounts-200", "pareto-2-100-seed4"):
+        assert rows[name].endswith("s |")
+    assert rows["items-100-onto-2"].startswith("| items-100-onto-2 | 147 | 147 | ")
+    assert "not run" not in rows["millions-3"]
+
+
+def test_a_table_that_disagrees_fails_the_benchmark(tmp_path):
+    (with_reference(tmp_path, "exit") / "knaphull-table").write_text("#!/bin/sh\necho 1\n")
+    (tmp_path / "knaphull-table").chmod(0o755)
+    result = benchmark("convex", "shadows", "--only", SMALL_ITEMS, "--seeds", programs=tmp_path)
+    assert result.returncode == 1
+    assert "squares-20-3: knaphull gives 2537, and the table 1" in result.stderr
+    assert "items-100-onto-2: the table gives a facet another" in result.stderr
 
 
 def test_a_peers_wrong_optimum_is_reported(tmp_path, monkeypatch):
