@@ -117,7 +117,6 @@ class Campaign {
     const auto formal = formal_->check(text);
     if (proved && !formal && text.find("hull ") != std::string::npos) return;  // not its claim
     if (why.find("the replay exceeds") != std::string::npos) return;           // not its limit
-    if (proved && parse_document(text)[0][1] == "3") return;                   // not its version
     if (proved && !formal) throw std::runtime_error("only the formal checker rejects");
     if (!proved && formal) throw std::runtime_error("only the C++ verifier rejects, at " + why);
     if (proved && agreed_part(*proved, text) != agreed_part(*formal, text)) {

@@ -122,3 +122,14 @@ def costly_certificates() -> Iterator[tuple[str, str, str]]:
     yield ("a huge power at many vertices",
            simplex(100).replace("claim vertices", "claim maximum").removesuffix("end\n")
            + "objective 2\naffine 1 3 |\npower 1300000\noptimum\nend\n", "--max-words")
+    bounding = problem("0", "0", claim="maximum bounds", version=3)
+    yield ("a long denominator in many terms",
+           bounding + f"objective {MANY + 2}\naffine {LONG * 100} 0 |\n" + "affine 1 0 |\n" * MANY
+           + f"sum {MANY + 1}\noptimum\n", "--max-words")
+    yield ("a table of a long range",
+           problem("0", "9" * 12, claim="maximum bounds", version=3)
+           + "objective 1\naffine 1 0 | 1\noptimum\nbound 1\ntable | | 1 1\nend\n", "--max-cells")
+    yield ("many long rows of chords",
+           problem("0 " * MANY, "1 " * MANY, claim="maximum bounds", version=3)
+           + f"objective 1\naffine 1 0 | {'1 ' * MANY}\noptimum\nbound 2000\n"
+           + f"chords {LONG[:1000]} |\n" * 2000, "--max-words")
