@@ -79,6 +79,12 @@ def test_tables_of_the_papers_knapsack(ask, table):
     assert_answers(ask("vertices --capacity 47", table, "a.csv"), PAPER_VERTICES)
 
 
+def test_a_table_that_opens_and_ends_like_a_model(ask):
+    table = "Max load\nname,weight\nend: left,4\nend: right,5\n"
+    assert_answers(ask("vertices --capacity 47", table), PAPER_VERTICES)
+    assert_refused(ask("vertices --capacity 47", lp("")), "--capacity is for a table")
+
+
 def test_weights_that_count_up_are_no_row_numbers(ask):
     result = ask("vertices --capacity 2", "weight,value\n1,5,\n2,7,\n")
     assert_answers(result, "0 0\n0 1\n2 0\n", "warning")
@@ -191,6 +197,9 @@ def test_only_the_nearest_layout_complains(ask, text, complaint):
         "COMMENTS: none\nVALID\n1/ 2 0\nINEQUALITIES_SECTION\n"
         "(  1) +1/ 2x1+ 1/ 2x2 <=  3/ 2\n(mod) -x 1 < = 0\n0 <= x2",
         "INEQUALITIES_SECTION\n2x1 - 1 <= 2 - x2 + x1\n1 + x1 => 1\nx2 + 2 >= 2",
+        "COMMENT\nINEQUALITIES_SECTION x1 + x2 <= 30E-1\nLOWER_BOUNDS 0 0",
+        "COMMENT\nlower_bounds\n0\n0\nCOMMENT\nInequalities_Section\n.1x1 + .1x2 <= 3e-1",
+        "COMMENT\nLOWER_BOUNDS 0\n0\nINEQUALITIES_SECTION\nx1 + x2 <= 3",
         "Names:\nu v\nInequalities:\nu + v <= 3\n-2u <= 0\nv >= 0\nMaps:\nv u",
     ],
 )
@@ -198,14 +207,69 @@ def test_portas_triangle(ask, sections):
     assert_answers(ask("vertices", f"DIM = 2\n{sections}\nEND\n"), "0 0\n0 3\n3 0\n")
 
 
+def test_an_empty_section_closes_a_comment(ask):
+    assert_answers(ask("generators", "DIM = 1\nComment\nConv_Section\nEnd\n"), "", "the empty set")
+
+
 def test_pandas_file_without_a_dimension(ask):
     text = "CONV_SECTION\n1\nEND\nCONE_SECTION\n2\nEND\n"
     assert_answers(ask("generators", text, "a.poi"), "vertex 1\nray 1\n")
 
 
-def test_no_section_is_everything_only_in_an_ieq_file(ask):
-    assert_answers(ask("generators", "DIM = 1\nEND\n", "a.ieq"), "vertex 0\nline 1\n")
-    assert_answers(ask("generators", "DIM = 1\nCOMMENT\nnone\nEND\n"), "", "the empty set")
+@pytest.mark.parametrize("name", ["a.ieq", "a.porta", "a.csv", "input"])
+def test_no_section_is_empty_only_in_a_poi_file(ask, name):
+    text = "DIM = 1\nCOMMENT\nnone\nEND\n"
+    assert_answers(ask("generators", text, name), "vertex 0\nline 1\n", "the whole space")
+    assert_answers(ask("generators", text, "a.poi"), "", "the empty set")
+
+
+@pytest.mark.parametrize(
+    "side, least", [("--9", 9), ("-+9", -9), ("+-9", -9), ("++9", 9), ("- -18/2", 9), ("--.9e1", 9)]
+)
+def test_portas_right_side_may_have_two_signs(ask, side, least):
+    text = f"DIM = 1\nINEQUALITIES_SECTION\nx1 >= {side}\nx1 <= 10\nEND\n"
+    assert_answers(ask("vertices", text), f"{least}\n10\n")
+
+
+@pytest.mark.parametrize(
+    "extension", "poi ieq porta polylib pairs jooken mknap pisinger normaliz".split()
+)
+def test_content_that_does_not_fit_its_extension(ask, extension):
+    name = "a." + extension
+    table = ask("vertices --capacity 47", "weight\n4\n5\n", name)
+    assert_answers(table, PAPER_VERTICES, "read as with --from csv, since it does not fit")
+    matrix = ask("vertices", "2 2\n2 1\n5 -1\n", name)
+    assert_answers(matrix, "-2\n5\n", "read as with --from latte, since it does not fit")
+    assert_refused(ask("vertices --capacity 47", "weight\n4\nx\n", name), "'x' is not a number")
+
+
+@pytest.mark.parametrize(
+    "name, text",
+    [
+        ("a.polylib", "2 5\n9 4\n5 3\n"),
+        ("a.jooken", "2 5\n9 4\n5 3\n"),
+        ("a.poi", "2\n0 9 4\n1 5 3\n5\n"),
+    ],
+)
+def test_a_knapsack_under_another_extension(ask, name, text):
+    assert_answers(ask("vertices", text, name), "0 0\n0 1\n1 0\n", "does not fit its extension")
+
+
+def test_a_broken_file_gets_its_extensions_complaint(ask):
+    assert_refused(ask("vertices", "2 3\n1 1 0\n1 -1\n", "a.polylib"), "entry 3 of row 2")
+
+
+@pytest.mark.parametrize("name", ["a.kp", "a.pairs"])
+def test_pairs_that_are_a_matrix_too(ask, name):
+    assert_answers(ask("vertices", "1 2\n6 2\n", name), "0\n1\n", "also fit --from latte")
+    assert ask("vertices --from pairs", "1 2\n6 2\n", name).stderr == ""
+    assert ask("vertices", "1 3\n6 2\n", name).stderr == ""
+
+
+def test_a_matrix_named_kp_gets_the_complaint_of_pairs(ask):
+    result = ask("convert --to json", "1 4\n6 2\n3 5\n", "a.kp")
+    assert json.loads(result.stdout)["lower"] == [None] * 3
+    assert "warning: read as LattE" in result.stderr and "not fit pairs: line 3" in result.stderr
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ TEST_CASE("pairs") {
   check("a.kp", {{"3 9\n" + items, three_items},
                  {"\n3\n9\n\n" + items + "\n1 0 1\n", three_items},
                  {"1 1.5\n0.5 0", "0..1 | 0 <= 3 | maximize 1/2 + 0"},
-                 {"1 2\n6 2\n", "0..1 | 2 <= 2 | maximize 6 + 0"},
+                 {"1 2\n6 2\n", "0..1 | 2 <= 2 | maximize 6 + 0", "also fit --from latte"},
                  {"2 9\n9 4\n5 3\n1 1", "0..1 0..1 | 4 3 <= 9 | maximize 9 5 + 0", "a solution"},
                  {"4 9\n" + items, "!the profit of item 4 of 4"},
                  {"2 9\n" + items, "!line 4, column 1: expected the end of a file of 2 items"},
@@ -108,8 +108,8 @@ TEST_CASE("a random knapsack is never taken for another layout") {
     const std::string meaning =
         joined({bounds, "|", weights, " <= ", capacity, " | maximize", profits, " + 0"});
     // Two columns are also a LattE matrix.
-    check(capacity == "2" ? "a.kp" : "input", {{joined({size, " ", capacity, "\n", pairs}), meaning,
-                                                capacity == "2" ? "" : "--from pairs"}});
+    check(capacity == "2" ? "a.kp" : "input",
+          {{joined({size, " ", capacity, "\n", pairs}), meaning, "--from pairs"}});
     check("input", {{joined({size, "\n", numbered, capacity}), meaning, "--from jooken"},
                     {joined({"1\n", size, " 1 0\n", profits, "\n", weights, "\n", capacity}),
                      meaning, "--from mknap"}});

@@ -24,6 +24,12 @@ std::optional<FileFormat> format_by_extension(const std::string& extension) {
   return format_named(extension);
 }
 
+// The first release read a file with one of these by its content.
+bool is_weak_extension(const std::string& extension) {
+  return is_one_of(extension, {"pairs", "jooken", "mknap", "pisinger", "porta", "ieq", "poi",
+                               "polylib", "normaliz"});
+}
+
 // The first word that is in no format's comment, in lower case.
 std::string opening_word(std::string_view text) {
   while (true) {
@@ -129,8 +135,11 @@ std::vector<Guess> likely_formats(const std::string& text, const std::string& na
   const auto is_table = [&] { return table != TableLayout{} || find_header(text, table); };
   // The cells of a table can hold any other format's keywords.
   if (named == FileFormat::csv && content != FileFormat::json && is_table()) return {{*named}};
+  // A title and an item can look like a model's `Max` and `End`.
+  if (!named && content == FileFormat::lp && has_capacity) return {{FileFormat::csv}, {*content}};
   if (!content && named) content = format_by_opening(text);
   if (named && content && named != content) return {{*named}, {*content}};
+  if (named == FileFormat::pairs) return {{*named, pairs_warning(text)}};
   if (named || content) return {{named ? *named : *content}};
   std::optional<Guess> guess = guess_without_signature(text, name, opening, is_table(),
                                                        has_capacity || table != TableLayout{});
@@ -138,6 +147,21 @@ std::vector<Guess> likely_formats(const std::string& text, const std::string& na
     throw InputError(name + ": the format is not recognised; --from names one of " + format_list());
   }
   return {std::move(*guess)};
+}
+
+std::optional<Guess> format_despite_extension(const std::string& text, const std::string& name,
+                                              const TableLayout& table, bool has_capacity) {
+  const std::string extension = extension_of(name);
+  if (!is_weak_extension(extension)) return std::nullopt;
+  const bool has_layout = table != TableLayout{};
+  try {
+    const std::optional<Guess> guess =
+        guess_without_signature(text, name, opening_word(text),
+                                has_layout || find_header(text, table), has_capacity || has_layout);
+    return guess && guess->format != format_by_extension(extension) ? guess : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace knaphull::detail

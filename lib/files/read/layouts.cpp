@@ -104,6 +104,10 @@ std::string latte_note(const std::string& text, const std::string& name) {
     return "warning: by its extension this lists LattE's " +
            std::string(extension == "cost" ? "costs" : "vertices") + ", but it is " + reading;
   }
+  // A knapsack with a wrong count may have as many numbers as a matrix.
+  if (const auto complaint = extension == "kp" ? misfit(FileFormat::pairs, text) : std::nullopt) {
+    return "warning: " + reading + "; the numbers do not fit " + *complaint;
+  }
   std::string others;
   for (const FileFormat format : {FileFormat::pairs, FileFormat::jooken, FileFormat::mknap,
                                   FileFormat::polylib, FileFormat::points}) {
@@ -112,15 +116,18 @@ std::string latte_note(const std::string& text, const std::string& name) {
   return others.empty() ? reading : "warning: " + reading + "; the numbers also fit " + others;
 }
 
+std::string pairs_warning(const std::string& text) {
+  if (misfit(FileFormat::latte, text)) return "";
+  return "warning: " + note_on(FileFormat::pairs) + ", but the numbers also fit --from latte";
+}
+
 std::optional<Guess> fitting_layout(const std::string& text, const std::string& name) {
   const std::string extension = extension_of(name);
   const auto fits = [&](FileFormat format) { return !misfit(format, text); };
-  if (extension == "kp" && fits(FileFormat::pairs)) return Guess{FileFormat::pairs};
-  // A knapsack with a wrong count may have as many numbers as a matrix.
-  const bool is_knapsack = extension == "kp" && !has(text, "-") && Shape(text).usual == 2;
-  if (!is_knapsack && fits(FileFormat::latte)) {
-    return Guess{FileFormat::latte, latte_note(text, name)};
+  if (extension == "kp" && fits(FileFormat::pairs)) {
+    return Guess{FileFormat::pairs, pairs_warning(text)};
   }
+  if (fits(FileFormat::latte)) return Guess{FileFormat::latte, latte_note(text, name)};
   if (extension == "in" && fits(FileFormat::normaliz)) return Guess{FileFormat::normaliz};
   std::optional<Guess> guess;
   for (const FileFormat format : {FileFormat::pairs, FileFormat::jooken, FileFormat::mknap}) {

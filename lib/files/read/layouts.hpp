@@ -21,6 +21,8 @@ std::optional<Guess> fitting_layout(const std::string& text, const std::string& 
 
 /// The note on a LattE matrix that its content alone picked.
 std::string latte_note(const std::string& text, const std::string& name);
+/// The warning on pairs that their extension picked; empty unless they are a LattE matrix too.
+std::string pairs_warning(const std::string& text);
 /// The warning on a matrix that is likely to be 4ti2's.
 std::string warning_of_4ti2();
 

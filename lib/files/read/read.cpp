@@ -57,7 +57,7 @@ ProblemFile read_format(Source& source, FileFormat format, const ReadOptions& op
     case FileFormat::mknap:
       return read_mknap(source, options.instance);
     case FileFormat::porta:
-      return read_porta(source, extension_of(source.name()) == "ieq");
+      return read_porta(source, extension_of(source.name()) == "poi");
     case FileFormat::points:
       return read_points(source);
     case FileFormat::polylib:
@@ -128,6 +128,34 @@ ProblemFile parse_as(const Guess& guess, const Decoded& decoded, const std::stri
   return file;
 }
 
+// The first of the formats that the name and the content suggest in which `read` succeeds.
+template <class Read>
+std::pair<ProblemFile, FileFormat> read_as_likely(const Read& read, const std::string& text,
+                                                  const std::string& name, const TableLayout& table,
+                                                  bool has_capacity) {
+  std::string complaint;
+  for (const Guess& guess : likely_formats(text, name, table, has_capacity)) {
+    try {
+      return read(guess);
+    } catch (const InputError& error) {
+      complaint = error.what();
+    }
+  }
+  if (const auto guess = format_despite_extension(text, name, table, has_capacity)) {
+    try {
+      auto result = read(*guess);
+      result.first.notes.push_back(name + ": warning: read as with --from " +
+                                   std::string(format_name(guess->format)) +
+                                   ", since it does not fit its extension (" + complaint + ")");
+      return result;
+    } catch (const InputError&) {
+      // Only a table takes a capacity, so its complaint is the one that helps.
+      if (guess->format == FileFormat::csv && has_capacity) throw;
+    }
+  }
+  throw InputError(complaint);
+}
+
 std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOptions& options,
                                          const std::string& name, const TypedCapacity& capacity,
                                          std::optional<LocatedText> onto) {
@@ -135,21 +163,17 @@ std::pair<ProblemFile, FileFormat> parse(std::string_view content, const ReadOpt
   const Decoded decoded = decode(content, options.encoding, name);
   const std::string plain = without_typography(decoded.text);
   if (trimmed(plain).empty()) throw InputError(name + ": the file is empty");
-  const std::vector<Guess> guesses =
-      options.format ? std::vector{Guess{*options.format}}
-                     : likely_formats(plain, name, options.table, options.capacity || capacity);
-  for (std::size_t i = 0;; ++i) {
-    WantedColumns columns{.wanted = names_in(onto ? onto->text : "")};
-    ProblemFile file;
-    try {
-      file = parse_as(guesses[i], decoded, plain, name, options, capacity, columns);
-    } catch (const InputError&) {
-      if (i + 1 == guesses.size()) throw;
-      continue;
-    }
-    if (onto) set_forms(file, *onto, columns.found);
-    return {std::move(file), guesses[i].format};
-  }
+  WantedColumns columns;
+  const auto read = [&](const Guess& guess) {
+    columns = WantedColumns{.wanted = names_in(onto ? onto->text : "")};
+    return std::pair{parse_as(guess, decoded, plain, name, options, capacity, columns),
+                     guess.format};
+  };
+  auto result = options.format ? read({*options.format})
+                               : read_as_likely(read, plain, name, options.table,
+                                                options.capacity || capacity);
+  if (onto) set_forms(result.first, *onto, columns.found);
+  return result;
 }
 
 bool exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }

@@ -56,8 +56,13 @@ std::optional<Place> dimension_on(std::string_view line) {
 
 bool has_no_prose(std::string_view line) {
   line = without_label(line);
-  return std::ranges::any_of(line, is_digit) &&
-         std::ranges::none_of(line, [](char c) { return is_letter(c) && c != 'x' && c != 'X'; });
+  if (std::ranges::none_of(line, is_digit)) return false;
+  while (!line.empty()) {
+    if (!take_decimal(line).empty()) continue;
+    const char c = take(line, 1).front();
+    if (is_letter(c) && c != 'x' && c != 'X') return false;
+  }
+  return true;
 }
 
 class PortaReader {
@@ -66,7 +71,7 @@ class PortaReader {
   PortaReader(Source& source, bool counts)
       : source_(source), rest_(source.text()), counts_(counts) {}
 
-  PortaFile read(bool is_named_ieq) {
+  PortaFile read(bool promises_points) {
     advance();
     const std::optional<Place> size = dimension_on(line_);
     if (size) {
@@ -83,7 +88,13 @@ class PortaReader {
       source_.note("after end", trimmed(rest_), "warning: the rows after 'END' are not read");
     }
     supply_origin(draft_.generators);
-    return {std::move(draft_), lists_generators_ || (!states_system_ && !is_named_ieq)};
+    const bool is_bare = !lists_generators_ && !states_system_;
+    if (is_bare && !promises_points) {
+      source_.note("bare", {},
+                   "warning: the file has no section, so it is the whole space; with an empty "
+                   "CONV_SECTION, or named .poi, it is the empty set");
+    }
+    return {std::move(draft_), lists_generators_ || (is_bare && promises_points)};
   }
 
   [[nodiscard]] std::vector<std::string> names() const {
@@ -152,7 +163,7 @@ class PortaReader {
   }
 
   // For PORTA only a keyword in capitals, alone on its line, closes a comment. Other spellings
-  // could be prose, and count only if what follows them fits.
+  // count too, but where they could be prose, only if what follows them fits.
   bool closes_comment() {
     std::string_view after = line_;
     const std::string_view word = take_word(after);
@@ -160,12 +171,16 @@ class PortaReader {
     if (!section) return false;
     const bool is_capitals =
         std::ranges::none_of(word, [](char c) { return is_letter(c) && !is_capital(c); });
-    if (after.empty() && is_capitals) return true;
+    const bool is_compound = has(word, "_");
+    if (after.empty() && (is_capitals || is_compound)) return true;
     if (!after.empty() && !is_capitals) return false;
     if (section == Section::end) return !has_end_ahead();
     if (std::string_view rest = rest_; after.empty()) after = take_statement(rest);
-    if (section == Section::rows) return has_no_prose(trimmed(after)) && has(after, "=");
-    return has_no_prose(trimmed(after)) && word_count(after) >= variables_.count;
+    after = trimmed(after);
+    if (is_compound && porta_section(after)) return true;
+    if (!has_no_prose(after)) return false;
+    if (section == Section::rows) return has(after, "=");
+    return is_compound || word_count(after) >= variables_.count;
   }
 
   void skip_comment() {
@@ -282,14 +297,14 @@ bool has_porta_dimension(std::string_view text) {
 }
 
 PortaFile parse_porta(Source& source) {
-  PortaReader(source, true).read(false);
-  return PortaReader(source, false).read(false);
+  PortaReader(source, true).read(true);
+  return PortaReader(source, false).read(true);
 }
 
-ProblemFile read_porta(Source& source, bool is_named_ieq) {
-  PortaReader(source, true).read(is_named_ieq);
+ProblemFile read_porta(Source& source, bool is_named_poi) {
+  PortaReader(source, true).read(is_named_poi);
   PortaReader reader(source, false);
-  auto [draft, lists_generators] = reader.read(is_named_ieq);
+  auto [draft, lists_generators] = reader.read(is_named_poi);
   if (lists_generators && draft.generators.empty()) {
     source.note("empty", {}, "the file lists no point and no ray, so it is the empty set");
     draft.rows.push_back(contradiction({}));

@@ -49,9 +49,10 @@ class RowReader {
     read_side(false);
     read_relation();
     if (line_.empty()) source_.fail_expecting("a right-hand side", line_);
+    const std::size_t on_left = row_.terms.size();
     read_side(true);
     if (!line_.empty()) unexpected("the end of the line");
-    merge_terms();
+    if (row_.terms.size() > on_left) merge_terms();
     return std::move(row_);
   }
 
@@ -96,11 +97,15 @@ class RowReader {
   void read_side(bool is_right) {
     for (bool is_first = true; !line_.empty() && !is_relation_character(line_.front());
          is_first = false) {
-      const bool is_negative = skip_prefix(line_, "-");
+      bool is_negative = skip_prefix(line_, "-");
       if (!is_negative && !skip_prefix(line_, "+") && !is_first) {
         unexpected(is_right ? "+, - or the end of the line" : "+, -, <=, = or >=");
       }
       skip_blanks();
+      // The right-hand side may have a second sign, as in `>= --9`.
+      if (is_right && is_first && starts_number(line_) && !skip_prefix(line_, "+")) {
+        is_negative = is_negative != skip_prefix(line_, "-");
+      }
       const Place size = take_size();
       Rational value = size.empty() ? 1 : padded_number(source_, size);
       if (is_negative != is_right) value = -std::move(value);

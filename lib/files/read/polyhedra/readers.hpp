@@ -10,8 +10,8 @@ namespace knaphull::detail {
 ProblemFile read_normaliz(Source& source);
 /// `is_named_ext` if the extension promises points.
 ProblemFile read_ine(Source& source, bool is_named_ext);
-/// `is_named_ieq` if the extension promises inequalities.
-ProblemFile read_porta(Source& source, bool is_named_ieq);
+/// `is_named_poi` if the extension promises points.
+ProblemFile read_porta(Source& source, bool is_named_poi);
 ProblemFile read_points(Source& source);
 /// Fails unless the lines could be points, as far as their lengths show. It stores nothing.
 void check_points(Source& source);
