@@ -180,6 +180,9 @@ class PolyhedraParser {
       const std::string plain = lowercase(word);
       if (is_comment(word)) {
         skip_comment(word);
+      } else if (word == "No" && skip_prefix(rest_, " feasible solution")) {
+        // This is lrs's verdict, and no option.
+        follows_option = true;
       } else if (is_linearity(word)) {
         read_linearity(word);
       } else if (plain == "maximize" || plain == "minimize") {
