@@ -59,6 +59,7 @@ def test_a_position_beats_a_name_with_a_warning(names, warning):
     ("a^2 +\r\n (x2 - 1)^3", "line 2, column 2: maximize needs a convex objective"),
     ("'é' +\n", "line 1, column 6: expected a number"),
     ("'é' + 'a", "line 1, column 7: this quote is never closed"),
+    ("a + (" + "é+" * 40 + "é - 1)^3", "line 1, column 5: maximize needs a convex objective"),
     ("", "line 1, column 1: expected a number"),
 ])
 def test_a_fault_in_a_file_has_its_line_and_column(tmp_path, text, message):

@@ -27,18 +27,18 @@ constexpr int widest_lattice = 50;
 using Names = std::array<std::string, 2>;
 
 struct LeafLook {
-  Leaf::Kind kind;
+  CoverLeaf::Kind kind;
   std::string_view style;
   std::string_view label;
 };
 
 constexpr std::array leaf_looks = std::to_array<LeafLook>({
-    {Leaf::Kind::empty, "empty", "empty boxes"},
-    {Leaf::Kind::excluded, "excluded", "boxes ruled out"},
-    {Leaf::Kind::searched, "searched", "boxes searched"},
+    {CoverLeaf::Kind::empty, "empty", "empty boxes"},
+    {CoverLeaf::Kind::excluded, "excluded", "boxes ruled out"},
+    {CoverLeaf::Kind::searched, "searched", "boxes searched"},
 });
 
-Box window_of(const Problem& problem, const std::vector<Leaf>& leaves) {
+Box window_of(const Problem& problem, const std::vector<CoverLeaf>& leaves) {
   Box window;
   for (std::size_t i = 0; i < 2; ++i) {
     const Integer start = problem.lower[i].value_or(problem.upper[i].value_or(10) - 10);
@@ -46,7 +46,7 @@ Box window_of(const Problem& problem, const std::vector<Leaf>& leaves) {
     window.high.push_back(start + 10);
   }
   if (!leaves.empty()) window = leaves.front().box;
-  for (const Leaf& leaf : leaves) {
+  for (const CoverLeaf& leaf : leaves) {
     for (std::size_t i = 0; i < 2; ++i) {
       window.low[i] = std::min(window.low[i], leaf.box.low[i]);
       window.high[i] = std::max(window.high[i], leaf.box.high[i]);
@@ -147,7 +147,7 @@ std::string draw(const Problem& problem, const Names& names, Axes axes, const Ge
 
   for (const LeafLook& look : leaf_looks) {
     std::size_t count = 0;
-    for (const Leaf& leaf : proof.leaves) {
+    for (const CoverLeaf& leaf : proof.leaves) {
       if (leaf.kind != look.kind) continue;
       canvas.box(leaf.box, look.style);
       ++count;

@@ -56,9 +56,9 @@ class Replayer {
     if (keyword == "local") return drop_rows(fields);
     if (keyword == "cut") return cut(fields);
     if (keyword == "best") return best(fields);
-    if (keyword == "empty") return close(Leaf::Kind::empty);
-    if (keyword == "mirror" || keyword == "under") return close(Leaf::Kind::excluded);
-    if (keyword == "sweep" || keyword == "corners") return close(Leaf::Kind::searched);
+    if (keyword == "empty") return close(CoverLeaf::Kind::empty);
+    if (keyword == "mirror" || keyword == "under") return close(CoverLeaf::Kind::excluded);
+    if (keyword == "sweep" || keyword == "corners") return close(CoverLeaf::Kind::searched);
     if (keyword != "unit" && keyword != "level" && keyword != "axis" && keyword != "skip" &&
         keyword != "point") {
       throw std::logic_error("the plot does not know the step " + std::string(keyword));
@@ -68,7 +68,7 @@ class Replayer {
   CoverReplay result() && { return std::move(result_); }
 
  private:
-  void record(Leaf::Kind kind) {
+  void record(CoverLeaf::Kind kind) {
     const Node& node = open_.back();
     Box box;
     for (std::size_t i = 0; i < 2; ++i) {
@@ -79,7 +79,7 @@ class Replayer {
     result_.leaves.push_back({kind, std::move(box)});
   }
 
-  void close(Leaf::Kind kind) {
+  void close(CoverLeaf::Kind kind) {
     record(kind);
     open_.pop_back();
   }
@@ -149,8 +149,8 @@ class Replayer {
     Node& node = open_.back();
     const std::size_t row = to_index(take(fields, '|'));
     const Integer value = node.rows.values(take_vector(fields, variables_)).at(row);
-    if (value == *node.low[row]) return close(Leaf::Kind::searched);
-    record(Leaf::Kind::searched);
+    if (value == *node.low[row]) return close(CoverLeaf::Kind::searched);
+    record(CoverLeaf::Kind::searched);
     node.high[row] = value - 1;
     node.hidden = true;
   }

@@ -8,7 +8,7 @@
 
 namespace knaphull::detail {
 
-struct Leaf {
+struct CoverLeaf {
   /// `excluded` by a mirror or by lying under the hull, `empty` of feasible points, or `searched`.
   enum class Kind { empty, excluded, searched };
 
@@ -18,7 +18,7 @@ struct Leaf {
 };
 
 struct CoverReplay {
-  std::vector<Leaf> leaves;
+  std::vector<CoverLeaf> leaves;
   std::vector<Point> rejected;
   /// The equations and facets of the problem's polyhedron.
   std::vector<Constraint> planes;

@@ -6,7 +6,6 @@
 
 #include "knaphull/errors.hpp"
 #include "questions/cgal/cross_check.hpp"
-#include "questions/objective/syntax.hpp"
 #include "questions/vertices/prove_hull.hpp"
 
 namespace knaphull::detail {
@@ -76,13 +75,8 @@ Optimum solve_optimum(const Problem& problem, const Objective& objective, Goal g
                                    : minimize(problem, *linear, options);
     }
   }
-  const Expression expression = as_expression(objective);
-  try {
-    return optimize_expression(problem, expression, goal, options,
-                               cross_check ? cross_check_section() : nullptr);
-  } catch (const TextError& error) {
-    error.rethrow_in(Syntax::of(expression));
-  }
+  return optimize_expression(problem, as_expression(objective), goal, options,
+                             cross_check ? cross_check_section() : nullptr);
 }
 
 }  // namespace knaphull::detail

@@ -285,7 +285,16 @@ class TermWriter {
 
 std::string quote(const std::string& text, Span span) {
   std::string part = text.substr(span.begin, span.end - span.begin);
-  if (part.size() > max_quote) part.replace(max_quote / 2, part.size() - max_quote, " ... ");
+  std::ranges::replace(part, '\n', ' ');
+  if (part.size() > max_quote) {
+    // A name may have characters of several bytes.
+    const auto character_at = [&part](std::size_t i) {
+      while (i > 0 && (part[i] & 0xC0) == 0x80) --i;
+      return i;
+    };
+    const std::size_t cut = character_at(max_quote / 2);
+    part.replace(cut, character_at(part.size() - max_quote / 2) - cut, " ... ");
+  }
   return '"' + part + '"';
 }
 
@@ -302,7 +311,7 @@ void Size::require_within_limit(std::size_t coordinate_bits) const {
 }
 
 ObjectiveSection objective_section(const Syntax& syntax, const Problem& problem, Goal goal,
-                                   const std::function<void()>& poll) {
+                                   const std::function<void()>& poll) try {
   syntax.require_variables(problem.lower.size());
   Term term = TermWriter(problem, poll).sum(normal_form(syntax.root));
   if (const auto& fault = goal == Goal::maximum ? term.not_convex : term.not_concave) {
@@ -313,6 +322,8 @@ ObjectiveSection objective_section(const Syntax& syntax, const Problem& problem,
   }
   return {"objective " + std::to_string(term.count) + '\n' + term.lines, term.size,
           std::move(term.formula)};
+} catch (const TextError& error) {
+  error.rethrow_in(syntax);
 }
 
 }  // namespace knaphull::detail

@@ -105,6 +105,11 @@ def text(value: object, name: str) -> str | None:
     raise TypeError(f"{name}: expected a string, not {type(value).__name__}")
 
 
+def labels(names: Iterable[object]) -> list[str]:
+    """A problem takes anything as a name, even what UTF-8 cannot hold."""
+    return [str(name).encode(errors="replace").decode() for name in names]
+
+
 def position(value: SupportsIndex, name: str) -> int:
     number = integer(value, name)
     if not 1 <= number <= sys.maxsize:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 from . import _core
-from ._arguments import Number, vectors
+from ._arguments import Number, labels, vectors
 from ._errors import InputError
 
 Onto = str | Iterable[str] | Iterable[Iterable[Number]]
@@ -41,7 +41,7 @@ def read_forms(onto: Onto, variables: int, names: Sequence[str]) -> tuple[Form, 
         given = ", ".join(rows)
     else:
         given = [[x.as_integer_ratio() for x in row] for row in vectors(rows, "onto")]
-    plain, notes = _core.forms(variables, [str(name) for name in names], given)
+    plain, notes = _core.forms(variables, labels(names), given)
     for note in notes:
         warnings.warn(note, stacklevel=3)
     return forms_from_plain(plain)

@@ -196,7 +196,7 @@ def _optimize(
 
     goal: str | list[tuple[int, int]]
     goal = objective if isinstance(objective, str) else _affine(objective, len(problem.lower))
-    names = [str(name) for name in problem.names]
+    names = _arguments.labels(problem.names)
     for note in _core.objective_warnings(goal, names) if isinstance(goal, str) and names else ():
         warnings.warn(note, stacklevel=3)
     shared = dict(settings(options))
