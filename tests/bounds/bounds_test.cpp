@@ -102,15 +102,15 @@ void check_shadow(const Problem& problem, const Generators& hull, Dice& dice) {
 
   const std::array counts{found.vertices.size(), found.rays.size(), found.lines.size()};
   RC_ASSERT(counts == expected.generator_counts());
-  Problem spanned{
-      {k, std::nullopt}, {k, std::nullopt}, {}, {}, Polyhedron{{}, found.rays, found.lines}};
+  const std::vector<std::optional<Integer>> no_bounds(k);
+  Problem spanned{no_bounds, no_bounds, {}, {}, Polyhedron{{}, found.rays, found.lines}};
   for (std::size_t v = 0; v < found.vertices.size(); ++v) {
     RC_ASSERT(is_feasible(problem, found.witnesses[v]));
     RC_ASSERT(image_of(projection, found.witnesses[v]) == to_gmp(found.vertices[v]));
     spanned.polyhedron->points.emplace_back(found.vertices[v].begin(), found.vertices[v].end());
   }
   RC_ASSERT(expected.equals(halfspaces(spanned)));
-  Problem described{spanned.lower, spanned.upper, found.equations};
+  Problem described{no_bounds, no_bounds, found.equations};
   described.constraints.insert(described.constraints.end(), found.inequalities.begin(),
                                found.inequalities.end());
   RC_ASSERT(expected.equals(halfspaces(described)));

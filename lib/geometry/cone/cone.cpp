@@ -14,6 +14,7 @@ namespace knaphull::detail {
 namespace {
 
 constexpr std::size_t cut_rays_per_task = 64;
+constexpr std::size_t slots_per_task = 512;
 // Waking a thread takes about as long as one small task.
 constexpr std::size_t least_tasks_for_threads = 4;
 
@@ -46,9 +47,9 @@ Cone::Cone(std::size_t dimension, Lookahead lookahead, const ConeSettings& setti
 
 void Cone::append(std::vector<Point> rows) {
   for (Point& row : rows) rows_.append(std::move(row));
-  Brood brood = renewed(taken_, [](Ray&, std::vector<RowWord>&) {});
-  clear_slots(brood.rays.size());
-  enter(brood);
+  std::vector<Brood> broods = renewed(taken_, [](Ray&, std::vector<RowWord>&) {});
+  clear_slots(live_rays_);
+  for (Brood& brood : broods) enter(brood);
 }
 
 std::size_t Cone::bytes() const {
@@ -103,11 +104,7 @@ void Cone::advance() {
     const std::size_t start = first + t * cut_rays_per_task;
     breed(start, std::min(start + cut_rays_per_task, cut_rays_done_), broods_[first_brood + t]);
   };
-  if (settings_->parallel_for && tasks >= least_tasks_for_threads) {
-    settings_->parallel_for(tasks, task);
-  } else {
-    for (std::size_t t = 0; t < tasks; ++t) task(t);
-  }
+  run_tasks(tasks, task);
   for (std::size_t t = 0; t < tasks; ++t) work_ += std::exchange(broods_[first_brood + t].work, 0);
   if (cut_rays_done_ == cut.size()) finish_row();
 }
@@ -117,17 +114,18 @@ bool Cone::turn_line_into_ray() {
   const Point& row = rows_[taken_];
   std::optional<Point> line = narrow(lines_, row);
   if (!line) return false;
-  Brood brood = renewed(taken_ + 1, [&](Ray& ray, std::vector<RowWord>& tight) {
+  std::vector<Brood> broods = renewed(taken_ + 1, [&](Ray& ray, std::vector<RowWord>& tight) {
     slide_onto(row, *line, ray.direction);
     append_row(tight, taken_);
   });
   Ray ray{std::move(*line)};
   std::vector<RowWord> tight;
   for (std::size_t earlier = 0; earlier < taken_; ++earlier) append_row(tight, earlier);
-  look_ahead(ray, tight, ++taken_, brood.work);
-  brood.add(std::move(ray), tight);
-  clear_slots(brood.rays.size());
-  enter(brood);
+  Brood& last = broods.emplace_back();
+  look_ahead(ray, tight, ++taken_, last.work);
+  last.add(std::move(ray), tight);
+  clear_slots(live_rays_ + 1);
+  for (Brood& brood : broods) enter(brood);
   return true;
 }
 
@@ -226,22 +224,32 @@ void Cone::finish_row() {
   broods_.clear();
 }
 
-Cone::Brood Cone::renewed(std::size_t first,
-                          const std::function<void(Ray&, std::vector<RowWord>&)>& change) {
-  Brood brood;
-  std::vector<RowWord> tight;
-  for (std::size_t slot = 0; slot < rays_.size(); ++slot) {
-    if (!incidence_.is_live(slot)) continue;
-    if (slot % 64 == 0) settings_->poll();
-    tight.clear();
-    for_each_row(incidence_.tight(slot), [&](std::size_t row) {
-      if (row < taken_) append_row(tight, row);
-    });
-    change(rays_[slot], tight);
-    look_ahead(rays_[slot], tight, first, brood.work);
-    brood.add(std::move(rays_[slot]), tight);
-  }
-  return brood;
+void Cone::run_tasks(std::size_t count, const std::function<void(std::size_t)>& task) const {
+  if (settings_->parallel_for && count >= least_tasks_for_threads)
+    return settings_->parallel_for(count, task);
+  for (std::size_t t = 0; t < count; ++t) task(t);
+}
+
+std::vector<Cone::Brood> Cone::renewed(
+    std::size_t first, const std::function<void(Ray&, std::vector<RowWord>&)>& change) {
+  std::vector<Brood> broods((rays_.size() + slots_per_task - 1) / slots_per_task);
+  run_tasks(broods.size(), [&](std::size_t task) {
+    Brood& brood = broods[task];
+    std::vector<RowWord> tight;
+    const std::size_t end = std::min(rays_.size(), (task + 1) * slots_per_task);
+    for (std::size_t slot = task * slots_per_task; slot < end; ++slot) {
+      if (!incidence_.is_live(slot)) continue;
+      if (slot % 64 == 0) settings_->poll();
+      tight.clear();
+      for_each_row(incidence_.tight(slot), [&](std::size_t row) {
+        if (row < taken_) append_row(tight, row);
+      });
+      change(rays_[slot], tight);
+      look_ahead(rays_[slot], tight, first, brood.work);
+      brood.add(std::move(rays_[slot]), tight);
+    }
+  });
+  return broods;
 }
 
 void Cone::clear_slots(std::size_t expected_rays) {

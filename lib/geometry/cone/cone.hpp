@@ -83,8 +83,10 @@ class Cone {
   void keep_conflicts(Ray& ray, std::vector<RowWord>& tight,
                       std::span<const std::uint32_t> suspects, std::uint64_t& work) const;
   void finish_row();
+  void run_tasks(std::size_t count, const std::function<void(std::size_t)>& task) const;
   /// The live rays with their tight rows before `first`, looked ahead again from there.
-  Brood renewed(std::size_t first, const std::function<void(Ray&, std::vector<RowWord>&)>& change);
+  std::vector<Brood> renewed(std::size_t first,
+                             const std::function<void(Ray&, std::vector<RowWord>&)>& change);
   void clear_slots(std::size_t expected_rays);
   void enter(Ray ray, RowSet tight);
   void enter(Brood& brood);

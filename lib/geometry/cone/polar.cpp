@@ -156,6 +156,9 @@ std::uint64_t weight_of_lists(const std::vector<Point>& generators, std::size_t 
   return std::min<std::uint64_t>(scan >> (3 * dimension - 4), 32);
 }
 
+// A polytope of up to three dimensions has linearly many facets, so a random order is safe.
+bool suits_any_order(const Span& span) { return span.dimension() <= 4; }
+
 using Rivals = std::vector<std::unique_ptr<Rival>>;
 
 Rivals choose_rivals(const std::vector<Point>& generators, const Span& span,
@@ -166,8 +169,7 @@ Rivals choose_rivals(const std::vector<Point>& generators, const Span& span,
                                                       Replay{false, lookahead, std::move(order)},
                                                       weight, settings.cone));
   };
-  // A polytope of up to three dimensions has linearly many facets, so a random order is safe.
-  if (span.dimension() <= 4) {
+  if (suits_any_order(span)) {
     add(scattered(generators.size()), Lookahead::lists, 1);
     return rivals;
   }
@@ -219,13 +221,19 @@ const Rival& race(Rivals& rivals, const PolarSettings& settings) {
 Polar polar(const std::vector<Point>& generators, std::size_t dimension,
             const PolarSettings& settings) {
   Span span(generators, dimension, settings.cone);
-  std::vector<Point> within;
-  within.reserve(generators.size());
-  for (const Point& generator : generators) within.push_back(span.coordinates(generator));
-
   Polar result;
-  Rivals rivals = choose_rivals(within, span, settings);
-  race(rivals, settings).answer(result);
+  if (settings.knows_facets && suits_any_order(span)) {
+    for (const Point& facet : settings.guesses)
+      result.inequalities.push_back(span.restricted(facet));
+    std::ranges::sort(result.inequalities);
+    result.replay = {false, Lookahead::lists, scattered(generators.size())};
+  } else {
+    std::vector<Point> within;
+    within.reserve(generators.size());
+    for (const Point& generator : generators) within.push_back(span.coordinates(generator));
+    Rivals rivals = choose_rivals(within, span, settings);
+    race(rivals, settings).answer(result);
+  }
   for (Point& row : result.inequalities) row = span.extended(std::move(row));
   result.equations = std::move(span.equations);
   return result;

@@ -32,6 +32,8 @@ struct PolarSettings {
   ConeSettings cone;
   /// Inequalities that may well be facets. They only affect the time.
   std::vector<Point> guesses = {};
+  /// Whether the guesses are exactly the facets, so that only an order for the replay is wanted.
+  bool knows_facets = false;
   /// Told how many of its rows the most promising run has taken.
   std::function<void(std::size_t done, std::size_t total)> progress = nullptr;
 };

@@ -20,6 +20,11 @@ std::optional<std::size_t> wide_max(const Gain& gain) {
   return std::nullopt;
 }
 
+// The cases of an outermost `max` are no more than its operands, so chords are not worth a try.
+bool is_outermost(const Gain& gain, std::optional<std::size_t> place) {
+  return place == gain.size() - 1;
+}
+
 class CaseSeeker final : public Seeker {
  public:
   CaseSeeker(const Quest& quest, const Gain& gain, Leader& leader)
@@ -27,18 +32,18 @@ class CaseSeeker final : public Seeker {
 
   bool advance() override {
     if (!tree_) {
+      quest_.environment.poll();
       if (open_.empty()) return false;
-      tree_.emplace(quest_, open_.back().gain, Splits::forms, leader_, nullptr);
       place_ = wide_max(open_.back().gain);
+      if (is_outermost(open_.back().gain, place_)) return take_cases(open_.back().ceiling);
+      tree_.emplace(quest_, open_.back().gain, Splits::forms, leader_, nullptr);
     }
     const bool is_open = tree_->advance();
     if (is_open && !(place_ && tree_->has_split())) return true;
-    const Gain gain = std::move(open_.back().gain);
-    open_.pop_back();
     if (is_open) {
-      // The right operand of a long `max` is a single one, which soon gives a good point.
-      for (const bool is_left : {true, false})
-        open_.push_back({with_case(gain, *place_, is_left), tree_->ceiling()});
+      take_cases(tree_->ceiling());
+    } else {
+      open_.pop_back();
     }
     work_ += tree_->work();
     tree_.reset();
@@ -63,6 +68,15 @@ class CaseSeeker final : public Seeker {
     std::optional<Integer> ceiling;
   };
 
+  // The right operand of a long `max` is a single one, which soon gives a good point.
+  bool take_cases(const std::optional<Integer>& ceiling) {
+    Case right{with_case(open_.back().gain, *place_, false), ceiling};
+    work_ += 100 * open_.back().gain.size();
+    open_.back() = {with_case(open_.back().gain, *place_, true), right.ceiling};
+    open_.push_back(std::move(right));
+    return true;
+  }
+
   const Quest& quest_;
   Leader& leader_;
   std::vector<Case> open_;
@@ -71,6 +85,16 @@ class CaseSeeker final : public Seeker {
   std::optional<std::size_t> place_;
   std::uint64_t work_ = 0;
 };
+
+std::optional<std::string> bound_without_split(const Quest& quest, const Gain& gain,
+                                               Leader& leader) {
+  Steps steps;
+  ChordTree tree(quest, gain, Splits::forms, leader, &steps);
+  while (tree.advance()) {
+    if (tree.has_split()) return std::nullopt;
+  }
+  return bound_text(steps);
+}
 
 }  // namespace
 
@@ -87,6 +111,7 @@ std::unique_ptr<Seeker> seek_by_cases(const Quest& quest, const Gain& gain, Lead
 CasePlan plan_cases(const Quest& quest, const Gain& gain, Leader leader) {
   CasePlan plan{{""}, {}};
   for (std::vector<Gain> open{gain}; !open.empty();) {
+    quest.environment.poll();
     Gain next = std::move(open.back());
     open.pop_back();
     const std::optional<std::size_t> place = wide_max(next);
@@ -95,12 +120,9 @@ CasePlan plan_cases(const Quest& quest, const Gain& gain, Leader leader) {
       plan.texts.emplace_back();
       continue;
     }
-    Steps steps;
-    ChordTree tree(quest, next, Splits::forms, leader, &steps);
-    while (!tree.has_split() && tree.advance()) {
-    }
-    if (!tree.has_split()) {
-      plan.texts.back() += bound_text(steps);
+    if (const auto bound =
+            is_outermost(next, place) ? std::nullopt : bound_without_split(quest, next, leader)) {
+      plan.texts.back() += *bound;
       continue;
     }
     plan.texts.back() += "cases " + std::to_string(next[*place].number) + '\n';

@@ -108,7 +108,13 @@ bool ChordTree::visit() {
   const Integer needed = leader_.value + (may_tie ? 0 : 1);
   if (proof_ == nullptr && current_.ceiling) {
     if (*current_.ceiling < needed) return false;
-    if (*current_.ceiling == leader_.value && keep_earlier_ties()) return split_at_leader();
+    if (*current_.ceiling == leader_.value) {
+      const std::size_t variable = keep_earlier_ties();
+      if (is_within(current_.box, leader_.point)) {
+        split_at_leader(variable);
+        return true;
+      }
+    }
   }
   if (!draw_chords(needed)) return false;
   before_ = current_.box;
@@ -142,26 +148,26 @@ bool ChordTree::visit() {
   if (proof_ == nullptr && *current_.ceiling == leader_.value &&
       is_within(current_.box, leader_.point))
     return true;
-  if (is_linear) return solve_linear(needed);
+  if (is_linear) return solve_linear();
   if (!has_shrunk()) split(choose_split(*relaxed));
   return true;
 }
 
-// Where only ties are left, they must start as the leader does. Returns whether the box holds it.
-bool ChordTree::keep_earlier_ties() {
+// Where only ties are left, and the box has an earlier point than the leader, they must start as
+// that does. Returns the first variable in which they can be less.
+std::size_t ChordTree::keep_earlier_ties() {
   Box& box = current_.box;
-  for (std::size_t i = 0; box.low[i] == leader_.point[i]; ++i) box.high[i] = box.low[i];
+  std::size_t i = 0;
+  for (; box.low[i] == leader_.point[i]; ++i) box.high[i] = box.low[i];
   work_ += 10 * box.low.size();
-  return is_within(box, leader_.point);
+  return i;
 }
 
-bool ChordTree::split_at_leader() {
-  const auto [own, low] = std::ranges::mismatch(leader_.point, current_.box.low);
-  const auto i = static_cast<std::size_t>(own - leader_.point.begin());
+void ChordTree::split_at_leader(std::size_t variable) {
+  const Integer below = leader_.point[variable] - 1;
   const bool halves = std::exchange(current_.halves, false);
-  split({i, halves ? shifted(*low + *own - 1, -1) : *own - 1});
+  split({variable, halves ? shifted(current_.box.low[variable] + below, -1) : below});
   current_.halves = true;
-  return true;
 }
 
 bool ChordTree::tighten(Point multipliers) {
@@ -215,7 +221,7 @@ std::optional<LpResult> ChordTree::relax() {
 }
 
 // The chords are the gain itself, so the linear searches finish the box.
-bool ChordTree::solve_linear(const Integer& needed) {
+bool ChordTree::solve_linear() {
   const std::size_t n = program_.rows.variables;
   Task task{quest_.rows, current_.box, program_.gain, std::nullopt};
   task.box.low.pop_back();
@@ -247,7 +253,10 @@ bool ChordTree::solve_linear(const Integer& needed) {
   if (!best) return false;
   const Integer value = value_of(gain_, *best, stack_);
   offer(*best, value);
-  current_.ceiling = std::max(value, needed - 1);
+  current_.ceiling = value;
+  if (value < leader_.value || !has_earlier_point(current_.box, leader_.point)) return false;
+  const std::size_t variable = keep_earlier_ties();
+  if (current_.box.high[variable] >= leader_.point[variable]) split_at_leader(variable);
   return true;
 }
 

@@ -46,12 +46,12 @@ class ChordTree final : public Seeker {
 
   // Those that return a bool return false once they have closed the current box.
   bool visit();
-  bool keep_earlier_ties();
-  bool split_at_leader();
   bool tighten(Point multipliers);
   bool draw_chords(const Integer& needed);
   std::optional<LpResult> relax();
-  bool solve_linear(const Integer& needed);
+  bool solve_linear();
+  std::size_t keep_earlier_ties();
+  void split_at_leader(std::size_t variable);
   void offer(const Point& x, const Integer& value);
   [[nodiscard]] bool has_shrunk() const;
   Split choose_split(const LpResult& relaxed);

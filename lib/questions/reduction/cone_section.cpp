@@ -66,6 +66,29 @@ void list_as_facets(Polar& found) {
   for (std::size_t& row : found.replay.order) row = rows.size() - (row > skipped ? row : row + 1);
 }
 
+Facets write_section(Run& run, const std::vector<Point>& generators,
+                     const PolarSettings& settings) {
+  Facets facets;
+  Polar found;
+  with_threads(run.options().threads,
+               [&] { found = polar(generators, generators.front().size(), settings); });
+  list_as_facets(found);
+  for (Point& row : found.equations) {
+    facets.equations.push_back(constraint_of(std::move(row), Relation::equal));
+  }
+  for (Point& row : found.inequalities) {
+    facets.inequalities.push_back(constraint_of(std::move(row), Relation::at_most));
+  }
+
+  run.write("cone " + std::to_string(facets.equations.size()) + ' ' +
+            std::to_string(facets.inequalities.size()) + '\n');
+  write_rows(run, "equation", facets.equations);
+  write_rows(run, "facet", facets.inequalities);
+  run.write((found.replay.from_inequalities ? "replay facets" : "replay generators") +
+            replay_fields(found.replay));
+  return facets;
+}
+
 }  // namespace
 
 std::vector<Side> sides_of(const Rows& rows) {
@@ -96,36 +119,21 @@ std::string replay_fields(const Replay& replay) {
 }
 
 Facets prove_facets(Run& run, const std::vector<Point>& generators) {
-  return prove_facets(run, generators,
-                      generators.empty() ? generators : likely_facets(run.rows(), generators));
-}
-
-Facets prove_facets(Run& run, const std::vector<Point>& generators, std::vector<Point> guesses) {
-  Facets facets;
   if (generators.empty()) {
     run.write("cone 0 0\n");
-    return facets;
+    return {};
   }
   PolarSettings settings = polar_settings(run, "facets");
-  settings.guesses = std::move(guesses);
-  Polar found;
-  with_threads(run.options().threads,
-               [&] { found = polar(generators, generators.front().size(), settings); });
-  list_as_facets(found);
-  for (Point& row : found.equations) {
-    facets.equations.push_back(constraint_of(std::move(row), Relation::equal));
-  }
-  for (Point& row : found.inequalities) {
-    facets.inequalities.push_back(constraint_of(std::move(row), Relation::at_most));
-  }
+  settings.guesses = likely_facets(run.rows(), generators);
+  return write_section(run, generators, settings);
+}
 
-  run.write("cone " + std::to_string(facets.equations.size()) + ' ' +
-            std::to_string(facets.inequalities.size()) + '\n');
-  write_rows(run, "equation", facets.equations);
-  write_rows(run, "facet", facets.inequalities);
-  run.write((found.replay.from_inequalities ? "replay facets" : "replay generators") +
-            replay_fields(found.replay));
-  return facets;
+Facets prove_known_facets(Run& run, const std::vector<Point>& generators,
+                          std::vector<Point> facets) {
+  PolarSettings settings = polar_settings(run, "facets");
+  settings.guesses = std::move(facets);
+  settings.knows_facets = true;
+  return write_section(run, generators, settings);
 }
 
 Facets prove_facets_of(Run& run, const std::vector<Point>& vertices, const std::vector<Point>& rays,

@@ -26,8 +26,9 @@ std::string replay_fields(const Replay& replay);
 /// Writes the section for these homogeneous generators, in the order in which the verifier holds
 /// them. The result's `hull` is left empty.
 Facets prove_facets(Run& run, const std::vector<Point>& generators);
-/// The same for a hull in other variables than the run's. The guesses are as in PolarSettings.
-Facets prove_facets(Run& run, const std::vector<Point>& generators, std::vector<Point> guesses);
+/// The same where the homogeneous facets are known, with the horizon if it is one.
+Facets prove_known_facets(Run& run, const std::vector<Point>& generators,
+                          std::vector<Point> facets);
 /// The same for generators in canonical order.
 Facets prove_facets_of(Run& run, const std::vector<Point>& vertices,
                        const std::vector<Point>& rays = {}, const std::vector<Point>& lines = {});

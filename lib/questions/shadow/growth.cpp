@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "foundation/model/shape.hpp"
+#include "foundation/number/arithmetic.hpp"
 #include "foundation/proof/text.hpp"
 #include "geometry/cone/inner_hull.hpp"
 #include "geometry/cone/lines.hpp"
@@ -72,6 +73,13 @@ void Growth::complete(const std::vector<Point>& vertices, const std::vector<Poin
   update_hull();
 }
 
+std::size_t Growth::Hash::operator()(const Point& point) const {
+  std::uint64_t hash = 0;
+  for (const Integer& entry : point)
+    hash = (hash ^ hash >> 32 ^ low_word(entry)) * 0x9e37'79b9'7f4a'7c15;
+  return hash;
+}
+
 Inequality Growth::question(const Point& row) const {
   Inequality inequality = pulled_back(projection_, row, row.back(), bounds_.rows().variables);
   negate(inequality.gain);
@@ -125,8 +133,8 @@ void Growth::update_hull() {
   }
   std::ranges::copy(rows, &generators_[first]);
   std::ranges::move(witnesses, &witnesses_[first]);
-  hull_.append(std::move(rows));
   with_threads(run_.options().threads, [&] {
+    hull_.append(std::move(rows));
     while (!hull_.is_finished()) hull_.advance();
   });
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
-#include <set>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "geometry/cone/cone.hpp"
@@ -35,6 +35,10 @@ class Growth {
   [[nodiscard]] const Point& witness(std::size_t generator) const { return witnesses_[generator]; }
 
  private:
+  struct Hash {
+    std::size_t operator()(const Point& point) const;
+  };
+
   [[nodiscard]] Inequality question(const Point& row) const;
   [[nodiscard]] std::string ask(const Point& row, const Environment& environment) const;
   void take_answer(const Point& row, std::string_view answer);
@@ -48,9 +52,9 @@ class Growth {
   Cone hull_;
   std::vector<Point> generators_;
   std::vector<Point> witnesses_;
-  std::set<Point> known_;
+  std::unordered_set<Point, Hash> known_;
   /// Rows that hold on the whole shadow.
-  std::set<Point> settled_;
+  std::unordered_set<Point, Hash> settled_;
   std::size_t rounds_ = 0;
   std::uint64_t work_ = 0;
 };

@@ -152,7 +152,7 @@ class ShadowProver {
     std::vector<Point> points;
     points.reserve(shadow.vertices.size());
     for (const Point& vertex : shadow.vertices) points.push_back(homogeneous(vertex, 1));
-    Facets facets = prove_facets(
+    Facets facets = prove_known_facets(
         run_, with_directions(std::move(points), shadow.rays, shadow.lines), growth->hull().rays());
     shadow.equations = std::move(facets.equations);
     shadow.inequalities = std::move(facets.inequalities);
