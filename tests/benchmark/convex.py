@@ -40,10 +40,10 @@ def item_rows(run: Programs) -> Iterator[list[str]]:
 def baseline_rows(run: Programs) -> Iterator[list[str]]:
     questions = [row for row in problems.rows("optima.tsv")
                  if re.search(r"\^|abs|max|min", row["objective"])]
-    questions += [{"case": "knapsack/millions-6", "command": "maximize", "objective": objective}
+    questions += [{"case": "millions-6", "command": "maximize", "objective": objective}
                   for objective in OVER_MILLIONS_6]
     for question in questions:
-        for case in run.chosen([Case(problems.CASES / f"{question['case']}.json")]):
+        for case in run.chosen([problems.stored(question["case"].split("/")[-1])]):
             objective = question["objective"]
             command, flags = question["command"], ("--objective", objective)
             ours = run.own_run("knaphull", command, case.path, "--threads", "1", *flags)
