@@ -40,7 +40,7 @@ std::string Projection::in_words() const {
     to_sparse(form, form.size(), entries);
     list += (list.empty() ? "" : ", ") + sum_text(entries, 0);
   }
-  const std::string image = "the image of their convex hull under (" + list + ")";
+  std::string image = "the image of their convex hull under (" + list + ")";
   if (sign == 0) return image;
   return image + ", with every direction in which no form " + (sign > 0 ? "rises," : "falls,");
 }

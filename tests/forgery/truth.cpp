@@ -220,8 +220,8 @@ std::optional<std::vector<Point>> deciding_points(const Document& document, cons
 }
 
 /// For a problem with a point. A convex function that rises along a direction passes every bound.
-bool is_unbounded_optimum(const Document& document, const Problem& problem, bool is_maximum,
-                          const Document& result) {
+bool is_convex_optimum(const Document& document, const Problem& problem, bool is_maximum,
+                       const Document& result) {
   if (result.size() != 2) return false;
   const Vector best = last_vector(result[1], problem.lower.size());
   const mpq_class value = evaluate(document, best);
@@ -260,10 +260,9 @@ Truth decide(const Document& document, const Document& result) {
     return listed ? Truth::by_brute_force : Truth::by_isl;
   }
   if ((claim == "maximum" || claim == "minimum") && !listed &&
-      affine_objective(document) == nullptr && ranges(problem).kind == Ranges::Kind::unbounded &&
-      has_point(problem)) {
-    return is_unbounded_optimum(document, problem, claim == "maximum", result) ? Truth::by_isl
-                                                                               : Truth::fails;
+      affine_objective(document) == nullptr && has_point(problem)) {
+    return is_convex_optimum(document, problem, claim == "maximum", result) ? Truth::by_isl
+                                                                            : Truth::fails;
   }
   if (claim == "generators" || (claim == "facets" && !listed)) {
     const bool holds = claim == "facets" ? are_facets_of(problem, rows_in(result))
