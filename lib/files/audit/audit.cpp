@@ -213,8 +213,8 @@ std::vector<Fault> audit(const ProblemFile& file, const Generators& hull,
   return faults_of(file, hull, false, claims, stop);
 }
 
-std::vector<Fault> audit(ProblemFile space, const Shadow& shadow, const std::vector<Claim>& claims,
-                         const std::stop_token& stop) {
+std::vector<Fault> audit_shadow(ProblemFile space, const Shadow& shadow,
+                                const std::vector<Claim>& claims, const std::stop_token& stop) {
   std::vector<Constraint>& rows = space.problem.constraints;
   rows = shadow.equations;
   rows.insert(rows.end(), shadow.inequalities.begin(), shadow.inequalities.end());

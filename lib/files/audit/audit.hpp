@@ -56,8 +56,8 @@ struct Fault {
 std::vector<Fault> audit(const ProblemFile& file, const Generators& hull,
                          const std::vector<Claim>& claims, const std::stop_token& stop = {});
 /// The same for a shadow, whose `space` is from image_space().
-std::vector<Fault> audit(ProblemFile space, const Shadow& shadow, const std::vector<Claim>& claims,
-                         const std::stop_token& stop = {});
+std::vector<Fault> audit_shadow(ProblemFile space, const Shadow& shadow,
+                                const std::vector<Claim>& claims, const std::stop_token& stop = {});
 
 /// Such as `not-a-vertex` or `missing-ray`.
 std::string_view fault_name(Fault::Kind kind);

@@ -53,7 +53,7 @@ Answer answer_command(const Request& request, const ProblemFile& file, const Opt
       const auto claims = detail::read_claims(*request.claimed, space, notes);
       const auto [shadow, more] = prove(ShadowClaim::either);
       Answer answer = audit_answer(request, space, detail::generators_of(shadow), claims,
-                                   detail::audit(space, shadow, claims, options.stop), more);
+                                   detail::audit_shadow(space, shadow, claims, options.stop), more);
       answer.notes = std::move(notes);
       return answer;
     }

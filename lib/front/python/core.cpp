@@ -279,7 +279,7 @@ auto audit(const PlainProblem& problem, const Names& names, const Forms& forms,
     } else {
       const Shadow image = detail::prove_shadow(file.problem, to_projection(file, {}, cross_check),
                                                 detail::ShadowClaim::either, options);
-      found = detail::audit(space, image, claims, options.stop);
+      found = detail::audit_shadow(space, image, claims, options.stop);
     }
     std::vector<PlainFault> faults;
     for (const auto& [kind, line, point, reason] : found) {
