@@ -60,7 +60,7 @@ std::string convex_expression(Dice& dice, std::size_t variables) {
       text += c;
       continue;
     }
-    const std::size_t only = dice.between(1, static_cast<std::int64_t>(variables));
+    const std::size_t only = dice.between(1, static_cast<int>(variables));
     text += std::to_string(dice.between(-9, 9));
     for (std::size_t i = 1; i <= variables; ++i) {
       if (c == '#' && i != only) continue;
