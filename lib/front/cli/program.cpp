@@ -52,9 +52,10 @@ void catch_lack_of_memory() {
 }
 
 void refuse_overwriting(const Request& request, const WholeFile& output, const std::string& name) {
+  const std::string refusal = name + " would overwrite the input ";
   for (const std::string& input : inputs_of(request)) {
     if (output.overwrites(input == "-" ? "/dev/stdin" : input)) {
-      throw InputError(name + " would overwrite the input " + input);
+      throw InputError(refusal + input);
     }
   }
 }

@@ -282,6 +282,7 @@ auto audit(const PlainProblem& problem, const Names& names, const Forms& forms,
       found = detail::audit_shadow(space, image, claims, options.stop);
     }
     std::vector<PlainFault> faults;
+    faults.reserve(found.size());
     for (const auto& [kind, line, point, reason] : found) {
       faults.emplace_back(detail::fault_name(kind), line, to_fractions(point), reason);
     }
