@@ -119,8 +119,9 @@ let rec question (proof : Verify.proof) =
   | Infeasible, (ClaimFacets | ClaimShadow _) | Facets _, _ -> ("facets", None)
   | Infeasible, ClaimVertices | Vertices _, _ -> ("vertices", None)
 
-let has_profits profits = function
+let has_profits (problem : problem) profits = function
   | Some (Affine (d, c0, c)) ->
+      let c = resize (length problem.bounds) c in
       Number.sign c0 = 0 && List.equal Q.equal profits (List.map (fun ci -> Q.make ci d) c)
   | _ -> false
 
@@ -143,6 +144,6 @@ let mismatch goal proof =
   match (goal.claim, goal.profits) with
   | Some claim, _ when claim <> kind ->
       Some (Printf.sprintf "the certificate's claim is %s, not %s" kind claim)
-  | _, Some profits when not (has_profits profits objective) ->
+  | _, Some profits when not (has_profits proof.Verify.problem profits objective) ->
       Some "the certificate does not have the objective of --profits"
   | _ -> shadow_mismatch goal proof.claim

@@ -62,27 +62,50 @@ let fillings text extent moves =
     "the moves exceed --max-words";
   Proved.Ok (state_lists text extent)
 
-(* The rows from [taken] on that are zero on a vector, up to the first that is negative on it. *)
-let zeros_ahead rows taken vector =
-  let vector = Array.of_list vector in
+(* The sign of the product of a sparse row and a vector. *)
+let sign_at row vector =
   let add sum (i, a) = Number.add sum (Number.mul a vector.(Number.to_int i)) in
+  Number.sign (List.fold_left add Number.zero row)
+
+(* A row as its indices, and its entries in floating point. *)
+let rounded row =
+  let each read = Array.of_list (List.map read row) in
+  (each (fun (i, _) -> Number.to_int i), each (fun (_, a) -> Number.to_float a))
+
+(* True only if the product is positive. The margin is far above any rounding, and no overflow
+   passes. *)
+let is_clearly_positive (indices, entries) vector =
+  let sum = ref 0. and scale = ref 0. in
+  for j = 0 to Array.length indices - 1 do
+    let term = entries.(j) *. vector.(indices.(j)) in
+    sum := !sum +. term;
+    scale := !scale +. Float.abs term
+  done;
+  !sum > !scale *. 1e-15 *. float (Array.length indices + 4)
+
+(* The rows from [taken] on that are zero on a vector, up to the first that is negative on it. *)
+let zeros_ahead rows rounded_rows taken vector =
+  let vector = Array.of_list vector in
+  let rough = Array.map Number.to_float vector in
   let rec from r zeros =
     if r = Array.length rows then zeros
+    else if is_clearly_positive rounded_rows.(r) rough then from (r + 1) zeros
     else
-      let sign = Number.sign (List.fold_left add Number.zero rows.(r)) in
+      let sign = sign_at rows.(r) vector in
       if sign < 0 then zeros else from (r + 1) (zeros + 1 - sign)
   in
   from taken 0
 
 let replay (text : Text.t) rows =
   let rows = Array.map Proved.compress (Array.of_list rows) in
+  let zeros_ahead = zeros_ahead rows (Array.map rounded rows) in
   let usage coordinates vector =
     let words = List.fold_left (fun sum z -> sum + Limits.size_of z) 0 vector in
     { Proved.used_cells = Number.of_int (List.length vector); used_words = Number.of_int words;
       used_coordinates = Number.of_int coordinates }
   in
   let ray_usage taken mask vector =
-    let zeros = Number.popcount mask + zeros_ahead rows (Number.to_int taken) vector in
+    let zeros = Number.popcount mask + zeros_ahead (Number.to_int taken) vector in
     usage (zeros + (Array.length rows / 256)) vector
   in
   let within limit used reason = Text.require text (Number.to_int used <= limit) reason in

@@ -9,6 +9,18 @@ let equal a b = if are_small a b then small a = small b else equal a b
 let leq a b = if are_small a b then small a <= small b else leq a b
 let lt a b = if are_small a b then small a < small b else lt a b
 
+(* Whether both lie from -2^bits to below 2^bits. A sum or product that fits then needs no call. *)
+let[@inline] are_within bits a b =
+  are_small a b
+  && Stdlib.(((small a + (1 lsl bits)) lor (small b + (1 lsl bits))) lsr (bits + 1) = 0)
+
+let[@inline] add a b =
+  if are_within Stdlib.(Sys.int_size - 3) a b then of_int Stdlib.(small a + small b) else add a b
+
+let[@inline] mul a b =
+  if are_within Stdlib.((Sys.int_size / 2) - 1) a b then of_int Stdlib.(small a * small b)
+  else mul a b
+
 (* Coq defines a / 0 as 0. *)
 let floor_div a b = if equal b zero then zero else fdiv a b
 

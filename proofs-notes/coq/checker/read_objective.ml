@@ -25,7 +25,7 @@ let leaf body size = { body; size = Number.of_int size; nesting = 1 }
 let affine_fields t n =
   let denominator = Text.integer t in
   let constant = Text.integer t in
-  (denominator, constant, Text.(next vector) t n)
+  (denominator, constant, Text.(next short_vector) t n)
 
 let answer t n =
   match Text.keyword t with

@@ -22,8 +22,7 @@ let product ~times factor name =
   else number factor ^ times ^ name
 
 let affine_terms ~times constant coefficients =
-  let term i c = if Number.sign c = 0 then [] else [ product ~times c (variable i) ] in
-  List.concat (List.mapi term coefficients)
+  List.map (fun (i, c) -> product ~times c (variable (Number.to_int i))) (compress coefficients)
   @ if Number.sign constant = 0 then [] else [ number constant ]
 
 let linear_text constant coefficients = sum_of (affine_terms ~times:" " constant coefficients)

@@ -1,7 +1,7 @@
 (** Equations in reduced row echelon form, and the coordinates that they leave free. Coordinate 0 is
     the constant term, and never leads. *)
 
-From Knaphull Require Export Replay Sorting.
+From Knaphull Require Export Blocks Sorting.
 
 Fixpoint leading_index (v : vector) : nat :=
   match v with t :: rest => if t =? 0 then S (leading_index rest) else O | [] => O end.

@@ -187,6 +187,33 @@ Proof.
   f_equal; [clear IH | easy]. induction ys; cbn [map existsb]; now rewrite ?height_dot, ?IHys.
 Qed.
 
+(** The rays that share at least [least] rows with [some] rays taken together. *)
+Definition close_to (least : Z) (some rays : list ray) : list ray :=
+  let theirs := fold_left (fun m n => Z.lor m (tight n)) some 0 in
+  fold_left (fun found r => if has_ones least (Z.land (tight r) theirs) then r :: found else found)
+            rays [].
+
+Lemma close_to_sound least some rays r : In r (close_to least some rays) -> In r rays.
+Proof.
+  unfold close_to. induction rays as [|s rays IH] using rev_ind; [easy|].
+  rewrite fold_left_app, in_app_iff. simpl. destruct has_ones; simpl; tauto.
+Qed.
+
+Lemma close_to_complete rows y least some rays n r : In n some -> In r rays ->
+  holds_tight rows (tight n) y -> holds_tight rows (tight r) y ->
+  least <= Z.of_nat (length (tight_rows rows y)) -> In r (close_to least some rays).
+Proof.
+  unfold close_to. intros N R Cn Cr Many. set (theirs := fold_left _ some 0).
+  assert (Shares : has_ones least (Z.land (tight r) theirs) = true).
+  { apply (has_ones_cover rows y); [|easy]. intros i a E Zero. rewrite bit_land, (Cr i a E Zero).
+    specialize (Cn i a E Zero). unfold theirs, bit in *. clear - N Cn.
+    induction some as [|m some IH] using rev_ind; [easy|]. rewrite fold_left_app. simpl.
+    rewrite Z.lor_spec. apply orb_true_iff. apply in_app_iff in N as [|[->|[]]]; auto. }
+  induction rays as [|s rays IH] using rev_ind; [easy|]. rewrite fold_left_app. cbn [fold_left].
+  apply in_app_iff in R as [|[->|[]]];
+    [destruct (has_ones least (Z.land (tight s) _)) | rewrite Shares]; simpl; auto.
+Qed.
+
 (** * The tree *)
 
 Inductive mask_tree := Single (r : ray) | Union (mask : Z) (one other : mask_tree).

@@ -4,14 +4,17 @@ From Knaphull Require Export Convexity Quadratic Ranges.
 
 Fixpoint dot_interval (c : vector) (ends : list interval) : interval :=
   match c, ends with
-  | k :: c', e :: ends' => add_intervals (scale_interval k e) (dot_interval c' ends')
+  | k :: c', e :: ends' =>
+      if k =? 0 then dot_interval c' ends'
+      else add_intervals (scale_interval k e) (dot_interval c' ends')
   | _, _ => (Some 0, Some 0)
   end.
 
 Lemma dot_interval_sound ends x : Forall2 within ends x ->
   forall c, within (dot_interval c ends) (dot c x).
 Proof.
-  induction 1; intros [|k c]; try easy. simpl. auto using add_intervals_sound, scale_interval_sound.
+  induction 1; intros [|k c]; try easy. simpl.
+  destruct (Z.eqb_spec k 0) as [->|]; simpl; auto using add_intervals_sound, scale_interval_sound.
 Qed.
 
 Definition affine_facts (P : problem) (c0 : Z) (c : vector) : facts :=

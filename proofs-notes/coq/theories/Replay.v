@@ -1,4 +1,4 @@
-(** Runs the double description method on a list of rows. *)
+(** One row of the double description method. *)
 
 From Knaphull Require Export Masks.
 
@@ -43,6 +43,29 @@ Record describes_rows (k : nat) (rows : list vector) (K : cone) : Prop := {
   marked : forall r, In r (cone_rays K) -> has_marks rows r;
   generates : generated k rows (map direction (cone_lines K)) (map direction (cone_rays K))
 }.
+
+Definition with_rays (K : cone) (rays : list ray) : cone :=
+  Build_cone (taken K) (all K) (cone_lines K) rays.
+
+Lemma same_rays k rows K rays : describes_rows k rows K ->
+  (forall r, In r (cone_rays K) <-> In r rays) -> describes_rows k rows (with_rays K rays).
+Proof.
+  intros [Taken All Marked [Flat Allowed Lines Complete]] Same.
+  assert (Directions : forall v, In v (map direction (cone_rays K)) <-> In v (map direction rays)).
+  { intros v. rewrite !in_map_iff. now setoid_rewrite Same. }
+  split; [exact Taken | exact All | intros r R; now apply Marked, Same |].
+  split; [exact Flat | intros v V; now apply Allowed, Directions | exact Lines |].
+  intros c y L F Y Rays. apply (Complete c y L F Y). intros v V. now apply Rays, Directions.
+Qed.
+
+(** The cone with some rays that were set aside. *)
+Definition rejoined (K : cone) (resting : list ray) : cone := with_rays K (cone_rays K ++ resting).
+
+(** The [coming] rows leave the ray alone, and it has no edge to a ray whose mask is in [zone]. *)
+Definition rests (k : nat) (zone : Z) (coming : list vector) (r : ray) : Prop :=
+  (forall a, In a coming -> 0 < dot a (direction r)) /\
+  forall rows y, holds_tight rows zone y -> holds_tight rows (tight r) y ->
+                 Z.of_nat (length (tight_rows rows y)) < Z.of_nat k - 2.
 
 (** The reader's limits. A ray is measured with the rows taken, and those of them that are tight. *)
 Record gauge := {
@@ -161,7 +184,8 @@ Section Replay.
   End Cross.
 
   Section Cut.
-    Variables (K : cone) (row : ray).
+    (** [held] is the size of the rays that were set aside for [zone]. *)
+    Variables (zone : Z) (held : usage) (K : cone) (row : ray).
     Notation a := (direction row).
 
     (** Sorts a ray into those that stay and those that are cut off. *)
@@ -216,33 +240,45 @@ Section Replay.
 
     Definition cut_rays : result cone :=
       let (kept, cut) := fold_left sort_ray (cone_rays K) ([], []) in
+      require forallb (fun n => subset (tight n) zone) cut else "a ray was set aside too soon";
       let least := Z.of_nat k - Z.of_nat (length (cone_lines K)) - 2 in
-      let forest := match cut with [] => [] | _ => forest_of (cone_rays K) end in
-      let used := total_size kept (total_size (cone_lines K) no_usage) in
+      let forest :=
+        match cut with [] => [] | _ => forest_of (close_to least cut (cone_rays K)) end in
+      let used := total_size kept (total_size (cone_lines K) held) in
       let* (rays, _) := breed (children least forest) cut kept used in
       Ok (next_cone K (cone_lines K) rays).
 
-    Lemma cut_rays_sound rows K' : describes_rows k rows K -> (length a <= k)%nat ->
+    Lemma cut_rays_sound rows resting K' : describes_rows k rows (rejoined K resting) ->
+      (forall r, In r resting -> cone_lines K = [] /\ rests k zone [a] r) -> (length a <= k)%nat ->
       flat (map direction (cone_lines K)) a -> cut_rays = Ok K' ->
-      describes_rows k (rows ++ [a]) K'.
+      cone_lines K' = cone_lines K /\ describes_rows k (rows ++ [a]) (rejoined K' resting).
     Proof.
-      unfold cut_rays. intros Old Short Parallel H. pose proof Old as [Taken _ Marked Generated].
+      unfold cut_rays. intros Old Resting Short Parallel H.
+      pose proof Old as [Taken _ Marked Generated].
+      cbn [rejoined with_rays taken cone_lines cone_rays] in Taken, Marked, Generated.
+      assert (Own : forall r, In r (cone_rays K) -> In r (cone_rays K ++ resting))
+        by auto using in_or_app.
+      assert (Positive : forall r, In r resting -> 0 < dot a (direction r)).
+      { intros r (_ & Above & _)%Resting. apply Above. now left. }
       destruct (sort_rays_spec (cone_rays K)) as [Kept Cut]. destruct fold_left as [kept cut].
+      destruct forallb eqn:Zone in H; [rewrite forallb_forall in Zone | discriminate H].
       set (least := _ - 2) in H. destruct breed as [[rays used]|] eqn:Bred; [|easy].
-      injection H as <-. simpl in Kept, Cut.
+      injection H as <-. simpl in Kept, Cut. set (close := close_to least cut (cone_rays K)) in *.
       assert (Rays : forall r, In r rays <-> In r kept \/
-                exists n, In n cut /\ In r (children least (forest_of (cone_rays K)) n)).
+                exists n, In n cut /\ In r (children least (forest_of close) n)).
       { intros r. rewrite (breed_spec _ _ _ _ _ _ Bred). destruct cut; [|easy].
         split; (intros [|(? & [] & _)]; auto). }
       clear Bred.
-      assert (Each : forall r, In r rays -> has_marks (rows ++ [a]) r /\
+      assert (Each : forall r, In r (rays ++ resting) -> has_marks (rows ++ [a]) r /\
                        allowed (rows ++ [a]) (direction r) /\ ~ flat (rows ++ [a]) (direction r)).
-      { intros r [(s & -> & S & Above)%Kept|(n & [N Down]%Cut & Child)]%Rays.
+      { intros r [[(s & -> & S%Own & Above)%Kept|(n & [N%Own Down]%Cut & Child)]%Rays|R]%in_app_iff.
         - destruct (rays_allowed _ _ _ _ Generated _ (in_map direction _ _ S)) as [A Proper].
           split; [unfold has_marks; simpl; rewrite Taken; now apply marks_last, Marked|].
           split; [now split_last | now intros []%every_row].
         - apply in_map_iff in Child as ([shared p] & <- & [P [Up _]%andb_true_iff]%filter_In).
-          apply in_map_reversed, in_map_iff in P as (p' & [= _ ->] & P%search_sound). read_tests.
+          apply in_map_reversed, in_map_iff in P
+            as (p' & [= _ ->] & P%search_sound%close_to_sound%Own).
+          read_tests.
           destruct (between _ _ _ _ a Generated (direction p) (direction n) _
                       (in_map _ _ _ P) (in_map _ _ _ N) Up Down (slide_along _ _ _)) as [Zero Rest].
           unfold has_marks. simpl. split; [|split].
@@ -252,23 +288,37 @@ Section Replay.
           + split_last. split; [apply Rest | lia].
           + intros [F _]%every_row.
             apply (rays_allowed _ _ _ _ Generated _ (in_map direction _ _ P)).
-            intros b B. apply (Rest b B), F, B. }
-      apply next_describes; [easy | apply Each |].
+            intros b B. apply (Rest b B), F, B.
+        - pose proof (in_or_app (cone_rays K) _ _ (or_intror R)) as S. apply Positive in R.
+          destruct (rays_allowed _ _ _ _ Generated _ (in_map direction _ _ S)) as [A Proper].
+          split; [|split; [split_last; split; [exact A | lia] | now intros []%every_row]].
+          pose proof (marks_last _ _ _ a (Marked r S)) as M.
+          destruct (Z.eqb_spec (dot a (direction r)) 0); [lia | exact M]. }
+      split; [reflexivity|].
+      apply (next_describes rows (rejoined K resting) a _ (rays ++ resting) Old); [apply Each|].
       apply (cutting_generated _ _ _ _ _ Generated Short Parallel).
-      - intros v (r & <- & R)%in_map_iff Above. apply (in_map direction _ (remarked r)), Rays.
+      - intros v (r & <- & [R|R]%in_app_iff)%in_map_iff Above; [|auto using in_map, in_or_app].
+        apply (in_map direction _ (remarked r)), in_or_app, or_introl, Rays.
         left. apply Kept. eauto.
       - intros v (r & <- & R)%in_map_iff. now apply Each.
       - intros u v y (p & <- & P)%in_map_iff (n & <- & N)%in_map_iff Up Down Tp Tn Many.
         rewrite map_length in Many.
         pose proof (holds_tighter _ _ _ _ (Marked p P) Tp) as Cp.
         pose proof (holds_tighter _ _ _ _ (Marked n N) Tn) as Cn.
-        set (near := search (fun m => has_ones least (Z.land m (tight n))) (forest_of (cone_rays
-          K))).
+        assert (Fallen : In n cut).
+        { apply Cut. apply in_app_iff in N as [N|N%Positive]; [now split | clear - N Down; lia]. }
+        assert (Active : In p (cone_rays K)).
+        { apply in_app_iff in P as [P|(Pointed & _ & Far)%Resting]; [exact P|].
+          assert (Cz : holds_tight rows zone y).
+          { intros i b E Zero. exact (proj1 (subset_spec _ _) (Zone n Fallen) i (Cn i b E Zero)). }
+          specialize (Far rows y Cz Cp). rewrite Pointed in Many. clear - Far Many. simpl in Many.
+          lia. }
+        set (near := search (fun m => has_ones least (Z.land m (tight n))) (forest_of close)).
         set (count_of w := (ones (Z.land (tight w) (tight n)), w)).
         destruct (existsb (fun '(more, w) => (fst (count_of p) <? more) && is_witness n p w)
                     (map_reversed count_of near)) eqn:Found; [right|left].
-        + apply existsb_exists in Found as (? & (w & <- & W%search_sound)%in_map_reversed%in_map_iff
-            & Is).
+        + apply existsb_exists in Found
+            as (? & (w & <- & W%search_sound%close_to_sound%Own)%in_map_reversed%in_map_iff & Is).
           unfold count_of, is_witness in Is.
           rewrite !andb_true_iff, !negb_true_iff, <- !not_true_iff_false in Is.
           destruct Is as (_ & [Within Wp] & Wn).
@@ -278,12 +328,15 @@ Section Replay.
           intros b [i E]%In_nth_error Zero.
           destruct (proj1 (Marked w W i)) as (b' & ? & ?); [|congruence].
           apply (proj1 (subset_spec _ _) Within). now rewrite bit_land, (Cp i b), (Cn i b).
-        + exists (direction (child n p)). split; [|apply slide_along]. apply in_map, Rays. right.
-          exists n. split; [apply (proj2 (Cut n)); auto|]. apply in_map_iff. exists (count_of p).
+        + exists (direction (child n p)). split; [|apply slide_along].
+          apply in_map, in_or_app, or_introl, Rays. right.
+          exists n. split; [exact Fallen|]. apply in_map_iff. exists (count_of p).
           split; [easy|].
           apply filter_In.
           split; [|apply andb_true_iff; split; [now apply Z.ltb_lt | now apply negb_true_iff]].
-          apply in_map_reversed, (in_map count_of), search_complete; [easy|]. intros m Super.
+          apply in_map_reversed, (in_map count_of), search_complete.
+          { exact (close_to_complete rows y least cut _ n p Fallen Active Cn Cp ltac:(lia)). }
+          intros m Super.
           apply (has_ones_cover rows y); [|lia]. intros i b E Zero.
           rewrite bit_land, (Cn i b), (proj1 (subset_spec _ _) Super); eauto.
     Qed.
@@ -293,18 +346,10 @@ Section Replay.
     require has_length k a else "a row has the wrong length";
     let row := as_ray a in
     match find (fun l => negb (height row l =? 0)) (cone_lines K) with
-    | None => cut_rays K row
+    | None => cut_rays (-1) no_usage K row
     | Some l =>
         cross_line K row (if 0 <? height row l then direction l else map Z.opp (direction l))
     end.
-
-  Fixpoint add_rows (K : cone) (rows : list vector) : result cone :=
-    match rows with [] => Ok K | a :: rest => let* K' := add_row K a in add_rows K' rest end.
-
-  Definition replay (rows : list vector) : result cone :=
-    let axis i := make_line (resize k (unit_vector i)) in
-    (* The denominator's axis is last, as the format has it. *)
-    add_rows (Build_cone 0 0 (map axis (seq 1 (k - 1) ++ [O])) []) rows.
 
   Lemma add_row_sound rows K a K' : describes_rows k rows K -> add_row K a = Ok K' ->
     describes_rows k (rows ++ [a]) K'.
@@ -318,26 +363,10 @@ Section Replay.
         [easy | lia | |]; destruct (Z.ltb_spec 0 (dot a v)); try easy.
       + intros b B. rewrite dot_comm, dot_opp, dot_comm, (Flat b B). easy.
       + rewrite dot_comm, dot_opp, dot_comm. lia.
-    - apply (cut_rays_sound K (as_ray a)); [easy | simpl; lia | | easy].
+    - apply (cut_rays_sound _ _ K (as_ray a) rows []) in H as [_ New];
+        [| apply (same_rays _ _ _ _ Old); intros; now rewrite app_nil_r | easy | simpl; lia |].
+      { unfold rejoined in New. rewrite app_nil_r in New. now destruct K'. }
       intros v (l & <- & Zero%(find_none _ _ Found))%in_map_iff.
       apply negb_false_iff in Zero. read_tests. now rewrite dot_comm, <- height_dot.
-  Qed.
-
-  Theorem replay_sound rows K : replay rows = Ok K ->
-    generated k rows (map direction (cone_lines K)) (map direction (cone_rays K)).
-  Proof.
-    unfold replay. set (start := Build_cone _ _ _ _). assert (Start : describes_rows k [] start).
-    { split; [easy | apply marks_nothing | easy|]. apply whole_space. intros c L Flat.
-      assert (Zero : forall i, (i < length c)%nat -> coordinate i c = 0).
-      { intros i I. rewrite <- unit_dot, <- (dot_resize k) by easy. apply Flat.
-        cbn [start cone_lines]. rewrite map_map. apply in_map_iff. exists i. split; [easy|].
-        rewrite in_app_iff, in_seq. simpl. lia. }
-      clear - Zero. induction c as [|t c IH]; [easy|]. simpl in *. apply andb_true_iff.
-      split; [apply Z.eqb_eq, (Zero O) | apply IH; intros i I; apply (Zero (S i))]; lia. }
-    clearbody start. intros H. apply generates. change rows with ([] ++ rows). revert start Start H.
-    generalize (@nil vector). induction rows as [|a rows IH]; cbn [add_rows]; intros done K0 Old H.
-    - injection H as <-. now rewrite app_nil_r.
-    - destruct add_row as [K1|] eqn:Step; [|easy]. change (a :: rows) with ([a] ++ rows).
-      rewrite app_assoc. eauto using add_row_sound.
   Qed.
 End Replay.

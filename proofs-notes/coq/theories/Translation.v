@@ -30,6 +30,11 @@ Definition joined (is_sum : bool) (a b : scaled) : scaled :=
 Definition as_affine (f : objective) : option (Z * Z * vector) :=
   match f with Affine D c0 c => Some (D, c0, c) | _ => None end.
 
+Lemma dot_firstn n : forall c z, dot c (resize n z) = dot (firstn n c) z.
+Proof.
+  induction n as [|n IH]; intros [|k c] z; try easy. rewrite (dot_split _ z). simpl. now rewrite IH.
+Qed.
+
 Section Translation.
   Variable P : problem.
   Let n := length (bounds P).
@@ -37,7 +42,7 @@ Section Translation.
   (** It ignores the quotients of a point. *)
   Definition signed_linear (aim : goal) (c0 : Z) (c : vector) : affine_map :=
     affine_map_of
-      (make_row (if is_maximum aim then c0 else - c0) (fun _ => gains aim (resize n c))).
+      (make_row (if is_maximum aim then c0 else - c0) (fun _ => gains aim (firstn n c))).
 
   Definition product_of (m : monomial) : Z * affine_map * affine_map :=
     let '(c, i, j) := m in
@@ -154,7 +159,7 @@ Section Translation.
     stands_for (Linear (signed_linear aim c0 c)) D (merit aim (Affine D c0 c)).
   Proof.
     intros Positive. repeat split; [easy|]. intros z _. apply positive_in_Q in Positive.
-    unfold merit. cbn [evaluate]. rewrite resize_swap.
+    unfold merit. cbn [evaluate]. rewrite dot_firstn.
     destruct aim; cbn [gain_at]; unfold rise, slope; cbn -[inject_Z Qmult Qdiv];
       rewrite ?dot_opp, <- ?Z.opp_add_distr, ?inject_Z_opp; field; lra.
   Qed.
@@ -163,7 +168,7 @@ Section Translation.
     pairing (map product_of monomials) z z = polynomial monomials (resize n z).
   Proof.
     unfold pairing. induction monomials as [|[[c i] j] rest IH]; [easy|].
-    cbn [map product_of add_products polynomial]. now rewrite IH, <- !unit_dot, !resize_swap.
+    cbn [map product_of add_products polynomial]. now rewrite IH, <- !unit_dot, !dot_firstn.
   Qed.
 
   Lemma quadratic_sign monomials s squares a x :
