@@ -120,3 +120,22 @@ def test_optimum(certified, row):
     output = certified(row["command"], CASES / f"{row['case']}.json", *objective)
     expected = "infeasible" if row["value"] == "infeasible" else f"value {row['value']}"
     assert output.decode().splitlines()[0] == expected
+
+
+@pytest.mark.parametrize("row", [
+    pytest.param(row, id=row["name"], marks=large if row["name"] == "rank-24-24" else ())
+    for row in table("convex.tsv")
+])
+def test_convex_optimum_by_bounding(certified, row):
+    output = certified(row["command"], CASES / "convex" / f"{row['name']}.json")
+    assert output.decode().splitlines()[0] == f"value {row['value']}"
+
+
+@pytest.mark.parametrize("row", [
+    pytest.param(row, id=row["name"], marks=large if int(row["facets"]) > 900 else ())
+    for row in table("shadows.tsv")
+])
+def test_shadow(certified, row):
+    problem = CASES / "shadows" / f"{row['name']}.json"
+    assert hashlib.sha256(certified("vertices", problem)).hexdigest().startswith(row["sha256"])
+    assert certified("facets", problem).count(b"<=") == int(row["facets"])
