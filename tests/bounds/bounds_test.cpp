@@ -1,5 +1,6 @@
 // Shadows and convex optima, by each of their routes, against brute force and PPL.
 #include <algorithm>
+#include <chrono>
 #include <string>
 
 #include "knaphull/errors.hpp"
@@ -26,8 +27,11 @@ Dice any_dice() {
       [](const rc::Random& random, int) { return rc::shrinkable::just(random); }));
 }
 
+// The limit turns a search that never ends into a failure that names its problem.
 Options any_options(Dice& dice) {
-  return {.arithmetic = dice.one_in(4) ? Arithmetic::exact : Arithmetic::filtered, .threads = 1};
+  return {.arithmetic = dice.one_in(4) ? Arithmetic::exact : Arithmetic::filtered,
+          .threads = 1,
+          .time_limit = std::chrono::seconds(120)};
 }
 
 /// Few values and weights, so that there are many ties.

@@ -22,6 +22,25 @@ std::optional<Task> open_afresh(Rows rows, const Inequality& inequality,
   return Task{std::move(rows), std::move(*box), inequality.gain, target};
 }
 
+// Among ties a search may take any, and far points have long numbers. So this looks ever farther.
+std::optional<Point> farthest_near_relaxation(const Rows& rows, Inequality inequality,
+                                              const Environment& environment) {
+  const LpResult relaxed = Simplex(rows, environment.poll).maximize(inequality.gain);
+  std::optional<Point> best;
+  const std::size_t enough = proximity_bits(rows);
+  for (std::size_t bits = 1; relaxed.value >= (inequality.most + 1) * relaxed.denominator;
+       bits = std::min(4 * bits, enough)) {
+    Steps unused;
+    const auto task = open_afresh(confined(rows, relaxed, bits), inequality, environment, unused);
+    if (auto point = task ? find_farthest(*task, environment, all_strategies()) : std::nullopt) {
+      inequality.most = dot(inequality.gain, *point);
+      best = std::move(point);
+    }
+    if (bits == enough) break;
+  }
+  return best;
+}
+
 }  // namespace
 
 std::string bound_text(const Steps& cover) {
@@ -66,17 +85,13 @@ std::optional<Point> Bounds::endless_rise(const Point& gain, const Environment& 
 
 std::optional<Point> Bounds::farthest(const Inequality& inequality,
                                       const Environment& environment) const {
-  std::optional<Task> task;
-  Steps unused;
   try {
-    task = open(inequality, environment, unused);
+    Steps unused;
+    const std::optional<Task> task = open(inequality, environment, unused);
+    return task ? find_farthest(*task, environment, all_strategies()) : std::nullopt;
   } catch (const Unbounded&) {
-    const LpResult relaxed = Simplex(rows_, environment.poll).maximize(inequality.gain);
-    if (relaxed.status != LpResult::Status::optimal) return std::nullopt;
-    task = open_afresh(confined(rows_, relaxed, proximity_bits(rows_)), inequality, environment,
-                       unused);
+    return farthest_near_relaxation(rows_, inequality, environment);
   }
-  return task ? find_farthest(*task, environment, all_strategies()) : std::nullopt;
 }
 
 bool Bounds::can_prove(const Inequality& inequality, const Environment& environment) const {
