@@ -209,6 +209,12 @@ TEST_CASE("convex optima agree with brute force, ties included", "[convex]") {
   });
 }
 
+TEST_CASE("an objective with a term that is 0 throughout is answered", "[convex]") {
+  const Problem segment{{-1, -1}, {0, 2}, {}};
+  CHECK(maximize(segment, Expression("abs(-max(3*x1 - 2, 0))^2 + x2^2")).value == 4);
+  CHECK(maximize({{0, -1}, {0, 2}, {}}, Expression("abs(x1^3 + x2 - 1)")).value == 2);
+}
+
 TEST_CASE("a convex objective on any polyhedron", "[convex-unbounded]") {
   rc::prop("has its optimum, or is refused as unbounded", [] {
     Dice dice = any_dice();

@@ -1,4 +1,4 @@
-// What the search for a linear optimum knows before it has finished.
+// What the search for an optimum knows before it has finished.
 #pragma once
 
 #include <optional>

@@ -35,7 +35,7 @@ class Stopped : public Error {
   Stopped(const std::string& message, std::shared_ptr<const BestSoFar> best)
       : Error(message), best_(std::move(best)) {}
 
-  /// What the search for a linear optimum had reached. Null after any other question.
+  /// What the search for an optimum had reached. Null after any other question.
   [[nodiscard]] const std::shared_ptr<const BestSoFar>& best() const { return best_; }
 
  private:

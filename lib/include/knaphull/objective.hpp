@@ -44,10 +44,11 @@ class Expression {
   std::shared_ptr<const detail::Syntax> syntax_;
 };
 
-/// The greatest value of a convex expression, at the lexicographically first vertex that has it.
-/// The certificate proves the convexity too. If that cannot be shown, throws InputError naming the
-/// part at fault, before any search; otherwise throws as vertices() does. This lists every vertex,
-/// so an affine objective is far quicker through Expression::linear().
+/// The greatest value of a convex expression, at the lexicographically first vertex that has it; or
+/// at any best point, if the hull is unbounded towards earlier ones. The certificate proves the
+/// convexity too. If that cannot be shown, throws InputError naming the part at fault, before any
+/// search. Throws InputError with a direction if the objective is unbounded, and otherwise as
+/// generators() does. LimitReached and Interrupted carry the best point and the bound so far.
 Optimum maximize(const Problem& problem, const Expression& objective, const Options& options = {});
 /// The least value of a concave expression; otherwise as maximize().
 Optimum minimize(const Problem& problem, const Expression& objective, const Options& options = {});

@@ -47,7 +47,8 @@ struct Options {
   std::function<void(const Progress&)> progress = nullptr;
   /// A directory in which finished units of work are kept, so that the same call can resume.
   std::string checkpoint = {};
-  /// Called on the calling thread when a linear search finds a better point or a better bound.
+  /// Called on the calling thread when the search for an optimum finds a better point or a better
+  /// bound.
   std::function<void(const BestSoFar&)> on_best = nullptr;
 };
 

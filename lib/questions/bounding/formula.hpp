@@ -30,7 +30,7 @@ struct Leaf {
 };
 
 struct Formula {
-  enum class Kind { affine, quadratic, scale, abs, power, sum, extremum };
+  enum class Kind { affine, quadratic, scale, abs, power, sum, max, min };
 
   Kind kind = Kind::affine;
   std::vector<Formula> operands = {};
@@ -39,8 +39,9 @@ struct Formula {
   Integer numerator = 1;
   Integer denominator = 1;
   std::size_t exponent = 0;
-  /// Of `abs` and `power`: what the facts say of the operand.
-  bool has_non_negative_operand = false;
+  /// What the facts say of it, if it is the operand of `abs` or `power`.
+  bool non_negative = false;
+  bool non_positive = false;
 };
 
 }  // namespace knaphull::detail

@@ -27,6 +27,11 @@ std::shared_ptr<const Leaf> signed_leaf(Leaf leaf, int sign) {
   return std::make_shared<const Leaf>(std::move(leaf));
 }
 
+// Of `abs` or `power`.
+int sign_of_operand(const Formula& f, int sign) {
+  return f.exponent % 2 == 1 ? sign : f.operands[0].non_negative ? 1 : -1;
+}
+
 class Builder {
  public:
   /// Appends `sign` times the formula, and returns its denominator.
@@ -44,7 +49,7 @@ class Builder {
       }
       case Formula::Kind::abs:
       case Formula::Kind::power:
-        return build_bend(f, f.operands[0]);
+        return build_bend(f, f.operands[0], sign);
       default:
         return fold(f, sign);
     }
@@ -57,10 +62,10 @@ class Builder {
     if (factor != 1) append(nodes, {.kind = Kind::times, .factor = std::move(factor)});
   }
 
-  Integer build_bend(const Formula& f, const Formula& operand) {
+  Integer build_bend(const Formula& f, const Formula& operand, int outer_sign) {
     const bool is_power = f.kind == Formula::Kind::power;
     if (operand.kind != Formula::Kind::affine) {
-      const Integer denominator = build(operand, f.has_non_negative_operand ? 1 : -1);
+      const Integer denominator = build(operand, sign_of_operand(f, outer_sign));
       if (is_power) append(gain, {.kind = Kind::ramp, .number = f.exponent});
       return is_power ? pow(denominator, f.exponent) : denominator;
     }
@@ -170,6 +175,23 @@ std::vector<Piece> pieces_of(const Gain& gain) {
     }
   }
   return pieces;
+}
+
+bool has_gain(const Formula& formula, int sign) {
+  using enum Formula::Kind;
+  const auto kind = formula.kind;
+  const bool is_bend = kind == abs || kind == power;
+  const bool is_even = is_bend && formula.exponent % 2 == 0;
+  if (sign < 0 ? is_even || kind == quadratic || kind == max : kind == min) return false;
+  if (kind == scale) sign *= formula.numerator.sign();
+  if (is_bend) {
+    const Formula& operand = formula.operands[0];
+    if (is_even && operand.kind == affine) return true;
+    sign = sign_of_operand(formula, sign);
+    if (!(sign > 0 ? operand.non_negative : operand.non_positive)) return false;
+  }
+  return std::ranges::all_of(formula.operands,
+                             [sign](const Formula& operand) { return has_gain(operand, sign); });
 }
 
 WholeGain::WholeGain(const Formula& formula, int sense) : sense_(sense) {

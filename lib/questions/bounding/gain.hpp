@@ -43,9 +43,13 @@ struct Piece {
 };
 std::vector<Piece> pieces_of(const Gain& gain);
 
+/// Whether `sign` times the formula has a gain. A convex formula lacks one only if a term of it is
+/// 0 throughout the bounds.
+bool has_gain(const Formula& formula, int sign);
+
 class WholeGain {
  public:
-  /// `sense` is 1 for a maximum and -1 for a minimum, and the formula must have that curvature.
+  /// `sense` is 1 for a maximum and -1 for a minimum, and the formula must have a gain.
   WholeGain(const Formula& formula, int sense);
 
   /// What is left without the outer nodes that keep the order of the points.

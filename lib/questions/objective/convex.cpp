@@ -41,8 +41,8 @@ Optimum optimize_affine(const Problem& problem, const LinearObjective& objective
     const auto prove = [&] { return prove_hull_of_rows(run, IfUnbounded::describe); };
     return optimize_over_hull(run, expression_of(objective), goal, prove, nullptr);
   };
-  return optimize_linear(problem, objective, goal == Goal::maximum ? 1 : -1, options,
-                         all_strategies(), by_generators);
+  return optimize_linear(problem, objective, sign_of(goal), options, all_strategies(),
+                         by_generators);
 }
 
 }  // namespace

@@ -10,6 +10,7 @@ namespace knaphull::detail {
 
 enum class Goal { maximum, minimum };
 
+inline int sign_of(Goal goal) { return goal == Goal::maximum ? 1 : -1; }
 inline const char* claim_of(Goal goal) { return goal == Goal::maximum ? "maximum" : "minimum"; }
 
 /// Writes the last section of a certificate, as cross_check() does.

@@ -27,23 +27,26 @@ namespace {
 /// threefold with each variable, so the more there are, the less the listing gets.
 class Allowance {
  public:
-  explicit Allowance(const Rows& rows) {
-    constexpr std::size_t few_variables = 8;
-    const std::size_t more =
-        std::min<std::size_t>(std::max(rows.variables, few_variables) - few_variables, 20);
-    head_start_ = std::uint64_t{700'000} << more / 2;
-    for_each_poll_ = (listing_poll_work(rows) << std::min<std::size_t>(more / 2, 7)) / 10;
-    favours_bounding = more >= 8;
-  }
-  [[nodiscard]] std::uint64_t after(std::uint64_t polls) const {
-    return head_start_ + polls * for_each_poll_;
-  }
+  explicit Allowance(const Rows& rows)
+      : variables_(std::min<std::uint64_t>(rows.variables, 1000)),
+        poll_work_(listing_poll_work(rows)) {}
 
-  bool favours_bounding;
+  [[nodiscard]] bool favours_bounding() const { return variables_ >= many_variables; }
+  [[nodiscard]] std::uint64_t after(std::uint64_t polls) const {
+    const std::uint64_t head_start = 700'000 + 2 * variables_ * variables_ * variables_;
+    const std::uint64_t listing = polls * poll_work_;
+    if (favours_bounding())
+      return head_start + listing + 4 * (listing - std::min(listing, quick_listing));
+    return head_start + listing / 10 * (std::max(variables_, few_variables) - few_variables + 1);
+  }
 
  private:
-  std::uint64_t head_start_;
-  std::uint64_t for_each_poll_;
+  static constexpr std::uint64_t few_variables = 8;
+  static constexpr std::uint64_t many_variables = 18;
+  static constexpr std::uint64_t quick_listing = 500'000'000;
+
+  std::uint64_t variables_;
+  std::uint64_t poll_work_;
 };
 
 // Empty if the listing has won. Otherwise the search that has, and then any point.
@@ -67,14 +70,14 @@ std::optional<Finding> read_finding(std::string_view data, std::size_t variables
 
 class Routes {
  public:
-  Routes(Run& run, const Expression& objective, Goal goal, ConvexRoute route)
+  Routes(Run& run, const Expression& objective, ObjectiveSection terms, Goal goal,
+         ConvexRoute route)
       : run_(run),
         objective_(objective),
         goal_(goal),
         route_(route),
-        terms_(
-            objective_section(Syntax::of(objective), run.problem(), goal, [&run] { run.poll(); })),
-        gain_(terms_.formula, goal == Goal::maximum ? 1 : -1),
+        terms_(std::move(terms)),
+        gain_(terms_.formula, sign_of(goal)),
         recession_{run.problem().lower.size()} {}
 
   Optimum optimize() {
@@ -144,7 +147,7 @@ class Routes {
     const Run::Listener listener(run_, [&] {
       const std::uint64_t count = ++polls;
       std::unique_lock lock(mutex, std::try_to_lock);
-      if (!lock && !allowance.favours_bounding) return;
+      if (!lock && !allowance.favours_bounding()) return;
       if (!lock) lock.lock();
       // After an exception the searches are in no state to go on.
       if (failure) std::rethrow_exception(failure);
@@ -236,7 +239,15 @@ class Routes {
 Optimum optimize_by_turns(const Problem& problem, const Expression& objective, Goal goal,
                           const Options& options, ConvexRoute route) {
   Run run(problem, options, claim_of(goal), {}, Version::undecided);
-  Routes routes(run, objective, goal, route);
+  ObjectiveSection terms =
+      objective_section(Syntax::of(objective), problem, goal, [&run] { run.poll(); });
+  if (!has_gain(terms.formula, sign_of(goal))) {
+    run.write_heading(Version::two);
+    Optimum optimum = prove_best_vertex(run, prove_hull(run).hull, objective, terms, goal);
+    optimum.verified = run.finish(optimum_text(optimum));
+    return optimum;
+  }
+  Routes routes(run, objective, std::move(terms), goal, route);
   try {
     return routes.optimize();
   } catch (const LimitReached& stop) {

@@ -32,6 +32,8 @@ struct Term {
 
   /// Makes the formula the one operand of `outer`.
   void wrap(Formula outer) {
+    formula.non_negative = non_negative;
+    formula.non_positive = non_positive;
     outer.operands.push_back(std::move(formula));
     formula = std::move(outer);
   }
@@ -77,7 +79,9 @@ void scale(Term& term, const Rational& factor) {
 // The facts of a sum. A max and a min then adjust them.
 Term combined(const std::string& keyword, std::vector<Term>& operands) {
   Term term{.lines = {}, .non_negative = true, .non_positive = true};
-  term.formula.kind = keyword == "sum" ? Formula::Kind::sum : Formula::Kind::extremum;
+  term.formula.kind = keyword == "sum"   ? Formula::Kind::sum
+                      : keyword == "max" ? Formula::Kind::max
+                                         : Formula::Kind::min;
   for (Term& operand : operands) {
     term.formula.operands.push_back(std::move(operand.formula));
     term.lines += operand.lines;
@@ -152,8 +156,7 @@ class TermWriter {
     term.append(part.operation == Operation::abs ? "abs"
                                                  : "power " + std::to_string(part.exponent));
     term.wrap({.kind = part.operation == Operation::abs ? Formula::Kind::abs : Formula::Kind::power,
-               .exponent = part.exponent,
-               .has_non_negative_operand = term.non_negative});
+               .exponent = part.exponent});
     if (part.exponent % 2 == 0) {
       apply_even(term, part);
     } else {

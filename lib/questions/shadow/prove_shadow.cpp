@@ -100,7 +100,7 @@ class ShadowProver {
   // After each fourfold growth of the work, the listing may try afresh with a share of it.
   void grow(Growth& growth, ShadowClaim claim, ShadowRoute route) {
     const std::uint64_t n = run_.rows().variables;
-    const std::uint64_t handicap = 2 + n * n / 64;
+    const std::uint64_t handicap = 1 + n * n / 32;
     std::uint64_t next_try =
         handicap * (2'000'000 + 100 * n * n * std::min<std::uint64_t>(n, 10'000));
     if (route == ShadowRoute::listing) try_listing(growth, UINT64_MAX);

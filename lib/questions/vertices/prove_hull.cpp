@@ -179,9 +179,7 @@ std::vector<Point> list_vertices(Run& run, const Box& reach, Statistics& statist
   return vertices;
 }
 
-std::uint64_t listing_poll_work(const Rows& rows) {
-  return 2000 + 20 * rows.size() * rows.variables;
-}
+std::uint64_t listing_poll_work(const Rows& rows) { return 12'000 + 100 * rows.size(); }
 
 Hull scheduled_vertices(const Problem& problem, const Options& options, Cluster cluster) {
   Run run(problem, options, "vertices", std::move(cluster));
