@@ -21,8 +21,11 @@ let sample ~rows points =
   in
   List.filteri (fun i _ -> i mod stride = 0) points |> List.map dense |> Array.of_list
 
-(* The variance of a row's magnitudes, and the greatest of its values that is not above
-   their mean. *)
+(* A row with two values mostly has them at its ends, and then a face meets only one part. *)
+let bonus_of_two_values = 100.
+
+(* The variance of a row's magnitudes, with that bonus, and the greatest of its values that is not
+   above their mean. *)
 let survey sampled row =
   let values = Array.map (fun ys -> ys.(row)) sampled in
   let least = Array.fold_left Number.min values.(0) values in
@@ -31,7 +34,10 @@ let survey sampled row =
   let threshold = ref least in
   let include_small i size = if size <= mean then threshold := Number.max !threshold values.(i) in
   Array.iteri include_small sizes;
-  (Array.fold_left (fun sum size -> sum +. ((size -. mean) *. (size -. mean))) 0. sizes, !threshold)
+  let square size = (size -. mean) *. (size -. mean) in
+  let variance = Array.fold_left (fun sum size -> sum +. square size) 0. sizes in
+  let bonus = if Array.for_all (fun size -> size <= 1.) sizes then bonus_of_two_values else 1. in
+  (bonus *. variance, !threshold)
 
 let rec value_at row = function
   | (r, _) :: rest when Number.to_int r < row -> value_at row rest
