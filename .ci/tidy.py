@@ -21,7 +21,11 @@ def flags_by_file(build: Path) -> dict[Path, Flags]:
     flags = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
-        flags[Path(entry["file"]).resolve()] = tuple(words[1:words.index("-o")])
+        own = words[1:words.index("-o")]
+        # Clang cannot read what GCC has precompiled.
+        if "-Winvalid-pch" in own:
+            del own[own.index("-Winvalid-pch"):own.index("-Winvalid-pch") + 3]
+        flags[Path(entry["file"]).resolve()] = tuple(own)
     return flags
 
 
@@ -53,7 +57,8 @@ def check(paths: list[Path], flags: dict[Path, Flags], build: Path) -> str:
                                 joined.name, "--", *flags[paths[0]], f"-I{paths[0].parent}")
         if not together:
             return ""
-    apart = "".join(findings("-p", build, path) for path in paths)
+    apart = "".join(findings(path, "--", *flags[path]) if path in flags
+                    else findings("-p", build, path) for path in paths)
     if together and not apart:
         print(f"slower, since {paths[0].parent} cannot be joined: {together.splitlines()[0]}")
     return apart

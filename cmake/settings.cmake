@@ -33,3 +33,16 @@ if(KNAPHULL_SANITIZE)
   add_compile_options(-fsanitize=${KNAPHULL_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${KNAPHULL_SANITIZE})
 endif()
+
+# Most of the time for a file goes into these.
+function(knaphull_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <functional> <map> <memory>
+    <numeric> <optional> <span> <stdexcept> <stop_token> <string> <vector> ${ARGN})
+endfunction()
+
+# In optimised code GCC 12 then warns about the standard library itself.
+function(knaphull_precompile_if_sanitized target)
+  if(KNAPHULL_SANITIZE)
+    knaphull_precompile(${target})
+  endif()
+endfunction()

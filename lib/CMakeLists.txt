@@ -13,6 +13,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS
   foundation/*.cpp geometry/*.cpp running/*.cpp questions/*.cpp files/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/questions/(cgal|choice)/[^/]+$")
 target_sources(knaphull PRIVATE ${sources})
+knaphull_precompile_if_sanitized(knaphull)
 
 # Parts that bring a dependency or a target of their own.
 foreach(part running/checkpoint questions/cgal questions/choice files/text

@@ -11,8 +11,8 @@ if(NOT KNAPHULL_SANITIZE)
     EXPORT_COMPILE_COMMANDS OFF RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   target_include_directories(check-with-a-gap PRIVATE "${certs}/include" "${certs}")
   target_compile_definitions(check-with-a-gap PRIVATE KNAPHULL_VERSION="test")
-  target_compile_options(check-with-a-gap PRIVATE
-    -O0 -include "${CMAKE_CURRENT_SOURCE_DIR}/disable.hpp")
+  target_compile_options(check-with-a-gap PRIVATE -O0)
+  knaphull_precompile(check-with-a-gap disable.hpp)
   target_link_libraries(check-with-a-gap PRIVATE FLINT::FLINT Threads::Threads)
   add_test(NAME disabled-checks COMMAND /usr/bin/python3 -B
            "${CMAKE_CURRENT_SOURCE_DIR}/disable_checks.py" $<TARGET_FILE:check-with-a-gap>)
@@ -25,6 +25,7 @@ target_compile_definitions(knaphull-forge PRIVATE
   KNAPHULL_EXAMPLES_DIR="${PROJECT_SOURCE_DIR}/certs/examples")
 target_include_directories(knaphull-forge PRIVATE "${PROJECT_SOURCE_DIR}/lib")
 target_compile_options(knaphull-forge PRIVATE -O1)
+knaphull_precompile_if_sanitized(knaphull-forge)
 target_link_libraries(knaphull-forge PRIVATE
   knaphull_reference $<TARGET_NAME_IF_EXISTS:knaphull::cgal>)
 if(TARGET knaphull-check-formal)

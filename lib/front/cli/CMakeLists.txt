@@ -17,6 +17,7 @@ target_link_libraries(knaphull_program
   PRIVATE CLI11::CLI11 FLINT::FLINT Threads::Threads)
 # No time is spent in this code, and it compiles twice as fast like this.
 target_compile_options(knaphull_program PRIVATE $<$<CONFIG:Release>:-O1>)
+knaphull_precompile_if_sanitized(knaphull_program)
 
 add_executable(knaphull-cli main.cpp)
 set_target_properties(knaphull-cli PROPERTIES OUTPUT_NAME knaphull)
