@@ -34,7 +34,7 @@ def groups(files: list[Path], flags: dict[Path, Flags]) -> list[list[Path]]:
     alike: dict[tuple[Path, Flags | Path], list[Path]] = {}
     for path in files:
         is_program = "int main(" in path.read_text()
-        key = flags[path] if path in flags and not is_program else path
+        key: Flags | Path = flags[path] if path in flags and not is_program else path
         alike.setdefault((path.parent, key), []).append(path)
     found = [paths[first:first + MOST_JOINED]
              for paths in alike.values() for first in range(0, len(paths), MOST_JOINED)]

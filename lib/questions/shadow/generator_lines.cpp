@@ -13,6 +13,7 @@
 #include "questions/reduction/cone_section.hpp"
 #include "questions/reduction/recession.hpp"
 #include "questions/shadow/forms.hpp"
+#include "running/units/threads.hpp"
 
 namespace knaphull::detail {
 
@@ -104,10 +105,29 @@ void tilt(std::vector<Extreme>& rays, const Point& positive) {
   }
 }
 
+// Drops the quotients of the witnesses. With many variables these lines are most of the work here.
+void write_vertex_lines(Run& run, std::vector<Extreme>& vertices) {
+  const Chunks chunks(vertices.size());
+  constexpr std::size_t least_for_threads = 1000;
+  std::vector<std::string> texts(chunks.units());
+  with_threads(vertices.size() < least_for_threads ? 1 : run.options().threads, [&] {
+    parallel_for(texts.size(), [&](std::size_t unit) {
+      std::string text;
+      for (std::size_t v = chunks.first(unit); v < chunks.first(unit + 1); ++v) {
+        append_vector(text += "vertex", vertices[v].witness);
+        append_vector(text += " |", vertices[v].functional);
+        text += '\n';
+        vertices[v].witness.resize(run.problem().lower.size());
+      }
+      texts[unit] = std::move(text);
+    });
+  });
+  for (const std::string& text : texts) run.write(text);
+}
+
 }  // namespace
 
-Shadow prove_generators(Run& run, const Rows& rows, const Projection& projection,
-                        const Growth& growth) {
+Shadow prove_generators(Run& run, const Rows& rows, const Projection& projection, Growth& growth) {
   const std::size_t forms = projection.forms.size();
   const Lines lines = find_lines(run, rows, projection, growth.hull());
   const std::vector<Point> facets = growth.hull().rays();
@@ -122,7 +142,7 @@ Shadow prove_generators(Run& run, const Rows& rows, const Projection& projection
       rays.push_back(std::move(extreme));
       continue;
     }
-    extreme.witness = growth.witness(g);
+    extreme.witness = growth.take_witness(g);
     for (std::size_t i = 0; i < lines.sources.size(); ++i) {
       const std::size_t lead = leading_index(lines.images[i]);
       const Integer steps = floor_div(extreme.image[lead], lines.images[i][lead]);
@@ -149,14 +169,12 @@ Shadow prove_generators(Run& run, const Rows& rows, const Projection& projection
     append_vector(text += source_fields(run, rows, projection, ray.image) + " |", ray.functional);
     shadow.rays.push_back(std::move(ray.image));
   }
+  run.write(text + '\n');
+  write_vertex_lines(run, vertices);
   for (Extreme& vertex : vertices) {
-    append_vector(text += "\nvertex", vertex.witness);
-    append_vector(text += " |", vertex.functional);
-    vertex.witness.resize(run.problem().lower.size());
     shadow.vertices.push_back(std::move(vertex.image));
     shadow.witnesses.push_back(std::move(vertex.witness));
   }
-  run.write(text + '\n');
   return shadow;
 }
 

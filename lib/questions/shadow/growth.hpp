@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string_view>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "geometry/cone/cone.hpp"
@@ -32,7 +33,7 @@ class Growth {
   /// Homogeneous, in the order in which they were found.
   [[nodiscard]] const std::vector<Point>& generators() const { return generators_; }
   /// That of a generator which is a point.
-  [[nodiscard]] const Point& witness(std::size_t generator) const { return witnesses_[generator]; }
+  Point take_witness(std::size_t generator) { return std::move(witnesses_[generator]); }
 
  private:
   struct Hash {

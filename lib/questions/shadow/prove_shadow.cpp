@@ -143,7 +143,7 @@ class ShadowProver {
   }
 
   /// Writes the generators and the cone section.
-  Shadow describe(const std::optional<Growth>& growth) {
+  Shadow describe(std::optional<Growth>& growth) {
     if (!growth) {
       run_.write("generators 0 0 0\ncone 0 0\n");
       return {};
