@@ -97,7 +97,7 @@ class StateList {
 /// `held` states are in another list, and `size` is that of the longest number that can arise.
 inline void require_room_for_list(const Reader& in, std::size_t held, std::size_t count,
                                   std::size_t size) {
-  // The list may double, and the old one is kept meanwhile.
+  // The list may grow twofold, and the old one is kept meanwhile.
   in.require(in.fits(&Limits::cells, held + 2 * count), "the fillings exceed --max-cells");
   in.require(size == 1 || in.fits(&Limits::words, held + 3 * count, 2 * size),
              "the fillings exceed --max-words");

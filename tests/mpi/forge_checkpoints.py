@@ -173,13 +173,13 @@ def resume(saved: Checkpoint, *problem: object) -> tuple[str | None, str]:
     with tempfile.TemporaryDirectory() as folder:
         saved.save(Path(folder) / "kept")
         done = run(*mpirun(3), "vertices", *problem, "--checkpoint", "kept", "--certificate",
-                   "proof", "--time-limit", "60", cwd=folder, input="",
+                   "proof", "--time-limit", "30", cwd=folder, input="",
                    env=os.environ | {"TMPDIR": folder})
         if done.returncode == 0:
             assert proved_by(Path(folder) / "proof") == done.stdout
             return done.stdout, ""
     reason = re.search(r"knaphull-mpi: (.*)", done.stderr)
-    assert done.returncode in (1, 2) and reason and not done.stdout, done.stderr
+    assert done.returncode in (1, 2, 3) and reason and not done.stdout, done.stderr
     return None, reason[1]
 
 

@@ -52,6 +52,8 @@ def test_a_top_of_ones_own_is_resumed():
     (["split 1 9\nsplit 1 0\n", "", "", ""],
      [Unit("0", []), Unit("1", INSIDE), Unit("1 | 10", INSIDE + END)],
      "the text is cut short|the box is not inside the zone"),
+    (THREE_BOXES, [Unit("1 | 0", ORIGIN), Unit("1", INSIDE), Unit("1 | 11", END)],
+     "the data of a unit is malformed"),
     (THREE_BOXES, [Unit("1 | 0", ORIGIN), Unit("1", INSIDE), Unit("1", END)],
      "the unit names other candidates than its data"),
     (THREE_BOXES, [Unit("1 | 0", ORIGIN), Unit("1", INSIDE), Unit("1", ["unit 1", "elsewhere 0"])],
@@ -62,9 +64,9 @@ def test_a_top_of_ones_own_is_resumed():
 ])
 def test_every_box_is_checked_by_some_rank(top, units, reasons):
     found, reason = resume(segment_with(top, units), *SEGMENT)
-    assert found is None and re.search(f": ({reasons})$", reason)
+    assert found is None and re.search(f"({reasons})$", reason)
 
 
 def test_mutants_give_no_false_answer():
     outcomes = try_mutants(count=10, seed=1, jobs=2)
-    assert len(outcomes) > 3
+    assert len(outcomes) > 3 and not any("time limit" in outcome for outcome in outcomes)

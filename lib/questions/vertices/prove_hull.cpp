@@ -13,6 +13,7 @@
 #include "questions/reduction/restate.hpp"
 #include "questions/search/plan.hpp"
 #include "questions/vertices/unit_data.hpp"
+#include "running/units/data_text.hpp"
 
 namespace knaphull {
 
@@ -71,7 +72,12 @@ void write_cover(Run& run, const CoverPlan& plan, ProvedHull& proved) {
   Statistics& statistics = proved.hull.statistics;
   const auto take = [&](const Steps& piece) {
     statistics.boxes += piece.boxes;
-    for (const Point& candidate : piece.candidates) proved.candidates.push_back(candidate);
+    for (const Point& candidate : piece.candidates) {
+      // The filter need not end on a saved point that is infeasible.
+      if (!run.options().checkpoint.empty() && !run.rows().is_feasible(candidate))
+        refuse_unit_data();
+      proved.candidates.push_back(candidate);
+    }
   };
 
   const auto identity = [&] {
