@@ -54,7 +54,8 @@ def check(paths: list[Path], flags: dict[Path, Flags], build: Path) -> str:
             joined.write("".join(path.read_text() for path in paths))
             joined.flush()
             together = findings("--config-file=.clang-tidy",
-                                joined.name, "--", *flags[paths[0]], f"-I{paths[0].parent}")
+                                joined.name, "--", *flags[paths[0]], f"-I{paths[0].parent}",
+                                "-Wno-shadow")
         if not together:
             return ""
     apart = "".join(findings(path, "--", *flags[path]) if path in flags

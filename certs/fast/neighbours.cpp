@@ -18,15 +18,15 @@ namespace {
 
 constexpr std::size_t block_words = TightSets::block_words;
 constexpr std::size_t block_rays = TightSets::block_rays;
-using Words = std::uint64_t __attribute__((vector_size(8 * block_words), may_alias));
+using WideWord = std::uint64_t __attribute__((vector_size(8 * block_words), may_alias));
 
 /// Never passed by value, since the convention for that depends on the width of the registers.
 struct alignas(64) Block {
-  Words words;
+  WideWord words;
 };
 
-const Words& words_of(const TightSets::Bits& bits) {
-  return *reinterpret_cast<const Words*>(bits.words.data());
+const WideWord& words_of(const TightSets::Bits& bits) {
+  return *reinterpret_cast<const WideWord*>(bits.words.data());
 }
 
 void flip(Block& bits, std::size_t ray) {
@@ -50,11 +50,12 @@ inline void keep_near(const TightSets& sets, std::size_t b, const Indices& rows,
   const std::size_t spare = rows.size() - least;
   const auto digits = static_cast<std::size_t>(std::bit_width(spare | 1));
   std::array<Block, 32> counter;
-  for (std::size_t d = 0; d < digits; ++d) counter[d].words = Words{} + ((spare >> d & 1) - 1);
+  for (std::size_t d = 0; d < digits; ++d) counter[d].words = WideWord{} + ((spare >> d & 1) - 1);
   for (std::size_t r = 0; r < rows.size(); r += 2) {
-    const Words first = ~words_of(sets.block(rows[r], b));
-    const Words second = r + 1 < rows.size() ? ~words_of(sets.block(rows[r + 1], b)) : Words{};
-    Words carry = (first & second) | (counter[0].words & (first | second));
+    const WideWord first = ~words_of(sets.block(rows[r], b));
+    const WideWord second =
+        r + 1 < rows.size() ? ~words_of(sets.block(rows[r + 1], b)) : WideWord{};
+    WideWord carry = (first & second) | (counter[0].words & (first | second));
     counter[0].words ^= first ^ second;
     for (std::size_t d = 1; d < digits; ++d) {
       counter[d].words ^= carry;

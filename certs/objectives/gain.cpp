@@ -9,7 +9,7 @@ namespace knaphull::certs {
 
 namespace {
 
-using Kind = GainNode::Kind;
+using NodeKind = GainNode::Kind;
 
 constexpr std::int64_t numbers_per_entry = 4;
 
@@ -23,26 +23,26 @@ Integer leaf_at(const GainNode& node, const Sparse& x) {
   return value;
 }
 
-void combine_last_two(std::vector<Integer>& stack, Kind kind) {
+void combine_last_two(std::vector<Integer>& stack, NodeKind kind) {
   const Integer right = std::move(stack.back());
   stack.pop_back();
-  stack.back() = kind == Kind::add ? stack.back() + right : std::max(stack.back(), right);
+  stack.back() = kind == NodeKind::add ? stack.back() + right : std::max(stack.back(), right);
 }
 
 /// Nothing stands for an infinite slope, which every node passes on.
 std::optional<Integer> slope(const std::vector<GainNode>& nodes, const Sparse& direction) {
   std::vector<Integer> stack;
   for (const GainNode& node : nodes) {
-    if (node.kind == Kind::add || node.kind == Kind::max) {
+    if (node.kind == NodeKind::add || node.kind == NodeKind::max) {
       combine_last_two(stack, node.kind);
-    } else if (node.kind == Kind::times) {
+    } else if (node.kind == NodeKind::times) {
       stack.back() = node.number * stack.back();
-    } else if (node.kind == Kind::ramp) {
+    } else if (node.kind == NodeKind::ramp) {
       if (stack.back() > 0) return {};
       stack.back() = 0;
     } else {
       stack.push_back(leaf_at(node, direction));
-      if (node.kind != Kind::linear && !stack.back().is_zero()) return {};
+      if (node.kind != NodeKind::linear && !stack.back().is_zero()) return {};
     }
   }
   return stack.back();
@@ -67,15 +67,15 @@ void require_row(const Reader& in, bool has_row) {
 Integer value_at(Nodes nodes, const Sparse& x, Dense& stack) {
   stack.clear();
   for (const GainNode* node : nodes) {
-    if (node->kind == Kind::add || node->kind == Kind::max) {
+    if (node->kind == NodeKind::add || node->kind == NodeKind::max) {
       combine_last_two(stack, node->kind);
-    } else if (node->kind == Kind::times) {
+    } else if (node->kind == NodeKind::times) {
       stack.back() = node->number * stack.back();
-    } else if (node->kind == Kind::ramp) {
+    } else if (node->kind == NodeKind::ramp) {
       stack.back() = power(std::max(stack.back(), Integer()), node->exponent);
     } else {
       stack.push_back(leaf_at(*node, x) + node->number);
-      if (node->kind == Kind::even) stack.back() = power(abs(stack.back()), node->exponent);
+      if (node->kind == NodeKind::even) stack.back() = power(abs(stack.back()), node->exponent);
     }
   }
   return stack.back();
@@ -107,7 +107,7 @@ Integer Gain::checked(const Reader& in, Integer denominator) {
 
 void Gain::append_linear(const Term& term, int sign) {
   nodes_.push_back(
-      {Kind::linear, nodes_.size(), term.fraction.numerator * sign, term.coefficients});
+      {NodeKind::linear, nodes_.size(), term.fraction.numerator * sign, term.coefficients});
   for (Entry& entry : nodes_.back().coefficients) entry.value = entry.value * sign;
 }
 
@@ -121,11 +121,11 @@ Integer Gain::append(const Reader& in, std::span<const Term> terms, int sign) {
       return checked(in, q);
     case Term::Kind::quadratic:
       require_row(in, sign > 0);
-      nodes_.push_back({.kind = Kind::quadratic, .first = first, .monomials = term.monomials});
+      nodes_.push_back({.kind = NodeKind::quadratic, .first = first, .monomials = term.monomials});
       return 1;
     case Term::Kind::scale: {
       const Integer denominator = append(in, terms.first(terms.size() - 1), p < 0 ? -sign : sign);
-      nodes_.push_back({Kind::times, first, abs(p)});
+      nodes_.push_back({NodeKind::times, first, abs(p)});
       return checked(in, q * denominator);
     }
     case Term::Kind::abs:
@@ -144,12 +144,12 @@ Integer Gain::append_fold(const Reader& in, std::span<const Term> terms, int sig
   Integer left = append(in, operands.front(), sign);
   for (const std::span<const Term> operand : std::span(operands).subspan(1)) {
     const std::size_t middle = nodes_.size();
-    nodes_.push_back({Kind::times, first});
+    nodes_.push_back({NodeKind::times, first});
     const Integer right = append(in, operand, sign);
     Integer common = checked(in, floor_div(left, gcd(left, right)) * right);
     nodes_[middle].number = floor_div(common, left);
-    nodes_.push_back({Kind::times, middle + 1, floor_div(common, right)});
-    nodes_.push_back({terms.back().kind == Term::Kind::sum ? Kind::add : Kind::max, first});
+    nodes_.push_back({NodeKind::times, middle + 1, floor_div(common, right)});
+    nodes_.push_back({terms.back().kind == Term::Kind::sum ? NodeKind::add : NodeKind::max, first});
     left = std::move(common);
   }
   return left;
@@ -171,12 +171,12 @@ Integer Gain::append_power(const Reader& in, std::span<const Term> terms, int si
   const Integer denominator = append(in, operand, is_affine ? 1 : side);
   if (is_affine && is_abs) {
     append_linear(f, -1);
-    nodes_.push_back({Kind::max, first});
+    nodes_.push_back({NodeKind::max, first});
   } else if (is_affine) {
-    nodes_.back().kind = Kind::even;
+    nodes_.back().kind = NodeKind::even;
     nodes_.back().exponent = exponent;
   } else if (!is_abs) {
-    nodes_.push_back({.kind = Kind::ramp, .first = first, .exponent = exponent});
+    nodes_.push_back({.kind = NodeKind::ramp, .first = first, .exponent = exponent});
   }
   return checked(in, power(denominator, exponent));
 }
@@ -191,15 +191,15 @@ void Gain::require_no_rise(const Reader& in, const std::vector<Sparse>& directio
 
 void Gain::drop_outer_nodes() {
   while (true) {
-    const Kind kind = nodes_.back().kind;
-    if (kind == Kind::times || kind == Kind::ramp) {
+    const NodeKind kind = nodes_.back().kind;
+    if (kind == NodeKind::times || kind == NodeKind::ramp) {
       nodes_.pop_back();
       continue;
     }
-    if (kind != Kind::add) return;
+    if (kind != NodeKind::add) return;
     std::size_t right = nodes_.size() - 2;
-    while (nodes_[right].kind == Kind::times) --right;
-    if (nodes_[right].kind != Kind::linear || !nodes_[right].coefficients.empty()) return;
+    while (nodes_[right].kind == NodeKind::times) --right;
+    if (nodes_[right].kind != NodeKind::linear || !nodes_[right].coefficients.empty()) return;
     nodes_.resize(right);
   }
 }

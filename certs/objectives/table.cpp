@@ -12,7 +12,7 @@ namespace knaphull::certs {
 
 namespace {
 
-using Kind = GainNode::Kind;
+using NodeKind = GainNode::Kind;
 using State = Duo<Integer>;
 using States = std::vector<State>;
 
@@ -31,9 +31,9 @@ struct Separated {
 Nodes last_function(Nodes nodes) {
   std::size_t length = 0;
   for (std::size_t missing = 1; missing > 0; --missing) {
-    const Kind kind = nodes[nodes.size() - ++length]->kind;
-    if (kind == Kind::add || kind == Kind::max) missing += 2;
-    if (kind == Kind::times || kind == Kind::ramp) missing += 1;
+    const NodeKind kind = nodes[nodes.size() - ++length]->kind;
+    if (kind == NodeKind::add || kind == NodeKind::max) missing += 2;
+    if (kind == NodeKind::times || kind == NodeKind::ramp) missing += 1;
   }
   return nodes.last(length);
 }
@@ -61,11 +61,11 @@ Separated separate_variables(const Place& place, Nodes nodes, std::size_t variab
     Integer weight = std::move(weights.back());
     weights.pop_back();
     Nodes taken = nodes.last(1);
-    if (node.kind == Kind::add) {
+    if (node.kind == NodeKind::add) {
       weights.insert(weights.end(), 2, weight);
-    } else if (node.kind == Kind::times) {
+    } else if (node.kind == NodeKind::times) {
       weights.push_back(weight * node.number);
-    } else if (node.kind == Kind::linear) {
+    } else if (node.kind == NodeKind::linear) {
       add_multiple(sum.slopes, weight, node.coefficients);
     } else {
       taken = last_function(nodes);
@@ -82,7 +82,7 @@ void require_room(const Reader& in, const Gain& gain, const Separated& sum, cons
   for (std::size_t i = 0; i < sum.pieces.size(); ++i) {
     std::int64_t nodes = 1;
     for (const Piece& piece : sum.pieces[i]) {
-      for (const GainNode* node : piece.nodes) nodes += node->kind == Kind::times ? 0 : 1;
+      for (const GainNode* node : piece.nodes) nodes += node->kind == NodeKind::times ? 0 : 1;
     }
     options += box[i].high - box[i].low + 1;
     cells.add_product(box[i].high - box[i].low + 1, nodes);

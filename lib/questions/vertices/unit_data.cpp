@@ -39,7 +39,8 @@ void read_search_data(std::string_view data, std::size_t variables, Steps& steps
     }
     if (token == "|") continue;
     if (is_sparse) next = count_below(take_until(token, ':'), variables + 1) - 1;
-    steps.candidates.back().at(next++) = Integer(token);
+    if (next >= variables) refuse_unit_data();
+    steps.candidates.back()[next++] = Integer(token);
   }
 }
 

@@ -12,7 +12,7 @@ namespace knaphull::detail {
 
 namespace {
 
-bool is_relation_character(char c) { return c == '<' || c == '=' || c == '>'; }
+bool is_relation_sign(char c) { return c == '<' || c == '=' || c == '>'; }
 
 // Removes a run of characters that are `inside`, and any more of them beyond a padded slash.
 template <class Predicate>
@@ -70,7 +70,7 @@ class RowReader {
     if (!variables_.named.empty()) {
       std::string_view rest = line_;
       const Place name = take_while(rest, [](char c) {
-        return !is_blank(c) && !is_relation_character(c) && c != '+' && c != '-';
+        return !is_blank(c) && !is_relation_sign(c) && c != '+' && c != '-';
       });
       if (name.empty()) return std::nullopt;
       const auto found = variables_.named.find(name);
@@ -95,7 +95,7 @@ class RowReader {
   }
 
   void read_side(bool is_right) {
-    for (bool is_first = true; !line_.empty() && !is_relation_character(line_.front());
+    for (bool is_first = true; !line_.empty() && !is_relation_sign(line_.front());
          is_first = false) {
       bool is_negative = skip_prefix(line_, "-");
       if (!is_negative && !skip_prefix(line_, "+") && !is_first) {
@@ -124,7 +124,7 @@ class RowReader {
 
   void read_relation() {
     const Place place =
-        take_while(line_, [](char c) { return is_relation_character(c) || is_blank(c); });
+        take_while(line_, [](char c) { return is_relation_sign(c) || is_blank(c); });
     const std::string symbol = without_blanks(place);
     if (symbol.empty()) source_.fail_expecting("<=, = or >=", place);
     row_.relation = symbol == "=<"   ? Relation::at_most
