@@ -15,6 +15,8 @@ from pathlib import Path
 
 MOST_JOINED = 12
 Flags = tuple[str, ...]
+# For the programs that only the tests compile, as a user of the library would.
+USER_FLAGS = ("-std=c++20", "-Ilib/include", "-Icerts/include")
 
 
 def flags_by_file(build: Path) -> dict[Path, Flags]:
@@ -47,7 +49,7 @@ def findings(*arguments: object) -> str:
     return done.stdout + done.stderr if done.returncode != 0 else ""
 
 
-def check(paths: list[Path], flags: dict[Path, Flags], build: Path) -> str:
+def check(paths: list[Path], flags: dict[Path, Flags]) -> str:
     together = ""
     if len(paths) > 1:
         with tempfile.NamedTemporaryFile("w", suffix=".cpp") as joined:
@@ -58,8 +60,7 @@ def check(paths: list[Path], flags: dict[Path, Flags], build: Path) -> str:
                                 "-Wno-shadow")
         if not together:
             return ""
-    apart = "".join(findings(path, "--", *flags[path]) if path in flags
-                    else findings("-p", build, path) for path in paths)
+    apart = "".join(findings(path, "--", *flags.get(path, USER_FLAGS)) for path in paths)
     if together and not apart:
         print(f"slower, since {paths[0].parent} cannot be joined: {together.splitlines()[0]}")
     return apart
@@ -68,7 +69,7 @@ def check(paths: list[Path], flags: dict[Path, Flags], build: Path) -> str:
 def main(build: Path, files: list[Path]) -> int:
     flags = flags_by_file(build)
     with concurrent.futures.ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        found = "".join(pool.map(lambda paths: check(paths, flags, build), groups(files, flags)))
+        found = "".join(pool.map(lambda paths: check(paths, flags), groups(files, flags)))
     print(found, end="")
     return 1 if found else 0
 

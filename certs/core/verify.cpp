@@ -32,8 +32,8 @@ Verified check_certificate(Reader in) {
 }
 
 Proved spell(Verified verified) {
-  auto& [problem, conclusion] = verified;
-  return {rows_text(problem), statement(problem, conclusion), std::move(conclusion.result)};
+  return {rows_text(verified.problem), statement(verified.problem, verified.conclusion),
+          std::move(verified.conclusion.result)};
 }
 
 }  // namespace knaphull::certs

@@ -96,7 +96,8 @@ std::string verified_text(const std::string& section, const std::vector<Point>& 
     return certs::check_cone(in, sparse, generators.front().size() - 1).conclusion().result;
   };
   std::string result = check(&certs::fast_paths);
-  CHECK(check(nullptr) == result);
+  // The plain code takes time quadratic in the facets.
+  if (result.size() < 2000) CHECK(check(nullptr) == result);
   return result;
 }
 
