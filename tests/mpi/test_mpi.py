@@ -137,9 +137,10 @@ def test_a_run_whose_rank_was_killed_resumes(tmp_path):
 
 def test_long_messages_arrive_whole(tmp_path):
     # The first problem passes the size of one piece, and so does the data of the second's search.
-    problem = {"weights": [1, 1], "capacity": 3, "upper": [2, "LONG"]}
-    text = json.dumps(problem).replace('"LONG"', "9" * 300_000)
+    problem = {"weights": [1, 1, 4, 4], "capacity": 3, "upper": [2, "LONG", "LONG", "LONG"]}
+    text = json.dumps(problem).replace('"LONG"', "9" * 99_000)
     (tmp_path / "long.json").write_text(text)
-    assert output_of(*mpirun(3), "vertices", tmp_path / "long.json") == "0 0\n0 3\n2 0\n2 1\n"
+    found = output_of(*mpirun(3), "vertices", tmp_path / "long.json")
+    assert found == "0 0 0 0\n0 3 0 0\n2 0 0 0\n2 1 0 0\n"
     large = CASES / "large" / "millions-7.json"
     assert output_of(*mpirun(3), "vertices", large) == answer("vertices", large)
