@@ -8,11 +8,12 @@ target_include_directories(verifier-tests PRIVATE
 add_test(NAME verifier-program
          COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}"
                  --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_memory.py"
-                 --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_core.py")
+                 --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_core.py"
+                 --ignore "${CMAKE_CURRENT_SOURCE_DIR}/test_limits.py")
 set_target_properties(knaphull-check-core PROPERTIES EXCLUDE_FROM_ALL OFF)
 add_test(NAME verifier-core
          COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
-                 "${CMAKE_CURRENT_SOURCE_DIR}/test_core.py")
+                 "${CMAKE_CURRENT_SOURCE_DIR}/test_core.py" "${CMAKE_CURRENT_SOURCE_DIR}/test_limits.py")
 add_test(NAME checkers-memory
          COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
                  "${CMAKE_CURRENT_SOURCE_DIR}/test_memory.py")
