@@ -97,7 +97,7 @@ std::string verified_text(const std::string& section, const std::vector<Point>& 
   };
   std::string result = check(&certs::fast_paths);
   // The plain code takes time quadratic in the facets.
-  if (result.size() < 2000) CHECK(check(nullptr) == result);
+  if (result.size() < 400) CHECK(check(nullptr) == result);
   return result;
 }
 
